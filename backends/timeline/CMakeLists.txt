@@ -1,0 +1,1 @@
+vidlang_library(vidlang_timeline PUBLIC fmt::fmt PRIVATE Threads::Threads)

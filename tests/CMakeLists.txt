@@ -1,0 +1,3 @@
+if(VIDLANG_TESTS)
+    vidlang_subfolders()
+endif()
