@@ -1,0 +1,1 @@
+vidlang_library(vidlang_source PUBLIC vidlang_timeline PRIVATE nlohmann_json::nlohmann_json)

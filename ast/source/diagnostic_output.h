@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "ast/source/diagnostics.h"
+#include "ast/source/source_file.h"
+
+namespace vidlang {
+
+/// `file:line:column: error: message [code]`, the underlined source line, the hint and the notes. Ends in a newline.
+std::string render_text(const Diagnostic& diagnostic, const SourceSet& sources, bool colour = false);
+std::string render_text(std::span<const Diagnostic> diagnostics, const SourceSet& sources, bool colour = false);
+
+/// `{"version": 1, "diagnostics": [...]}`, as docs/errors.md describes it. Ends in a newline.
+std::string render_json(std::span<const Diagnostic> diagnostics, const SourceSet& sources);
+
+}  // namespace vidlang

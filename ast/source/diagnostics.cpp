@@ -1,0 +1,40 @@
+#include "ast/source/diagnostics.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "ast/source/script_limits.h"
+
+namespace vidlang {
+
+Diagnostic diagnostic_of(const Fault& fault, Span span) {
+    return {code_of(fault.kind()), span, fault.what(), fault.hint()};
+}
+
+void Diagnostics::report(Diagnostic diagnostic) {
+    const bool is_error = diagnostic.severity() == Severity::error;
+    const auto repeats = [&](const Diagnostic& earlier) {
+        return earlier.span == diagnostic.span && earlier.message == diagnostic.message;
+    };
+    if ((is_error ? errors_ : all_.size() - errors_) >= max_diagnostics ||
+        std::any_of(all_.begin(), all_.end(), repeats)) {
+        return;
+    }
+    if (is_error && ++errors_ == max_diagnostics) {
+        diagnostic.notes.push_back({diagnostic.span, fmt::format("stopped at the limit of {} errors", errors_)});
+    }
+    const auto later = std::upper_bound(all_.begin(), all_.end(), diagnostic.span,
+                                        [](Span span, const Diagnostic& other) { return span < other.span; });
+    all_.insert(later, std::move(diagnostic));
+}
+
+void Diagnostics::report(Code code, Span span, std::string message, std::string hint) {
+    report({code, span, std::move(message), std::move(hint)});
+}
+
+bool Diagnostics::is_full() const {
+    return errors_ >= max_diagnostics;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ast/source/codes.h"
+#include "ast/source/span.h"
+
+namespace vidlang {
+
+/// A second place that bears on a diagnostic, such as the call that led to it.
+struct Note {
+    Span span;
+    std::string message;
+};
+
+struct Diagnostic {
+    Code code;
+    Span span;
+    std::string message;
+    std::string hint;
+    std::vector<Note> notes;
+
+    Severity severity() const { return severity_of(code); }
+};
+
+Diagnostic diagnostic_of(const Fault& fault, Span span);
+
+/// What one run has to say. A repeat is dropped, and so is everything after `max_diagnostics` of a severity.
+class Diagnostics {
+public:
+    void report(Diagnostic diagnostic);
+    void report(Code code, Span span, std::string message, std::string hint = {});
+    void report(const Fault& fault, Span span) { report(diagnostic_of(fault, span)); }
+
+    bool has_errors() const { return errors_ > 0; }
+    /// No further error will be kept, so looking for more is wasted work.
+    bool is_full() const;
+    /// In order of file and position.
+    const std::vector<Diagnostic>& all() const { return all_; }
+
+private:
+    std::vector<Diagnostic> all_;
+    std::size_t errors_ = 0;
+};
+
+}  // namespace vidlang

@@ -1,0 +1,2340 @@
+
+// Generated from VidLang.g4 by ANTLR 4.7.2
+
+
+
+#include "VidLangParser.h"
+
+
+using namespace antlrcpp;
+using namespace vidlang_grammar;
+using namespace antlr4;
+
+VidLangParser::VidLangParser(TokenStream *input) : Parser(input) {
+  _interpreter = new atn::ParserATNSimulator(this, _atn, _decisionToDFA, _sharedContextCache);
+}
+
+VidLangParser::~VidLangParser() {
+  delete _interpreter;
+}
+
+std::string VidLangParser::getGrammarFileName() const {
+  return "VidLang.g4";
+}
+
+const std::vector<std::string>& VidLangParser::getRuleNames() const {
+  return _ruleNames;
+}
+
+dfa::Vocabulary& VidLangParser::getVocabulary() const {
+  return _vocabulary;
+}
+
+
+//----------------- ProgramContext ------------------------------------------------------------------
+
+VidLangParser::ProgramContext::ProgramContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::ProgramContext::EOF() {
+  return getToken(VidLangParser::EOF, 0);
+}
+
+std::vector<VidLangParser::StatementContext *> VidLangParser::ProgramContext::statement() {
+  return getRuleContexts<VidLangParser::StatementContext>();
+}
+
+VidLangParser::StatementContext* VidLangParser::ProgramContext::statement(size_t i) {
+  return getRuleContext<VidLangParser::StatementContext>(i);
+}
+
+
+size_t VidLangParser::ProgramContext::getRuleIndex() const {
+  return VidLangParser::RuleProgram;
+}
+
+
+VidLangParser::ProgramContext* VidLangParser::program() {
+  ProgramContext *_localctx = _tracker.createInstance<ProgramContext>(_ctx, getState());
+  enterRule(_localctx, 0, VidLangParser::RuleProgram);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(61);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while ((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::IF)
+      | (1ULL << VidLangParser::FOR)
+      | (1ULL << VidLangParser::WHILE)
+      | (1ULL << VidLangParser::DO)
+      | (1ULL << VidLangParser::NOT)
+      | (1ULL << VidLangParser::IMPORT)
+      | (1ULL << VidLangParser::OPEN_PAREN)
+      | (1ULL << VidLangParser::OPEN_LIST)
+      | (1ULL << VidLangParser::DISCARD)
+      | (1ULL << VidLangParser::IDENTIFIER)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::COMMAND_NAME)
+      | (1ULL << VidLangParser::SELF_STAR)
+      | (1ULL << VidLangParser::SIGN)
+      | (1ULL << VidLangParser::OPEN_PARAMETERS))) != 0)) {
+      setState(58);
+      statement();
+      setState(63);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+    setState(64);
+    match(VidLangParser::EOF);
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- StatementContext ------------------------------------------------------------------
+
+VidLangParser::StatementContext::StatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::StatementContext::END() {
+  return getToken(VidLangParser::END, 0);
+}
+
+VidLangParser::AssignmentContext* VidLangParser::StatementContext::assignment() {
+  return getRuleContext<VidLangParser::AssignmentContext>(0);
+}
+
+VidLangParser::ExpressionContext* VidLangParser::StatementContext::expression() {
+  return getRuleContext<VidLangParser::ExpressionContext>(0);
+}
+
+VidLangParser::IfStatementContext* VidLangParser::StatementContext::ifStatement() {
+  return getRuleContext<VidLangParser::IfStatementContext>(0);
+}
+
+VidLangParser::ForStatementContext* VidLangParser::StatementContext::forStatement() {
+  return getRuleContext<VidLangParser::ForStatementContext>(0);
+}
+
+VidLangParser::WhileStatementContext* VidLangParser::StatementContext::whileStatement() {
+  return getRuleContext<VidLangParser::WhileStatementContext>(0);
+}
+
+VidLangParser::DoStatementContext* VidLangParser::StatementContext::doStatement() {
+  return getRuleContext<VidLangParser::DoStatementContext>(0);
+}
+
+VidLangParser::ImportStatementContext* VidLangParser::StatementContext::importStatement() {
+  return getRuleContext<VidLangParser::ImportStatementContext>(0);
+}
+
+
+size_t VidLangParser::StatementContext::getRuleIndex() const {
+  return VidLangParser::RuleStatement;
+}
+
+
+VidLangParser::StatementContext* VidLangParser::statement() {
+  StatementContext *_localctx = _tracker.createInstance<StatementContext>(_ctx, getState());
+  enterRule(_localctx, 2, VidLangParser::RuleStatement);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(73);
+    _errHandler->sync(this);
+    switch (getInterpreter<atn::ParserATNSimulator>()->adaptivePredict(_input, 1, _ctx)) {
+    case 1: {
+      setState(66);
+      assignment();
+      break;
+    }
+
+    case 2: {
+      setState(67);
+      expression();
+      break;
+    }
+
+    case 3: {
+      setState(68);
+      ifStatement();
+      break;
+    }
+
+    case 4: {
+      setState(69);
+      forStatement();
+      break;
+    }
+
+    case 5: {
+      setState(70);
+      whileStatement();
+      break;
+    }
+
+    case 6: {
+      setState(71);
+      doStatement();
+      break;
+    }
+
+    case 7: {
+      setState(72);
+      importStatement();
+      break;
+    }
+
+    }
+    setState(75);
+    match(VidLangParser::END);
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- AssignmentContext ------------------------------------------------------------------
+
+VidLangParser::AssignmentContext::AssignmentContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::IdentifierListContext* VidLangParser::AssignmentContext::identifierList() {
+  return getRuleContext<VidLangParser::IdentifierListContext>(0);
+}
+
+VidLangParser::ExpressionContext* VidLangParser::AssignmentContext::expression() {
+  return getRuleContext<VidLangParser::ExpressionContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::AssignmentContext::DECLARE() {
+  return getToken(VidLangParser::DECLARE, 0);
+}
+
+tree::TerminalNode* VidLangParser::AssignmentContext::ASSIGN() {
+  return getToken(VidLangParser::ASSIGN, 0);
+}
+
+
+size_t VidLangParser::AssignmentContext::getRuleIndex() const {
+  return VidLangParser::RuleAssignment;
+}
+
+
+VidLangParser::AssignmentContext* VidLangParser::assignment() {
+  AssignmentContext *_localctx = _tracker.createInstance<AssignmentContext>(_ctx, getState());
+  enterRule(_localctx, 4, VidLangParser::RuleAssignment);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(77);
+    identifierList();
+    setState(78);
+    _la = _input->LA(1);
+    if (!(_la == VidLangParser::DECLARE
+
+    || _la == VidLangParser::ASSIGN)) {
+    _errHandler->recoverInline(this);
+    }
+    else {
+      _errHandler->reportMatch(this);
+      consume();
+    }
+    setState(79);
+    expression();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- IdentifierListContext ------------------------------------------------------------------
+
+VidLangParser::IdentifierListContext::IdentifierListContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::IdentifierContext *> VidLangParser::IdentifierListContext::identifier() {
+  return getRuleContexts<VidLangParser::IdentifierContext>();
+}
+
+VidLangParser::IdentifierContext* VidLangParser::IdentifierListContext::identifier(size_t i) {
+  return getRuleContext<VidLangParser::IdentifierContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::IdentifierListContext::COMMA() {
+  return getTokens(VidLangParser::COMMA);
+}
+
+tree::TerminalNode* VidLangParser::IdentifierListContext::COMMA(size_t i) {
+  return getToken(VidLangParser::COMMA, i);
+}
+
+
+size_t VidLangParser::IdentifierListContext::getRuleIndex() const {
+  return VidLangParser::RuleIdentifierList;
+}
+
+
+VidLangParser::IdentifierListContext* VidLangParser::identifierList() {
+  IdentifierListContext *_localctx = _tracker.createInstance<IdentifierListContext>(_ctx, getState());
+  enterRule(_localctx, 6, VidLangParser::RuleIdentifierList);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(81);
+    identifier();
+    setState(86);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::COMMA) {
+      setState(82);
+      match(VidLangParser::COMMA);
+      setState(83);
+      identifier();
+      setState(88);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ExpressionContext ------------------------------------------------------------------
+
+VidLangParser::ExpressionContext::ExpressionContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::AssignableContext* VidLangParser::ExpressionContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+
+size_t VidLangParser::ExpressionContext::getRuleIndex() const {
+  return VidLangParser::RuleExpression;
+}
+
+
+VidLangParser::ExpressionContext* VidLangParser::expression() {
+  ExpressionContext *_localctx = _tracker.createInstance<ExpressionContext>(_ctx, getState());
+  enterRule(_localctx, 8, VidLangParser::RuleExpression);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(89);
+    assignable();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- AssignableContext ------------------------------------------------------------------
+
+VidLangParser::AssignableContext::AssignableContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::ValueContext* VidLangParser::AssignableContext::value() {
+  return getRuleContext<VidLangParser::ValueContext>(0);
+}
+
+VidLangParser::CommandContext* VidLangParser::AssignableContext::command() {
+  return getRuleContext<VidLangParser::CommandContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::AssignableContext::PIPE() {
+  return getToken(VidLangParser::PIPE, 0);
+}
+
+VidLangParser::PipelineContext* VidLangParser::AssignableContext::pipeline() {
+  return getRuleContext<VidLangParser::PipelineContext>(0);
+}
+
+
+size_t VidLangParser::AssignableContext::getRuleIndex() const {
+  return VidLangParser::RuleAssignable;
+}
+
+
+VidLangParser::AssignableContext* VidLangParser::assignable() {
+  AssignableContext *_localctx = _tracker.createInstance<AssignableContext>(_ctx, getState());
+  enterRule(_localctx, 10, VidLangParser::RuleAssignable);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(93);
+    _errHandler->sync(this);
+    switch (_input->LA(1)) {
+      case VidLangParser::BOOLEAN:
+      case VidLangParser::STREAM:
+      case VidLangParser::NOT:
+      case VidLangParser::OPEN_PAREN:
+      case VidLangParser::OPEN_LIST:
+      case VidLangParser::DISCARD:
+      case VidLangParser::IDENTIFIER:
+      case VidLangParser::STRING:
+      case VidLangParser::NUMBER:
+      case VidLangParser::SELF_STAR:
+      case VidLangParser::SIGN:
+      case VidLangParser::OPEN_PARAMETERS: {
+        setState(91);
+        value();
+        break;
+      }
+
+      case VidLangParser::COMMAND_NAME: {
+        setState(92);
+        command();
+        break;
+      }
+
+    default:
+      throw NoViableAltException(this);
+    }
+    setState(97);
+    _errHandler->sync(this);
+
+    _la = _input->LA(1);
+    if (_la == VidLangParser::PIPE) {
+      setState(95);
+      match(VidLangParser::PIPE);
+      setState(96);
+      pipeline();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- PipelineContext ------------------------------------------------------------------
+
+VidLangParser::PipelineContext::PipelineContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::CommandContext *> VidLangParser::PipelineContext::command() {
+  return getRuleContexts<VidLangParser::CommandContext>();
+}
+
+VidLangParser::CommandContext* VidLangParser::PipelineContext::command(size_t i) {
+  return getRuleContext<VidLangParser::CommandContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::PipelineContext::PIPE() {
+  return getTokens(VidLangParser::PIPE);
+}
+
+tree::TerminalNode* VidLangParser::PipelineContext::PIPE(size_t i) {
+  return getToken(VidLangParser::PIPE, i);
+}
+
+
+size_t VidLangParser::PipelineContext::getRuleIndex() const {
+  return VidLangParser::RulePipeline;
+}
+
+
+VidLangParser::PipelineContext* VidLangParser::pipeline() {
+  PipelineContext *_localctx = _tracker.createInstance<PipelineContext>(_ctx, getState());
+  enterRule(_localctx, 12, VidLangParser::RulePipeline);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(99);
+    command();
+    setState(104);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::PIPE) {
+      setState(100);
+      match(VidLangParser::PIPE);
+      setState(101);
+      command();
+      setState(106);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- CommandContext ------------------------------------------------------------------
+
+VidLangParser::CommandContext::CommandContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::CommandContext::COMMAND_NAME() {
+  return getToken(VidLangParser::COMMAND_NAME, 0);
+}
+
+VidLangParser::ArgumentListContext* VidLangParser::CommandContext::argumentList() {
+  return getRuleContext<VidLangParser::ArgumentListContext>(0);
+}
+
+
+size_t VidLangParser::CommandContext::getRuleIndex() const {
+  return VidLangParser::RuleCommand;
+}
+
+
+VidLangParser::CommandContext* VidLangParser::command() {
+  CommandContext *_localctx = _tracker.createInstance<CommandContext>(_ctx, getState());
+  enterRule(_localctx, 14, VidLangParser::RuleCommand);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(107);
+    match(VidLangParser::COMMAND_NAME);
+    setState(109);
+    _errHandler->sync(this);
+
+    _la = _input->LA(1);
+    if ((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::NOT)
+      | (1ULL << VidLangParser::OPEN_PAREN)
+      | (1ULL << VidLangParser::OPEN_LIST)
+      | (1ULL << VidLangParser::DISCARD)
+      | (1ULL << VidLangParser::IDENTIFIER)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::LABEL)
+      | (1ULL << VidLangParser::SELF_STAR)
+      | (1ULL << VidLangParser::SIGN)
+      | (1ULL << VidLangParser::OPEN_PARAMETERS))) != 0)) {
+      setState(108);
+      argumentList();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ArgumentListContext ------------------------------------------------------------------
+
+VidLangParser::ArgumentListContext::ArgumentListContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::ValueContext *> VidLangParser::ArgumentListContext::value() {
+  return getRuleContexts<VidLangParser::ValueContext>();
+}
+
+VidLangParser::ValueContext* VidLangParser::ArgumentListContext::value(size_t i) {
+  return getRuleContext<VidLangParser::ValueContext>(i);
+}
+
+std::vector<VidLangParser::OptionContext *> VidLangParser::ArgumentListContext::option() {
+  return getRuleContexts<VidLangParser::OptionContext>();
+}
+
+VidLangParser::OptionContext* VidLangParser::ArgumentListContext::option(size_t i) {
+  return getRuleContext<VidLangParser::OptionContext>(i);
+}
+
+
+size_t VidLangParser::ArgumentListContext::getRuleIndex() const {
+  return VidLangParser::RuleArgumentList;
+}
+
+
+VidLangParser::ArgumentListContext* VidLangParser::argumentList() {
+  ArgumentListContext *_localctx = _tracker.createInstance<ArgumentListContext>(_ctx, getState());
+  enterRule(_localctx, 16, VidLangParser::RuleArgumentList);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(113); 
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    do {
+      setState(113);
+      _errHandler->sync(this);
+      switch (_input->LA(1)) {
+        case VidLangParser::BOOLEAN:
+        case VidLangParser::STREAM:
+        case VidLangParser::NOT:
+        case VidLangParser::OPEN_PAREN:
+        case VidLangParser::OPEN_LIST:
+        case VidLangParser::DISCARD:
+        case VidLangParser::IDENTIFIER:
+        case VidLangParser::STRING:
+        case VidLangParser::NUMBER:
+        case VidLangParser::SELF_STAR:
+        case VidLangParser::SIGN:
+        case VidLangParser::OPEN_PARAMETERS: {
+          setState(111);
+          value();
+          break;
+        }
+
+        case VidLangParser::LABEL: {
+          setState(112);
+          option();
+          break;
+        }
+
+      default:
+        throw NoViableAltException(this);
+      }
+      setState(115); 
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    } while ((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::NOT)
+      | (1ULL << VidLangParser::OPEN_PAREN)
+      | (1ULL << VidLangParser::OPEN_LIST)
+      | (1ULL << VidLangParser::DISCARD)
+      | (1ULL << VidLangParser::IDENTIFIER)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::LABEL)
+      | (1ULL << VidLangParser::SELF_STAR)
+      | (1ULL << VidLangParser::SIGN)
+      | (1ULL << VidLangParser::OPEN_PARAMETERS))) != 0));
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- OptionContext ------------------------------------------------------------------
+
+VidLangParser::OptionContext::OptionContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::OptionContext::LABEL() {
+  return getToken(VidLangParser::LABEL, 0);
+}
+
+tree::TerminalNode* VidLangParser::OptionContext::COLON() {
+  return getToken(VidLangParser::COLON, 0);
+}
+
+VidLangParser::ValueContext* VidLangParser::OptionContext::value() {
+  return getRuleContext<VidLangParser::ValueContext>(0);
+}
+
+
+size_t VidLangParser::OptionContext::getRuleIndex() const {
+  return VidLangParser::RuleOption;
+}
+
+
+VidLangParser::OptionContext* VidLangParser::option() {
+  OptionContext *_localctx = _tracker.createInstance<OptionContext>(_ctx, getState());
+  enterRule(_localctx, 18, VidLangParser::RuleOption);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(117);
+    match(VidLangParser::LABEL);
+    setState(118);
+    match(VidLangParser::COLON);
+    setState(119);
+    value();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- IfStatementContext ------------------------------------------------------------------
+
+VidLangParser::IfStatementContext::IfStatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::IfStatementContext::IF() {
+  return getTokens(VidLangParser::IF);
+}
+
+tree::TerminalNode* VidLangParser::IfStatementContext::IF(size_t i) {
+  return getToken(VidLangParser::IF, i);
+}
+
+std::vector<VidLangParser::AssignableContext *> VidLangParser::IfStatementContext::assignable() {
+  return getRuleContexts<VidLangParser::AssignableContext>();
+}
+
+VidLangParser::AssignableContext* VidLangParser::IfStatementContext::assignable(size_t i) {
+  return getRuleContext<VidLangParser::AssignableContext>(i);
+}
+
+std::vector<VidLangParser::BlockContext *> VidLangParser::IfStatementContext::block() {
+  return getRuleContexts<VidLangParser::BlockContext>();
+}
+
+VidLangParser::BlockContext* VidLangParser::IfStatementContext::block(size_t i) {
+  return getRuleContext<VidLangParser::BlockContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::IfStatementContext::ELSE() {
+  return getTokens(VidLangParser::ELSE);
+}
+
+tree::TerminalNode* VidLangParser::IfStatementContext::ELSE(size_t i) {
+  return getToken(VidLangParser::ELSE, i);
+}
+
+
+size_t VidLangParser::IfStatementContext::getRuleIndex() const {
+  return VidLangParser::RuleIfStatement;
+}
+
+
+VidLangParser::IfStatementContext* VidLangParser::ifStatement() {
+  IfStatementContext *_localctx = _tracker.createInstance<IfStatementContext>(_ctx, getState());
+  enterRule(_localctx, 20, VidLangParser::RuleIfStatement);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    size_t alt;
+    enterOuterAlt(_localctx, 1);
+    setState(121);
+    match(VidLangParser::IF);
+    setState(122);
+    assignable();
+    setState(123);
+    block();
+    setState(131);
+    _errHandler->sync(this);
+    alt = getInterpreter<atn::ParserATNSimulator>()->adaptivePredict(_input, 9, _ctx);
+    while (alt != 2 && alt != atn::ATN::INVALID_ALT_NUMBER) {
+      if (alt == 1) {
+        setState(124);
+        match(VidLangParser::ELSE);
+        setState(125);
+        match(VidLangParser::IF);
+        setState(126);
+        assignable();
+        setState(127);
+        block(); 
+      }
+      setState(133);
+      _errHandler->sync(this);
+      alt = getInterpreter<atn::ParserATNSimulator>()->adaptivePredict(_input, 9, _ctx);
+    }
+    setState(136);
+    _errHandler->sync(this);
+
+    _la = _input->LA(1);
+    if (_la == VidLangParser::ELSE) {
+      setState(134);
+      match(VidLangParser::ELSE);
+      setState(135);
+      block();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ForStatementContext ------------------------------------------------------------------
+
+VidLangParser::ForStatementContext::ForStatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::ForStatementContext::FOR() {
+  return getToken(VidLangParser::FOR, 0);
+}
+
+VidLangParser::IdentifierListContext* VidLangParser::ForStatementContext::identifierList() {
+  return getRuleContext<VidLangParser::IdentifierListContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::ForStatementContext::IN() {
+  return getToken(VidLangParser::IN, 0);
+}
+
+VidLangParser::AssignableContext* VidLangParser::ForStatementContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+VidLangParser::BlockContext* VidLangParser::ForStatementContext::block() {
+  return getRuleContext<VidLangParser::BlockContext>(0);
+}
+
+
+size_t VidLangParser::ForStatementContext::getRuleIndex() const {
+  return VidLangParser::RuleForStatement;
+}
+
+
+VidLangParser::ForStatementContext* VidLangParser::forStatement() {
+  ForStatementContext *_localctx = _tracker.createInstance<ForStatementContext>(_ctx, getState());
+  enterRule(_localctx, 22, VidLangParser::RuleForStatement);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(138);
+    match(VidLangParser::FOR);
+    setState(139);
+    identifierList();
+    setState(140);
+    match(VidLangParser::IN);
+    setState(141);
+    assignable();
+    setState(142);
+    block();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- WhileStatementContext ------------------------------------------------------------------
+
+VidLangParser::WhileStatementContext::WhileStatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::WhileStatementContext::WHILE() {
+  return getToken(VidLangParser::WHILE, 0);
+}
+
+VidLangParser::AssignableContext* VidLangParser::WhileStatementContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+VidLangParser::BlockContext* VidLangParser::WhileStatementContext::block() {
+  return getRuleContext<VidLangParser::BlockContext>(0);
+}
+
+
+size_t VidLangParser::WhileStatementContext::getRuleIndex() const {
+  return VidLangParser::RuleWhileStatement;
+}
+
+
+VidLangParser::WhileStatementContext* VidLangParser::whileStatement() {
+  WhileStatementContext *_localctx = _tracker.createInstance<WhileStatementContext>(_ctx, getState());
+  enterRule(_localctx, 24, VidLangParser::RuleWhileStatement);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(144);
+    match(VidLangParser::WHILE);
+    setState(145);
+    assignable();
+    setState(146);
+    block();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- DoStatementContext ------------------------------------------------------------------
+
+VidLangParser::DoStatementContext::DoStatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::DoStatementContext::DO() {
+  return getToken(VidLangParser::DO, 0);
+}
+
+VidLangParser::BlockContext* VidLangParser::DoStatementContext::block() {
+  return getRuleContext<VidLangParser::BlockContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::DoStatementContext::WHILE() {
+  return getToken(VidLangParser::WHILE, 0);
+}
+
+VidLangParser::AssignableContext* VidLangParser::DoStatementContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+
+size_t VidLangParser::DoStatementContext::getRuleIndex() const {
+  return VidLangParser::RuleDoStatement;
+}
+
+
+VidLangParser::DoStatementContext* VidLangParser::doStatement() {
+  DoStatementContext *_localctx = _tracker.createInstance<DoStatementContext>(_ctx, getState());
+  enterRule(_localctx, 26, VidLangParser::RuleDoStatement);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(148);
+    match(VidLangParser::DO);
+    setState(149);
+    block();
+    setState(150);
+    match(VidLangParser::WHILE);
+    setState(151);
+    assignable();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ImportStatementContext ------------------------------------------------------------------
+
+VidLangParser::ImportStatementContext::ImportStatementContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::ImportStatementContext::IMPORT() {
+  return getToken(VidLangParser::IMPORT, 0);
+}
+
+tree::TerminalNode* VidLangParser::ImportStatementContext::STRING() {
+  return getToken(VidLangParser::STRING, 0);
+}
+
+
+size_t VidLangParser::ImportStatementContext::getRuleIndex() const {
+  return VidLangParser::RuleImportStatement;
+}
+
+
+VidLangParser::ImportStatementContext* VidLangParser::importStatement() {
+  ImportStatementContext *_localctx = _tracker.createInstance<ImportStatementContext>(_ctx, getState());
+  enterRule(_localctx, 28, VidLangParser::RuleImportStatement);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(153);
+    match(VidLangParser::IMPORT);
+    setState(154);
+    match(VidLangParser::STRING);
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- BlockContext ------------------------------------------------------------------
+
+VidLangParser::BlockContext::BlockContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::BlockContext::OPEN_BRACE() {
+  return getToken(VidLangParser::OPEN_BRACE, 0);
+}
+
+tree::TerminalNode* VidLangParser::BlockContext::CLOSE_BRACE() {
+  return getToken(VidLangParser::CLOSE_BRACE, 0);
+}
+
+std::vector<VidLangParser::StatementContext *> VidLangParser::BlockContext::statement() {
+  return getRuleContexts<VidLangParser::StatementContext>();
+}
+
+VidLangParser::StatementContext* VidLangParser::BlockContext::statement(size_t i) {
+  return getRuleContext<VidLangParser::StatementContext>(i);
+}
+
+
+size_t VidLangParser::BlockContext::getRuleIndex() const {
+  return VidLangParser::RuleBlock;
+}
+
+
+VidLangParser::BlockContext* VidLangParser::block() {
+  BlockContext *_localctx = _tracker.createInstance<BlockContext>(_ctx, getState());
+  enterRule(_localctx, 30, VidLangParser::RuleBlock);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(156);
+    match(VidLangParser::OPEN_BRACE);
+    setState(160);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while ((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::IF)
+      | (1ULL << VidLangParser::FOR)
+      | (1ULL << VidLangParser::WHILE)
+      | (1ULL << VidLangParser::DO)
+      | (1ULL << VidLangParser::NOT)
+      | (1ULL << VidLangParser::IMPORT)
+      | (1ULL << VidLangParser::OPEN_PAREN)
+      | (1ULL << VidLangParser::OPEN_LIST)
+      | (1ULL << VidLangParser::DISCARD)
+      | (1ULL << VidLangParser::IDENTIFIER)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::COMMAND_NAME)
+      | (1ULL << VidLangParser::SELF_STAR)
+      | (1ULL << VidLangParser::SIGN)
+      | (1ULL << VidLangParser::OPEN_PARAMETERS))) != 0)) {
+      setState(157);
+      statement();
+      setState(162);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+    setState(163);
+    match(VidLangParser::CLOSE_BRACE);
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ValueContext ------------------------------------------------------------------
+
+VidLangParser::ValueContext::ValueContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::ConjunctionContext *> VidLangParser::ValueContext::conjunction() {
+  return getRuleContexts<VidLangParser::ConjunctionContext>();
+}
+
+VidLangParser::ConjunctionContext* VidLangParser::ValueContext::conjunction(size_t i) {
+  return getRuleContext<VidLangParser::ConjunctionContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::ValueContext::OR() {
+  return getTokens(VidLangParser::OR);
+}
+
+tree::TerminalNode* VidLangParser::ValueContext::OR(size_t i) {
+  return getToken(VidLangParser::OR, i);
+}
+
+
+size_t VidLangParser::ValueContext::getRuleIndex() const {
+  return VidLangParser::RuleValue;
+}
+
+
+VidLangParser::ValueContext* VidLangParser::value() {
+  ValueContext *_localctx = _tracker.createInstance<ValueContext>(_ctx, getState());
+  enterRule(_localctx, 32, VidLangParser::RuleValue);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(165);
+    conjunction();
+    setState(170);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::OR) {
+      setState(166);
+      match(VidLangParser::OR);
+      setState(167);
+      conjunction();
+      setState(172);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ConjunctionContext ------------------------------------------------------------------
+
+VidLangParser::ConjunctionContext::ConjunctionContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::ComparisonContext *> VidLangParser::ConjunctionContext::comparison() {
+  return getRuleContexts<VidLangParser::ComparisonContext>();
+}
+
+VidLangParser::ComparisonContext* VidLangParser::ConjunctionContext::comparison(size_t i) {
+  return getRuleContext<VidLangParser::ComparisonContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::ConjunctionContext::AND() {
+  return getTokens(VidLangParser::AND);
+}
+
+tree::TerminalNode* VidLangParser::ConjunctionContext::AND(size_t i) {
+  return getToken(VidLangParser::AND, i);
+}
+
+
+size_t VidLangParser::ConjunctionContext::getRuleIndex() const {
+  return VidLangParser::RuleConjunction;
+}
+
+
+VidLangParser::ConjunctionContext* VidLangParser::conjunction() {
+  ConjunctionContext *_localctx = _tracker.createInstance<ConjunctionContext>(_ctx, getState());
+  enterRule(_localctx, 34, VidLangParser::RuleConjunction);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(173);
+    comparison();
+    setState(178);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::AND) {
+      setState(174);
+      match(VidLangParser::AND);
+      setState(175);
+      comparison();
+      setState(180);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ComparisonContext ------------------------------------------------------------------
+
+VidLangParser::ComparisonContext::ComparisonContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::JoinContext *> VidLangParser::ComparisonContext::join() {
+  return getRuleContexts<VidLangParser::JoinContext>();
+}
+
+VidLangParser::JoinContext* VidLangParser::ComparisonContext::join(size_t i) {
+  return getRuleContext<VidLangParser::JoinContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::ComparisonContext::NOT() {
+  return getTokens(VidLangParser::NOT);
+}
+
+tree::TerminalNode* VidLangParser::ComparisonContext::NOT(size_t i) {
+  return getToken(VidLangParser::NOT, i);
+}
+
+tree::TerminalNode* VidLangParser::ComparisonContext::COMPARATOR() {
+  return getToken(VidLangParser::COMPARATOR, 0);
+}
+
+
+size_t VidLangParser::ComparisonContext::getRuleIndex() const {
+  return VidLangParser::RuleComparison;
+}
+
+
+VidLangParser::ComparisonContext* VidLangParser::comparison() {
+  ComparisonContext *_localctx = _tracker.createInstance<ComparisonContext>(_ctx, getState());
+  enterRule(_localctx, 36, VidLangParser::RuleComparison);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(184);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::NOT) {
+      setState(181);
+      match(VidLangParser::NOT);
+      setState(186);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+    setState(187);
+    join();
+    setState(190);
+    _errHandler->sync(this);
+
+    _la = _input->LA(1);
+    if (_la == VidLangParser::COMPARATOR) {
+      setState(188);
+      match(VidLangParser::COMPARATOR);
+      setState(189);
+      join();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- JoinContext ------------------------------------------------------------------
+
+VidLangParser::JoinContext::JoinContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::MathExprContext *> VidLangParser::JoinContext::mathExpr() {
+  return getRuleContexts<VidLangParser::MathExprContext>();
+}
+
+VidLangParser::MathExprContext* VidLangParser::JoinContext::mathExpr(size_t i) {
+  return getRuleContext<VidLangParser::MathExprContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::JoinContext::JOIN() {
+  return getTokens(VidLangParser::JOIN);
+}
+
+tree::TerminalNode* VidLangParser::JoinContext::JOIN(size_t i) {
+  return getToken(VidLangParser::JOIN, i);
+}
+
+
+size_t VidLangParser::JoinContext::getRuleIndex() const {
+  return VidLangParser::RuleJoin;
+}
+
+
+VidLangParser::JoinContext* VidLangParser::join() {
+  JoinContext *_localctx = _tracker.createInstance<JoinContext>(_ctx, getState());
+  enterRule(_localctx, 38, VidLangParser::RuleJoin);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(192);
+    mathExpr();
+    setState(197);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::JOIN) {
+      setState(193);
+      match(VidLangParser::JOIN);
+      setState(194);
+      mathExpr();
+      setState(199);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- MathExprContext ------------------------------------------------------------------
+
+VidLangParser::MathExprContext::MathExprContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::TermContext* VidLangParser::MathExprContext::term() {
+  return getRuleContext<VidLangParser::TermContext>(0);
+}
+
+
+size_t VidLangParser::MathExprContext::getRuleIndex() const {
+  return VidLangParser::RuleMathExpr;
+}
+
+
+VidLangParser::MathExprContext* VidLangParser::mathExpr() {
+  MathExprContext *_localctx = _tracker.createInstance<MathExprContext>(_ctx, getState());
+  enterRule(_localctx, 40, VidLangParser::RuleMathExpr);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(200);
+    term();
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- TermContext ------------------------------------------------------------------
+
+VidLangParser::TermContext::TermContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::FactorContext *> VidLangParser::TermContext::factor() {
+  return getRuleContexts<VidLangParser::FactorContext>();
+}
+
+VidLangParser::FactorContext* VidLangParser::TermContext::factor(size_t i) {
+  return getRuleContext<VidLangParser::FactorContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::TermContext::PLUS() {
+  return getTokens(VidLangParser::PLUS);
+}
+
+tree::TerminalNode* VidLangParser::TermContext::PLUS(size_t i) {
+  return getToken(VidLangParser::PLUS, i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::TermContext::MINUS() {
+  return getTokens(VidLangParser::MINUS);
+}
+
+tree::TerminalNode* VidLangParser::TermContext::MINUS(size_t i) {
+  return getToken(VidLangParser::MINUS, i);
+}
+
+
+size_t VidLangParser::TermContext::getRuleIndex() const {
+  return VidLangParser::RuleTerm;
+}
+
+
+VidLangParser::TermContext* VidLangParser::term() {
+  TermContext *_localctx = _tracker.createInstance<TermContext>(_ctx, getState());
+  enterRule(_localctx, 42, VidLangParser::RuleTerm);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(202);
+    factor();
+    setState(207);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::PLUS
+
+    || _la == VidLangParser::MINUS) {
+      setState(203);
+      _la = _input->LA(1);
+      if (!(_la == VidLangParser::PLUS
+
+      || _la == VidLangParser::MINUS)) {
+      _errHandler->recoverInline(this);
+      }
+      else {
+        _errHandler->reportMatch(this);
+        consume();
+      }
+      setState(204);
+      factor();
+      setState(209);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- FactorContext ------------------------------------------------------------------
+
+VidLangParser::FactorContext::FactorContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+std::vector<VidLangParser::PrimaryContext *> VidLangParser::FactorContext::primary() {
+  return getRuleContexts<VidLangParser::PrimaryContext>();
+}
+
+VidLangParser::PrimaryContext* VidLangParser::FactorContext::primary(size_t i) {
+  return getRuleContext<VidLangParser::PrimaryContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::FactorContext::TIMES() {
+  return getTokens(VidLangParser::TIMES);
+}
+
+tree::TerminalNode* VidLangParser::FactorContext::TIMES(size_t i) {
+  return getToken(VidLangParser::TIMES, i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::FactorContext::DIVIDE() {
+  return getTokens(VidLangParser::DIVIDE);
+}
+
+tree::TerminalNode* VidLangParser::FactorContext::DIVIDE(size_t i) {
+  return getToken(VidLangParser::DIVIDE, i);
+}
+
+
+size_t VidLangParser::FactorContext::getRuleIndex() const {
+  return VidLangParser::RuleFactor;
+}
+
+
+VidLangParser::FactorContext* VidLangParser::factor() {
+  FactorContext *_localctx = _tracker.createInstance<FactorContext>(_ctx, getState());
+  enterRule(_localctx, 44, VidLangParser::RuleFactor);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(210);
+    primary();
+    setState(215);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::TIMES
+
+    || _la == VidLangParser::DIVIDE) {
+      setState(211);
+      _la = _input->LA(1);
+      if (!(_la == VidLangParser::TIMES
+
+      || _la == VidLangParser::DIVIDE)) {
+      _errHandler->recoverInline(this);
+      }
+      else {
+        _errHandler->reportMatch(this);
+        consume();
+      }
+      setState(212);
+      primary();
+      setState(217);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- PrimaryContext ------------------------------------------------------------------
+
+VidLangParser::PrimaryContext::PrimaryContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::SimpleValueContext* VidLangParser::PrimaryContext::simpleValue() {
+  return getRuleContext<VidLangParser::SimpleValueContext>(0);
+}
+
+VidLangParser::ListContext* VidLangParser::PrimaryContext::list() {
+  return getRuleContext<VidLangParser::ListContext>(0);
+}
+
+VidLangParser::SubExpressionContext* VidLangParser::PrimaryContext::subExpression() {
+  return getRuleContext<VidLangParser::SubExpressionContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::PrimaryContext::OPEN_PAREN() {
+  return getToken(VidLangParser::OPEN_PAREN, 0);
+}
+
+VidLangParser::AssignableContext* VidLangParser::PrimaryContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::PrimaryContext::CLOSE_PAREN() {
+  return getToken(VidLangParser::CLOSE_PAREN, 0);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::PrimaryContext::SIGN() {
+  return getTokens(VidLangParser::SIGN);
+}
+
+tree::TerminalNode* VidLangParser::PrimaryContext::SIGN(size_t i) {
+  return getToken(VidLangParser::SIGN, i);
+}
+
+
+size_t VidLangParser::PrimaryContext::getRuleIndex() const {
+  return VidLangParser::RulePrimary;
+}
+
+
+VidLangParser::PrimaryContext* VidLangParser::primary() {
+  PrimaryContext *_localctx = _tracker.createInstance<PrimaryContext>(_ctx, getState());
+  enterRule(_localctx, 46, VidLangParser::RulePrimary);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(221);
+    _errHandler->sync(this);
+    _la = _input->LA(1);
+    while (_la == VidLangParser::SIGN) {
+      setState(218);
+      match(VidLangParser::SIGN);
+      setState(223);
+      _errHandler->sync(this);
+      _la = _input->LA(1);
+    }
+    setState(231);
+    _errHandler->sync(this);
+    switch (_input->LA(1)) {
+      case VidLangParser::BOOLEAN:
+      case VidLangParser::STREAM:
+      case VidLangParser::DISCARD:
+      case VidLangParser::IDENTIFIER:
+      case VidLangParser::STRING:
+      case VidLangParser::NUMBER:
+      case VidLangParser::SELF_STAR: {
+        setState(224);
+        simpleValue();
+        break;
+      }
+
+      case VidLangParser::OPEN_LIST: {
+        setState(225);
+        list();
+        break;
+      }
+
+      case VidLangParser::OPEN_PARAMETERS: {
+        setState(226);
+        subExpression();
+        break;
+      }
+
+      case VidLangParser::OPEN_PAREN: {
+        setState(227);
+        match(VidLangParser::OPEN_PAREN);
+        setState(228);
+        assignable();
+        setState(229);
+        match(VidLangParser::CLOSE_PAREN);
+        break;
+      }
+
+    default:
+      throw NoViableAltException(this);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- SimpleValueContext ------------------------------------------------------------------
+
+VidLangParser::SimpleValueContext::SimpleValueContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+VidLangParser::IdentifierContext* VidLangParser::SimpleValueContext::identifier() {
+  return getRuleContext<VidLangParser::IdentifierContext>(0);
+}
+
+VidLangParser::LiteralContext* VidLangParser::SimpleValueContext::literal() {
+  return getRuleContext<VidLangParser::LiteralContext>(0);
+}
+
+
+size_t VidLangParser::SimpleValueContext::getRuleIndex() const {
+  return VidLangParser::RuleSimpleValue;
+}
+
+
+VidLangParser::SimpleValueContext* VidLangParser::simpleValue() {
+  SimpleValueContext *_localctx = _tracker.createInstance<SimpleValueContext>(_ctx, getState());
+  enterRule(_localctx, 48, VidLangParser::RuleSimpleValue);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    setState(235);
+    _errHandler->sync(this);
+    switch (_input->LA(1)) {
+      case VidLangParser::DISCARD:
+      case VidLangParser::IDENTIFIER: {
+        enterOuterAlt(_localctx, 1);
+        setState(233);
+        identifier();
+        break;
+      }
+
+      case VidLangParser::BOOLEAN:
+      case VidLangParser::STREAM:
+      case VidLangParser::STRING:
+      case VidLangParser::NUMBER:
+      case VidLangParser::SELF_STAR: {
+        enterOuterAlt(_localctx, 2);
+        setState(234);
+        literal();
+        break;
+      }
+
+    default:
+      throw NoViableAltException(this);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- LiteralContext ------------------------------------------------------------------
+
+VidLangParser::LiteralContext::LiteralContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::LiteralContext::STRING() {
+  return getToken(VidLangParser::STRING, 0);
+}
+
+tree::TerminalNode* VidLangParser::LiteralContext::NUMBER() {
+  return getToken(VidLangParser::NUMBER, 0);
+}
+
+tree::TerminalNode* VidLangParser::LiteralContext::BOOLEAN() {
+  return getToken(VidLangParser::BOOLEAN, 0);
+}
+
+tree::TerminalNode* VidLangParser::LiteralContext::SELF_STAR() {
+  return getToken(VidLangParser::SELF_STAR, 0);
+}
+
+tree::TerminalNode* VidLangParser::LiteralContext::STREAM() {
+  return getToken(VidLangParser::STREAM, 0);
+}
+
+
+size_t VidLangParser::LiteralContext::getRuleIndex() const {
+  return VidLangParser::RuleLiteral;
+}
+
+
+VidLangParser::LiteralContext* VidLangParser::literal() {
+  LiteralContext *_localctx = _tracker.createInstance<LiteralContext>(_ctx, getState());
+  enterRule(_localctx, 50, VidLangParser::RuleLiteral);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(237);
+    _la = _input->LA(1);
+    if (!((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::SELF_STAR))) != 0))) {
+    _errHandler->recoverInline(this);
+    }
+    else {
+      _errHandler->reportMatch(this);
+      consume();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- ListContext ------------------------------------------------------------------
+
+VidLangParser::ListContext::ListContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::ListContext::OPEN_LIST() {
+  return getToken(VidLangParser::OPEN_LIST, 0);
+}
+
+tree::TerminalNode* VidLangParser::ListContext::CLOSE_LIST() {
+  return getToken(VidLangParser::CLOSE_LIST, 0);
+}
+
+std::vector<VidLangParser::AssignableContext *> VidLangParser::ListContext::assignable() {
+  return getRuleContexts<VidLangParser::AssignableContext>();
+}
+
+VidLangParser::AssignableContext* VidLangParser::ListContext::assignable(size_t i) {
+  return getRuleContext<VidLangParser::AssignableContext>(i);
+}
+
+std::vector<tree::TerminalNode *> VidLangParser::ListContext::COMMA() {
+  return getTokens(VidLangParser::COMMA);
+}
+
+tree::TerminalNode* VidLangParser::ListContext::COMMA(size_t i) {
+  return getToken(VidLangParser::COMMA, i);
+}
+
+
+size_t VidLangParser::ListContext::getRuleIndex() const {
+  return VidLangParser::RuleList;
+}
+
+
+VidLangParser::ListContext* VidLangParser::list() {
+  ListContext *_localctx = _tracker.createInstance<ListContext>(_ctx, getState());
+  enterRule(_localctx, 52, VidLangParser::RuleList);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    size_t alt;
+    enterOuterAlt(_localctx, 1);
+    setState(239);
+    match(VidLangParser::OPEN_LIST);
+    setState(251);
+    _errHandler->sync(this);
+
+    _la = _input->LA(1);
+    if ((((_la & ~ 0x3fULL) == 0) &&
+      ((1ULL << _la) & ((1ULL << VidLangParser::BOOLEAN)
+      | (1ULL << VidLangParser::STREAM)
+      | (1ULL << VidLangParser::NOT)
+      | (1ULL << VidLangParser::OPEN_PAREN)
+      | (1ULL << VidLangParser::OPEN_LIST)
+      | (1ULL << VidLangParser::DISCARD)
+      | (1ULL << VidLangParser::IDENTIFIER)
+      | (1ULL << VidLangParser::STRING)
+      | (1ULL << VidLangParser::NUMBER)
+      | (1ULL << VidLangParser::COMMAND_NAME)
+      | (1ULL << VidLangParser::SELF_STAR)
+      | (1ULL << VidLangParser::SIGN)
+      | (1ULL << VidLangParser::OPEN_PARAMETERS))) != 0)) {
+      setState(240);
+      assignable();
+      setState(245);
+      _errHandler->sync(this);
+      alt = getInterpreter<atn::ParserATNSimulator>()->adaptivePredict(_input, 22, _ctx);
+      while (alt != 2 && alt != atn::ATN::INVALID_ALT_NUMBER) {
+        if (alt == 1) {
+          setState(241);
+          match(VidLangParser::COMMA);
+          setState(242);
+          assignable(); 
+        }
+        setState(247);
+        _errHandler->sync(this);
+        alt = getInterpreter<atn::ParserATNSimulator>()->adaptivePredict(_input, 22, _ctx);
+      }
+      setState(249);
+      _errHandler->sync(this);
+
+      _la = _input->LA(1);
+      if (_la == VidLangParser::COMMA) {
+        setState(248);
+        match(VidLangParser::COMMA);
+      }
+    }
+    setState(253);
+    match(VidLangParser::CLOSE_LIST);
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- SubExpressionContext ------------------------------------------------------------------
+
+VidLangParser::SubExpressionContext::SubExpressionContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::SubExpressionContext::OPEN_PARAMETERS() {
+  return getToken(VidLangParser::OPEN_PARAMETERS, 0);
+}
+
+VidLangParser::IdentifierListContext* VidLangParser::SubExpressionContext::identifierList() {
+  return getRuleContext<VidLangParser::IdentifierListContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::SubExpressionContext::CLOSE_LIST() {
+  return getToken(VidLangParser::CLOSE_LIST, 0);
+}
+
+tree::TerminalNode* VidLangParser::SubExpressionContext::OPEN_PAREN() {
+  return getToken(VidLangParser::OPEN_PAREN, 0);
+}
+
+VidLangParser::AssignableContext* VidLangParser::SubExpressionContext::assignable() {
+  return getRuleContext<VidLangParser::AssignableContext>(0);
+}
+
+tree::TerminalNode* VidLangParser::SubExpressionContext::CLOSE_PAREN() {
+  return getToken(VidLangParser::CLOSE_PAREN, 0);
+}
+
+VidLangParser::BlockContext* VidLangParser::SubExpressionContext::block() {
+  return getRuleContext<VidLangParser::BlockContext>(0);
+}
+
+
+size_t VidLangParser::SubExpressionContext::getRuleIndex() const {
+  return VidLangParser::RuleSubExpression;
+}
+
+
+VidLangParser::SubExpressionContext* VidLangParser::subExpression() {
+  SubExpressionContext *_localctx = _tracker.createInstance<SubExpressionContext>(_ctx, getState());
+  enterRule(_localctx, 54, VidLangParser::RuleSubExpression);
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(255);
+    match(VidLangParser::OPEN_PARAMETERS);
+    setState(256);
+    identifierList();
+    setState(257);
+    match(VidLangParser::CLOSE_LIST);
+    setState(263);
+    _errHandler->sync(this);
+    switch (_input->LA(1)) {
+      case VidLangParser::OPEN_PAREN: {
+        setState(258);
+        match(VidLangParser::OPEN_PAREN);
+        setState(259);
+        assignable();
+        setState(260);
+        match(VidLangParser::CLOSE_PAREN);
+        break;
+      }
+
+      case VidLangParser::OPEN_BRACE: {
+        setState(262);
+        block();
+        break;
+      }
+
+    default:
+      throw NoViableAltException(this);
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+//----------------- IdentifierContext ------------------------------------------------------------------
+
+VidLangParser::IdentifierContext::IdentifierContext(ParserRuleContext *parent, size_t invokingState)
+  : ParserRuleContext(parent, invokingState) {
+}
+
+tree::TerminalNode* VidLangParser::IdentifierContext::IDENTIFIER() {
+  return getToken(VidLangParser::IDENTIFIER, 0);
+}
+
+tree::TerminalNode* VidLangParser::IdentifierContext::DISCARD() {
+  return getToken(VidLangParser::DISCARD, 0);
+}
+
+
+size_t VidLangParser::IdentifierContext::getRuleIndex() const {
+  return VidLangParser::RuleIdentifier;
+}
+
+
+VidLangParser::IdentifierContext* VidLangParser::identifier() {
+  IdentifierContext *_localctx = _tracker.createInstance<IdentifierContext>(_ctx, getState());
+  enterRule(_localctx, 56, VidLangParser::RuleIdentifier);
+  size_t _la = 0;
+
+  auto onExit = finally([=] {
+    exitRule();
+  });
+  try {
+    enterOuterAlt(_localctx, 1);
+    setState(265);
+    _la = _input->LA(1);
+    if (!(_la == VidLangParser::DISCARD
+
+    || _la == VidLangParser::IDENTIFIER)) {
+    _errHandler->recoverInline(this);
+    }
+    else {
+      _errHandler->reportMatch(this);
+      consume();
+    }
+   
+  }
+  catch (RecognitionException &e) {
+    _errHandler->reportError(this, e);
+    _localctx->exception = std::current_exception();
+    _errHandler->recover(this, _localctx->exception);
+  }
+
+  return _localctx;
+}
+
+// Static vars and initialization.
+std::vector<dfa::DFA> VidLangParser::_decisionToDFA;
+atn::PredictionContextCache VidLangParser::_sharedContextCache;
+
+// We own the ATN which in turn owns the ATN states.
+atn::ATN VidLangParser::_atn;
+std::vector<uint16_t> VidLangParser::_serializedATN;
+
+std::vector<std::string> VidLangParser::_ruleNames = {
+  "program", "statement", "assignment", "identifierList", "expression", 
+  "assignable", "pipeline", "command", "argumentList", "option", "ifStatement", 
+  "forStatement", "whileStatement", "doStatement", "importStatement", "block", 
+  "value", "conjunction", "comparison", "join", "mathExpr", "term", "factor", 
+  "primary", "simpleValue", "literal", "list", "subExpression", "identifier"
+};
+
+std::vector<std::string> VidLangParser::_literalNames = {
+  "", "", "'stream'", "'if'", "'else'", "'for'", "'in'", "'while'", "'do'", 
+  "'and'", "'or'", "'not'", "'import'", "':='", "'='", "'|>'", "'..'", "", 
+  "'+'", "'-'", "'*'", "'/'", "','", "':'", "'('", "')'", "'['", "']'", 
+  "'{'", "'}'", "'_'"
+};
+
+std::vector<std::string> VidLangParser::_symbolicNames = {
+  "", "BOOLEAN", "STREAM", "IF", "ELSE", "FOR", "IN", "WHILE", "DO", "AND", 
+  "OR", "NOT", "IMPORT", "DECLARE", "ASSIGN", "PIPE", "JOIN", "COMPARATOR", 
+  "PLUS", "MINUS", "TIMES", "DIVIDE", "COMMA", "COLON", "OPEN_PAREN", "CLOSE_PAREN", 
+  "OPEN_LIST", "CLOSE_LIST", "OPEN_BRACE", "CLOSE_BRACE", "DISCARD", "IDENTIFIER", 
+  "STRING", "NUMBER", "NUMBER_JOIN", "LINE_BREAK", "COMMENT", "SPACE", "INVALID", 
+  "COMMAND_NAME", "LABEL", "SELF_STAR", "SIGN", "OPEN_PARAMETERS", "END"
+};
+
+dfa::Vocabulary VidLangParser::_vocabulary(_literalNames, _symbolicNames);
+
+std::vector<std::string> VidLangParser::_tokenNames;
+
+VidLangParser::Initializer::Initializer() {
+	for (size_t i = 0; i < _symbolicNames.size(); ++i) {
+		std::string name = _vocabulary.getLiteralName(i);
+		if (name.empty()) {
+			name = _vocabulary.getSymbolicName(i);
+		}
+
+		if (name.empty()) {
+			_tokenNames.push_back("<INVALID>");
+		} else {
+      _tokenNames.push_back(name);
+    }
+	}
+
+  _serializedATN = {
+    0x3, 0x608b, 0xa72a, 0x8133, 0xb9ed, 0x417c, 0x3be7, 0x7786, 0x5964, 
+    0x3, 0x2e, 0x10e, 0x4, 0x2, 0x9, 0x2, 0x4, 0x3, 0x9, 0x3, 0x4, 0x4, 
+    0x9, 0x4, 0x4, 0x5, 0x9, 0x5, 0x4, 0x6, 0x9, 0x6, 0x4, 0x7, 0x9, 0x7, 
+    0x4, 0x8, 0x9, 0x8, 0x4, 0x9, 0x9, 0x9, 0x4, 0xa, 0x9, 0xa, 0x4, 0xb, 
+    0x9, 0xb, 0x4, 0xc, 0x9, 0xc, 0x4, 0xd, 0x9, 0xd, 0x4, 0xe, 0x9, 0xe, 
+    0x4, 0xf, 0x9, 0xf, 0x4, 0x10, 0x9, 0x10, 0x4, 0x11, 0x9, 0x11, 0x4, 
+    0x12, 0x9, 0x12, 0x4, 0x13, 0x9, 0x13, 0x4, 0x14, 0x9, 0x14, 0x4, 0x15, 
+    0x9, 0x15, 0x4, 0x16, 0x9, 0x16, 0x4, 0x17, 0x9, 0x17, 0x4, 0x18, 0x9, 
+    0x18, 0x4, 0x19, 0x9, 0x19, 0x4, 0x1a, 0x9, 0x1a, 0x4, 0x1b, 0x9, 0x1b, 
+    0x4, 0x1c, 0x9, 0x1c, 0x4, 0x1d, 0x9, 0x1d, 0x4, 0x1e, 0x9, 0x1e, 0x3, 
+    0x2, 0x7, 0x2, 0x3e, 0xa, 0x2, 0xc, 0x2, 0xe, 0x2, 0x41, 0xb, 0x2, 0x3, 
+    0x2, 0x3, 0x2, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 
+    0x3, 0x3, 0x3, 0x5, 0x3, 0x4c, 0xa, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x4, 
+    0x3, 0x4, 0x3, 0x4, 0x3, 0x4, 0x3, 0x5, 0x3, 0x5, 0x3, 0x5, 0x7, 0x5, 
+    0x57, 0xa, 0x5, 0xc, 0x5, 0xe, 0x5, 0x5a, 0xb, 0x5, 0x3, 0x6, 0x3, 0x6, 
+    0x3, 0x7, 0x3, 0x7, 0x5, 0x7, 0x60, 0xa, 0x7, 0x3, 0x7, 0x3, 0x7, 0x5, 
+    0x7, 0x64, 0xa, 0x7, 0x3, 0x8, 0x3, 0x8, 0x3, 0x8, 0x7, 0x8, 0x69, 0xa, 
+    0x8, 0xc, 0x8, 0xe, 0x8, 0x6c, 0xb, 0x8, 0x3, 0x9, 0x3, 0x9, 0x5, 0x9, 
+    0x70, 0xa, 0x9, 0x3, 0xa, 0x3, 0xa, 0x6, 0xa, 0x74, 0xa, 0xa, 0xd, 0xa, 
+    0xe, 0xa, 0x75, 0x3, 0xb, 0x3, 0xb, 0x3, 0xb, 0x3, 0xb, 0x3, 0xc, 0x3, 
+    0xc, 0x3, 0xc, 0x3, 0xc, 0x3, 0xc, 0x3, 0xc, 0x3, 0xc, 0x3, 0xc, 0x7, 
+    0xc, 0x84, 0xa, 0xc, 0xc, 0xc, 0xe, 0xc, 0x87, 0xb, 0xc, 0x3, 0xc, 0x3, 
+    0xc, 0x5, 0xc, 0x8b, 0xa, 0xc, 0x3, 0xd, 0x3, 0xd, 0x3, 0xd, 0x3, 0xd, 
+    0x3, 0xd, 0x3, 0xd, 0x3, 0xe, 0x3, 0xe, 0x3, 0xe, 0x3, 0xe, 0x3, 0xf, 
+    0x3, 0xf, 0x3, 0xf, 0x3, 0xf, 0x3, 0xf, 0x3, 0x10, 0x3, 0x10, 0x3, 0x10, 
+    0x3, 0x11, 0x3, 0x11, 0x7, 0x11, 0xa1, 0xa, 0x11, 0xc, 0x11, 0xe, 0x11, 
+    0xa4, 0xb, 0x11, 0x3, 0x11, 0x3, 0x11, 0x3, 0x12, 0x3, 0x12, 0x3, 0x12, 
+    0x7, 0x12, 0xab, 0xa, 0x12, 0xc, 0x12, 0xe, 0x12, 0xae, 0xb, 0x12, 0x3, 
+    0x13, 0x3, 0x13, 0x3, 0x13, 0x7, 0x13, 0xb3, 0xa, 0x13, 0xc, 0x13, 0xe, 
+    0x13, 0xb6, 0xb, 0x13, 0x3, 0x14, 0x7, 0x14, 0xb9, 0xa, 0x14, 0xc, 0x14, 
+    0xe, 0x14, 0xbc, 0xb, 0x14, 0x3, 0x14, 0x3, 0x14, 0x3, 0x14, 0x5, 0x14, 
+    0xc1, 0xa, 0x14, 0x3, 0x15, 0x3, 0x15, 0x3, 0x15, 0x7, 0x15, 0xc6, 0xa, 
+    0x15, 0xc, 0x15, 0xe, 0x15, 0xc9, 0xb, 0x15, 0x3, 0x16, 0x3, 0x16, 0x3, 
+    0x17, 0x3, 0x17, 0x3, 0x17, 0x7, 0x17, 0xd0, 0xa, 0x17, 0xc, 0x17, 0xe, 
+    0x17, 0xd3, 0xb, 0x17, 0x3, 0x18, 0x3, 0x18, 0x3, 0x18, 0x7, 0x18, 0xd8, 
+    0xa, 0x18, 0xc, 0x18, 0xe, 0x18, 0xdb, 0xb, 0x18, 0x3, 0x19, 0x7, 0x19, 
+    0xde, 0xa, 0x19, 0xc, 0x19, 0xe, 0x19, 0xe1, 0xb, 0x19, 0x3, 0x19, 0x3, 
+    0x19, 0x3, 0x19, 0x3, 0x19, 0x3, 0x19, 0x3, 0x19, 0x3, 0x19, 0x5, 0x19, 
+    0xea, 0xa, 0x19, 0x3, 0x1a, 0x3, 0x1a, 0x5, 0x1a, 0xee, 0xa, 0x1a, 0x3, 
+    0x1b, 0x3, 0x1b, 0x3, 0x1c, 0x3, 0x1c, 0x3, 0x1c, 0x3, 0x1c, 0x7, 0x1c, 
+    0xf6, 0xa, 0x1c, 0xc, 0x1c, 0xe, 0x1c, 0xf9, 0xb, 0x1c, 0x3, 0x1c, 0x5, 
+    0x1c, 0xfc, 0xa, 0x1c, 0x5, 0x1c, 0xfe, 0xa, 0x1c, 0x3, 0x1c, 0x3, 0x1c, 
+    0x3, 0x1d, 0x3, 0x1d, 0x3, 0x1d, 0x3, 0x1d, 0x3, 0x1d, 0x3, 0x1d, 0x3, 
+    0x1d, 0x3, 0x1d, 0x5, 0x1d, 0x10a, 0xa, 0x1d, 0x3, 0x1e, 0x3, 0x1e, 
+    0x3, 0x1e, 0x2, 0x2, 0x1f, 0x2, 0x4, 0x6, 0x8, 0xa, 0xc, 0xe, 0x10, 
+    0x12, 0x14, 0x16, 0x18, 0x1a, 0x1c, 0x1e, 0x20, 0x22, 0x24, 0x26, 0x28, 
+    0x2a, 0x2c, 0x2e, 0x30, 0x32, 0x34, 0x36, 0x38, 0x3a, 0x2, 0x7, 0x3, 
+    0x2, 0xf, 0x10, 0x3, 0x2, 0x14, 0x15, 0x3, 0x2, 0x16, 0x17, 0x5, 0x2, 
+    0x3, 0x4, 0x22, 0x23, 0x2b, 0x2b, 0x3, 0x2, 0x20, 0x21, 0x2, 0x111, 
+    0x2, 0x3f, 0x3, 0x2, 0x2, 0x2, 0x4, 0x4b, 0x3, 0x2, 0x2, 0x2, 0x6, 0x4f, 
+    0x3, 0x2, 0x2, 0x2, 0x8, 0x53, 0x3, 0x2, 0x2, 0x2, 0xa, 0x5b, 0x3, 0x2, 
+    0x2, 0x2, 0xc, 0x5f, 0x3, 0x2, 0x2, 0x2, 0xe, 0x65, 0x3, 0x2, 0x2, 0x2, 
+    0x10, 0x6d, 0x3, 0x2, 0x2, 0x2, 0x12, 0x73, 0x3, 0x2, 0x2, 0x2, 0x14, 
+    0x77, 0x3, 0x2, 0x2, 0x2, 0x16, 0x7b, 0x3, 0x2, 0x2, 0x2, 0x18, 0x8c, 
+    0x3, 0x2, 0x2, 0x2, 0x1a, 0x92, 0x3, 0x2, 0x2, 0x2, 0x1c, 0x96, 0x3, 
+    0x2, 0x2, 0x2, 0x1e, 0x9b, 0x3, 0x2, 0x2, 0x2, 0x20, 0x9e, 0x3, 0x2, 
+    0x2, 0x2, 0x22, 0xa7, 0x3, 0x2, 0x2, 0x2, 0x24, 0xaf, 0x3, 0x2, 0x2, 
+    0x2, 0x26, 0xba, 0x3, 0x2, 0x2, 0x2, 0x28, 0xc2, 0x3, 0x2, 0x2, 0x2, 
+    0x2a, 0xca, 0x3, 0x2, 0x2, 0x2, 0x2c, 0xcc, 0x3, 0x2, 0x2, 0x2, 0x2e, 
+    0xd4, 0x3, 0x2, 0x2, 0x2, 0x30, 0xdf, 0x3, 0x2, 0x2, 0x2, 0x32, 0xed, 
+    0x3, 0x2, 0x2, 0x2, 0x34, 0xef, 0x3, 0x2, 0x2, 0x2, 0x36, 0xf1, 0x3, 
+    0x2, 0x2, 0x2, 0x38, 0x101, 0x3, 0x2, 0x2, 0x2, 0x3a, 0x10b, 0x3, 0x2, 
+    0x2, 0x2, 0x3c, 0x3e, 0x5, 0x4, 0x3, 0x2, 0x3d, 0x3c, 0x3, 0x2, 0x2, 
+    0x2, 0x3e, 0x41, 0x3, 0x2, 0x2, 0x2, 0x3f, 0x3d, 0x3, 0x2, 0x2, 0x2, 
+    0x3f, 0x40, 0x3, 0x2, 0x2, 0x2, 0x40, 0x42, 0x3, 0x2, 0x2, 0x2, 0x41, 
+    0x3f, 0x3, 0x2, 0x2, 0x2, 0x42, 0x43, 0x7, 0x2, 0x2, 0x3, 0x43, 0x3, 
+    0x3, 0x2, 0x2, 0x2, 0x44, 0x4c, 0x5, 0x6, 0x4, 0x2, 0x45, 0x4c, 0x5, 
+    0xa, 0x6, 0x2, 0x46, 0x4c, 0x5, 0x16, 0xc, 0x2, 0x47, 0x4c, 0x5, 0x18, 
+    0xd, 0x2, 0x48, 0x4c, 0x5, 0x1a, 0xe, 0x2, 0x49, 0x4c, 0x5, 0x1c, 0xf, 
+    0x2, 0x4a, 0x4c, 0x5, 0x1e, 0x10, 0x2, 0x4b, 0x44, 0x3, 0x2, 0x2, 0x2, 
+    0x4b, 0x45, 0x3, 0x2, 0x2, 0x2, 0x4b, 0x46, 0x3, 0x2, 0x2, 0x2, 0x4b, 
+    0x47, 0x3, 0x2, 0x2, 0x2, 0x4b, 0x48, 0x3, 0x2, 0x2, 0x2, 0x4b, 0x49, 
+    0x3, 0x2, 0x2, 0x2, 0x4b, 0x4a, 0x3, 0x2, 0x2, 0x2, 0x4c, 0x4d, 0x3, 
+    0x2, 0x2, 0x2, 0x4d, 0x4e, 0x7, 0x2e, 0x2, 0x2, 0x4e, 0x5, 0x3, 0x2, 
+    0x2, 0x2, 0x4f, 0x50, 0x5, 0x8, 0x5, 0x2, 0x50, 0x51, 0x9, 0x2, 0x2, 
+    0x2, 0x51, 0x52, 0x5, 0xa, 0x6, 0x2, 0x52, 0x7, 0x3, 0x2, 0x2, 0x2, 
+    0x53, 0x58, 0x5, 0x3a, 0x1e, 0x2, 0x54, 0x55, 0x7, 0x18, 0x2, 0x2, 0x55, 
+    0x57, 0x5, 0x3a, 0x1e, 0x2, 0x56, 0x54, 0x3, 0x2, 0x2, 0x2, 0x57, 0x5a, 
+    0x3, 0x2, 0x2, 0x2, 0x58, 0x56, 0x3, 0x2, 0x2, 0x2, 0x58, 0x59, 0x3, 
+    0x2, 0x2, 0x2, 0x59, 0x9, 0x3, 0x2, 0x2, 0x2, 0x5a, 0x58, 0x3, 0x2, 
+    0x2, 0x2, 0x5b, 0x5c, 0x5, 0xc, 0x7, 0x2, 0x5c, 0xb, 0x3, 0x2, 0x2, 
+    0x2, 0x5d, 0x60, 0x5, 0x22, 0x12, 0x2, 0x5e, 0x60, 0x5, 0x10, 0x9, 0x2, 
+    0x5f, 0x5d, 0x3, 0x2, 0x2, 0x2, 0x5f, 0x5e, 0x3, 0x2, 0x2, 0x2, 0x60, 
+    0x63, 0x3, 0x2, 0x2, 0x2, 0x61, 0x62, 0x7, 0x11, 0x2, 0x2, 0x62, 0x64, 
+    0x5, 0xe, 0x8, 0x2, 0x63, 0x61, 0x3, 0x2, 0x2, 0x2, 0x63, 0x64, 0x3, 
+    0x2, 0x2, 0x2, 0x64, 0xd, 0x3, 0x2, 0x2, 0x2, 0x65, 0x6a, 0x5, 0x10, 
+    0x9, 0x2, 0x66, 0x67, 0x7, 0x11, 0x2, 0x2, 0x67, 0x69, 0x5, 0x10, 0x9, 
+    0x2, 0x68, 0x66, 0x3, 0x2, 0x2, 0x2, 0x69, 0x6c, 0x3, 0x2, 0x2, 0x2, 
+    0x6a, 0x68, 0x3, 0x2, 0x2, 0x2, 0x6a, 0x6b, 0x3, 0x2, 0x2, 0x2, 0x6b, 
+    0xf, 0x3, 0x2, 0x2, 0x2, 0x6c, 0x6a, 0x3, 0x2, 0x2, 0x2, 0x6d, 0x6f, 
+    0x7, 0x29, 0x2, 0x2, 0x6e, 0x70, 0x5, 0x12, 0xa, 0x2, 0x6f, 0x6e, 0x3, 
+    0x2, 0x2, 0x2, 0x6f, 0x70, 0x3, 0x2, 0x2, 0x2, 0x70, 0x11, 0x3, 0x2, 
+    0x2, 0x2, 0x71, 0x74, 0x5, 0x22, 0x12, 0x2, 0x72, 0x74, 0x5, 0x14, 0xb, 
+    0x2, 0x73, 0x71, 0x3, 0x2, 0x2, 0x2, 0x73, 0x72, 0x3, 0x2, 0x2, 0x2, 
+    0x74, 0x75, 0x3, 0x2, 0x2, 0x2, 0x75, 0x73, 0x3, 0x2, 0x2, 0x2, 0x75, 
+    0x76, 0x3, 0x2, 0x2, 0x2, 0x76, 0x13, 0x3, 0x2, 0x2, 0x2, 0x77, 0x78, 
+    0x7, 0x2a, 0x2, 0x2, 0x78, 0x79, 0x7, 0x19, 0x2, 0x2, 0x79, 0x7a, 0x5, 
+    0x22, 0x12, 0x2, 0x7a, 0x15, 0x3, 0x2, 0x2, 0x2, 0x7b, 0x7c, 0x7, 0x5, 
+    0x2, 0x2, 0x7c, 0x7d, 0x5, 0xc, 0x7, 0x2, 0x7d, 0x85, 0x5, 0x20, 0x11, 
+    0x2, 0x7e, 0x7f, 0x7, 0x6, 0x2, 0x2, 0x7f, 0x80, 0x7, 0x5, 0x2, 0x2, 
+    0x80, 0x81, 0x5, 0xc, 0x7, 0x2, 0x81, 0x82, 0x5, 0x20, 0x11, 0x2, 0x82, 
+    0x84, 0x3, 0x2, 0x2, 0x2, 0x83, 0x7e, 0x3, 0x2, 0x2, 0x2, 0x84, 0x87, 
+    0x3, 0x2, 0x2, 0x2, 0x85, 0x83, 0x3, 0x2, 0x2, 0x2, 0x85, 0x86, 0x3, 
+    0x2, 0x2, 0x2, 0x86, 0x8a, 0x3, 0x2, 0x2, 0x2, 0x87, 0x85, 0x3, 0x2, 
+    0x2, 0x2, 0x88, 0x89, 0x7, 0x6, 0x2, 0x2, 0x89, 0x8b, 0x5, 0x20, 0x11, 
+    0x2, 0x8a, 0x88, 0x3, 0x2, 0x2, 0x2, 0x8a, 0x8b, 0x3, 0x2, 0x2, 0x2, 
+    0x8b, 0x17, 0x3, 0x2, 0x2, 0x2, 0x8c, 0x8d, 0x7, 0x7, 0x2, 0x2, 0x8d, 
+    0x8e, 0x5, 0x8, 0x5, 0x2, 0x8e, 0x8f, 0x7, 0x8, 0x2, 0x2, 0x8f, 0x90, 
+    0x5, 0xc, 0x7, 0x2, 0x90, 0x91, 0x5, 0x20, 0x11, 0x2, 0x91, 0x19, 0x3, 
+    0x2, 0x2, 0x2, 0x92, 0x93, 0x7, 0x9, 0x2, 0x2, 0x93, 0x94, 0x5, 0xc, 
+    0x7, 0x2, 0x94, 0x95, 0x5, 0x20, 0x11, 0x2, 0x95, 0x1b, 0x3, 0x2, 0x2, 
+    0x2, 0x96, 0x97, 0x7, 0xa, 0x2, 0x2, 0x97, 0x98, 0x5, 0x20, 0x11, 0x2, 
+    0x98, 0x99, 0x7, 0x9, 0x2, 0x2, 0x99, 0x9a, 0x5, 0xc, 0x7, 0x2, 0x9a, 
+    0x1d, 0x3, 0x2, 0x2, 0x2, 0x9b, 0x9c, 0x7, 0xe, 0x2, 0x2, 0x9c, 0x9d, 
+    0x7, 0x22, 0x2, 0x2, 0x9d, 0x1f, 0x3, 0x2, 0x2, 0x2, 0x9e, 0xa2, 0x7, 
+    0x1e, 0x2, 0x2, 0x9f, 0xa1, 0x5, 0x4, 0x3, 0x2, 0xa0, 0x9f, 0x3, 0x2, 
+    0x2, 0x2, 0xa1, 0xa4, 0x3, 0x2, 0x2, 0x2, 0xa2, 0xa0, 0x3, 0x2, 0x2, 
+    0x2, 0xa2, 0xa3, 0x3, 0x2, 0x2, 0x2, 0xa3, 0xa5, 0x3, 0x2, 0x2, 0x2, 
+    0xa4, 0xa2, 0x3, 0x2, 0x2, 0x2, 0xa5, 0xa6, 0x7, 0x1f, 0x2, 0x2, 0xa6, 
+    0x21, 0x3, 0x2, 0x2, 0x2, 0xa7, 0xac, 0x5, 0x24, 0x13, 0x2, 0xa8, 0xa9, 
+    0x7, 0xc, 0x2, 0x2, 0xa9, 0xab, 0x5, 0x24, 0x13, 0x2, 0xaa, 0xa8, 0x3, 
+    0x2, 0x2, 0x2, 0xab, 0xae, 0x3, 0x2, 0x2, 0x2, 0xac, 0xaa, 0x3, 0x2, 
+    0x2, 0x2, 0xac, 0xad, 0x3, 0x2, 0x2, 0x2, 0xad, 0x23, 0x3, 0x2, 0x2, 
+    0x2, 0xae, 0xac, 0x3, 0x2, 0x2, 0x2, 0xaf, 0xb4, 0x5, 0x26, 0x14, 0x2, 
+    0xb0, 0xb1, 0x7, 0xb, 0x2, 0x2, 0xb1, 0xb3, 0x5, 0x26, 0x14, 0x2, 0xb2, 
+    0xb0, 0x3, 0x2, 0x2, 0x2, 0xb3, 0xb6, 0x3, 0x2, 0x2, 0x2, 0xb4, 0xb2, 
+    0x3, 0x2, 0x2, 0x2, 0xb4, 0xb5, 0x3, 0x2, 0x2, 0x2, 0xb5, 0x25, 0x3, 
+    0x2, 0x2, 0x2, 0xb6, 0xb4, 0x3, 0x2, 0x2, 0x2, 0xb7, 0xb9, 0x7, 0xd, 
+    0x2, 0x2, 0xb8, 0xb7, 0x3, 0x2, 0x2, 0x2, 0xb9, 0xbc, 0x3, 0x2, 0x2, 
+    0x2, 0xba, 0xb8, 0x3, 0x2, 0x2, 0x2, 0xba, 0xbb, 0x3, 0x2, 0x2, 0x2, 
+    0xbb, 0xbd, 0x3, 0x2, 0x2, 0x2, 0xbc, 0xba, 0x3, 0x2, 0x2, 0x2, 0xbd, 
+    0xc0, 0x5, 0x28, 0x15, 0x2, 0xbe, 0xbf, 0x7, 0x13, 0x2, 0x2, 0xbf, 0xc1, 
+    0x5, 0x28, 0x15, 0x2, 0xc0, 0xbe, 0x3, 0x2, 0x2, 0x2, 0xc0, 0xc1, 0x3, 
+    0x2, 0x2, 0x2, 0xc1, 0x27, 0x3, 0x2, 0x2, 0x2, 0xc2, 0xc7, 0x5, 0x2a, 
+    0x16, 0x2, 0xc3, 0xc4, 0x7, 0x12, 0x2, 0x2, 0xc4, 0xc6, 0x5, 0x2a, 0x16, 
+    0x2, 0xc5, 0xc3, 0x3, 0x2, 0x2, 0x2, 0xc6, 0xc9, 0x3, 0x2, 0x2, 0x2, 
+    0xc7, 0xc5, 0x3, 0x2, 0x2, 0x2, 0xc7, 0xc8, 0x3, 0x2, 0x2, 0x2, 0xc8, 
+    0x29, 0x3, 0x2, 0x2, 0x2, 0xc9, 0xc7, 0x3, 0x2, 0x2, 0x2, 0xca, 0xcb, 
+    0x5, 0x2c, 0x17, 0x2, 0xcb, 0x2b, 0x3, 0x2, 0x2, 0x2, 0xcc, 0xd1, 0x5, 
+    0x2e, 0x18, 0x2, 0xcd, 0xce, 0x9, 0x3, 0x2, 0x2, 0xce, 0xd0, 0x5, 0x2e, 
+    0x18, 0x2, 0xcf, 0xcd, 0x3, 0x2, 0x2, 0x2, 0xd0, 0xd3, 0x3, 0x2, 0x2, 
+    0x2, 0xd1, 0xcf, 0x3, 0x2, 0x2, 0x2, 0xd1, 0xd2, 0x3, 0x2, 0x2, 0x2, 
+    0xd2, 0x2d, 0x3, 0x2, 0x2, 0x2, 0xd3, 0xd1, 0x3, 0x2, 0x2, 0x2, 0xd4, 
+    0xd9, 0x5, 0x30, 0x19, 0x2, 0xd5, 0xd6, 0x9, 0x4, 0x2, 0x2, 0xd6, 0xd8, 
+    0x5, 0x30, 0x19, 0x2, 0xd7, 0xd5, 0x3, 0x2, 0x2, 0x2, 0xd8, 0xdb, 0x3, 
+    0x2, 0x2, 0x2, 0xd9, 0xd7, 0x3, 0x2, 0x2, 0x2, 0xd9, 0xda, 0x3, 0x2, 
+    0x2, 0x2, 0xda, 0x2f, 0x3, 0x2, 0x2, 0x2, 0xdb, 0xd9, 0x3, 0x2, 0x2, 
+    0x2, 0xdc, 0xde, 0x7, 0x2c, 0x2, 0x2, 0xdd, 0xdc, 0x3, 0x2, 0x2, 0x2, 
+    0xde, 0xe1, 0x3, 0x2, 0x2, 0x2, 0xdf, 0xdd, 0x3, 0x2, 0x2, 0x2, 0xdf, 
+    0xe0, 0x3, 0x2, 0x2, 0x2, 0xe0, 0xe9, 0x3, 0x2, 0x2, 0x2, 0xe1, 0xdf, 
+    0x3, 0x2, 0x2, 0x2, 0xe2, 0xea, 0x5, 0x32, 0x1a, 0x2, 0xe3, 0xea, 0x5, 
+    0x36, 0x1c, 0x2, 0xe4, 0xea, 0x5, 0x38, 0x1d, 0x2, 0xe5, 0xe6, 0x7, 
+    0x1a, 0x2, 0x2, 0xe6, 0xe7, 0x5, 0xc, 0x7, 0x2, 0xe7, 0xe8, 0x7, 0x1b, 
+    0x2, 0x2, 0xe8, 0xea, 0x3, 0x2, 0x2, 0x2, 0xe9, 0xe2, 0x3, 0x2, 0x2, 
+    0x2, 0xe9, 0xe3, 0x3, 0x2, 0x2, 0x2, 0xe9, 0xe4, 0x3, 0x2, 0x2, 0x2, 
+    0xe9, 0xe5, 0x3, 0x2, 0x2, 0x2, 0xea, 0x31, 0x3, 0x2, 0x2, 0x2, 0xeb, 
+    0xee, 0x5, 0x3a, 0x1e, 0x2, 0xec, 0xee, 0x5, 0x34, 0x1b, 0x2, 0xed, 
+    0xeb, 0x3, 0x2, 0x2, 0x2, 0xed, 0xec, 0x3, 0x2, 0x2, 0x2, 0xee, 0x33, 
+    0x3, 0x2, 0x2, 0x2, 0xef, 0xf0, 0x9, 0x5, 0x2, 0x2, 0xf0, 0x35, 0x3, 
+    0x2, 0x2, 0x2, 0xf1, 0xfd, 0x7, 0x1c, 0x2, 0x2, 0xf2, 0xf7, 0x5, 0xc, 
+    0x7, 0x2, 0xf3, 0xf4, 0x7, 0x18, 0x2, 0x2, 0xf4, 0xf6, 0x5, 0xc, 0x7, 
+    0x2, 0xf5, 0xf3, 0x3, 0x2, 0x2, 0x2, 0xf6, 0xf9, 0x3, 0x2, 0x2, 0x2, 
+    0xf7, 0xf5, 0x3, 0x2, 0x2, 0x2, 0xf7, 0xf8, 0x3, 0x2, 0x2, 0x2, 0xf8, 
+    0xfb, 0x3, 0x2, 0x2, 0x2, 0xf9, 0xf7, 0x3, 0x2, 0x2, 0x2, 0xfa, 0xfc, 
+    0x7, 0x18, 0x2, 0x2, 0xfb, 0xfa, 0x3, 0x2, 0x2, 0x2, 0xfb, 0xfc, 0x3, 
+    0x2, 0x2, 0x2, 0xfc, 0xfe, 0x3, 0x2, 0x2, 0x2, 0xfd, 0xf2, 0x3, 0x2, 
+    0x2, 0x2, 0xfd, 0xfe, 0x3, 0x2, 0x2, 0x2, 0xfe, 0xff, 0x3, 0x2, 0x2, 
+    0x2, 0xff, 0x100, 0x7, 0x1d, 0x2, 0x2, 0x100, 0x37, 0x3, 0x2, 0x2, 0x2, 
+    0x101, 0x102, 0x7, 0x2d, 0x2, 0x2, 0x102, 0x103, 0x5, 0x8, 0x5, 0x2, 
+    0x103, 0x109, 0x7, 0x1d, 0x2, 0x2, 0x104, 0x105, 0x7, 0x1a, 0x2, 0x2, 
+    0x105, 0x106, 0x5, 0xc, 0x7, 0x2, 0x106, 0x107, 0x7, 0x1b, 0x2, 0x2, 
+    0x107, 0x10a, 0x3, 0x2, 0x2, 0x2, 0x108, 0x10a, 0x5, 0x20, 0x11, 0x2, 
+    0x109, 0x104, 0x3, 0x2, 0x2, 0x2, 0x109, 0x108, 0x3, 0x2, 0x2, 0x2, 
+    0x10a, 0x39, 0x3, 0x2, 0x2, 0x2, 0x10b, 0x10c, 0x9, 0x6, 0x2, 0x2, 0x10c, 
+    0x3b, 0x3, 0x2, 0x2, 0x2, 0x1c, 0x3f, 0x4b, 0x58, 0x5f, 0x63, 0x6a, 
+    0x6f, 0x73, 0x75, 0x85, 0x8a, 0xa2, 0xac, 0xb4, 0xba, 0xc0, 0xc7, 0xd1, 
+    0xd9, 0xdf, 0xe9, 0xed, 0xf7, 0xfb, 0xfd, 0x109, 
+  };
+
+  atn::ATNDeserializer deserializer;
+  _atn = deserializer.deserialize(_serializedATN);
+
+  size_t count = _atn.getNumberOfDecisions();
+  _decisionToDFA.reserve(count);
+  for (size_t i = 0; i < count; i++) { 
+    _decisionToDFA.emplace_back(_atn.getDecisionState(i), i);
+  }
+}
+
+VidLangParser::Initializer VidLangParser::_init;
