@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "backends/plan/encoding.h"
+#include "backends/plan/range.h"
+#include "backends/plan/recipe.h"
+#include "backends/plan/sound_plan.h"
+
+namespace vidlang {
+
+struct PictureFormat {
+    Size size;
+    Rational rate = 30;
+    Matrix matrix = Matrix::bt709;
+    bool full_chroma = false;  ///< Work in 4:4:4, because the codec keeps more than 4:2:0.
+};
+
+/// Output frames and how to make them. The recipe has the output's size and no alpha.
+struct Segment {
+    FrameRange frames;
+    RecipePtr recipe;
+};
+
+/// Its segments tile the frames from 0, in order.
+struct PicturePlan {
+    PictureFormat format;
+    std::int64_t frames = 0;
+    std::vector<Segment> segments;
+};
+
+/// Everything that a back end needs to write one file.
+struct RenderPlan {
+    std::filesystem::path path;  ///< Where the file belongs in the end, as the script spelled it.
+    Encoding encoding;
+    Seconds length;
+    std::optional<PicturePlan> picture;
+    std::optional<SoundPlan> sound;
+    std::vector<SourcePtr> sources;  ///< Each file that is read, once.
+};
+
+}  // namespace vidlang
