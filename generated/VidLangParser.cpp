@@ -2,6 +2,7 @@
 // Generated from VidLang.g4 by ANTLR 4.7.2
 
 
+#include "VidLangVisitor.h"
 
 #include "VidLangParser.h"
 
@@ -54,6 +55,12 @@ size_t VidLangParser::ProgramContext::getRuleIndex() const {
   return VidLangParser::RuleProgram;
 }
 
+antlrcpp::Any VidLangParser::ProgramContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitProgram(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ProgramContext* VidLangParser::program() {
   ProgramContext *_localctx = _tracker.createInstance<ProgramContext>(_ctx, getState());
@@ -149,6 +156,12 @@ size_t VidLangParser::StatementContext::getRuleIndex() const {
   return VidLangParser::RuleStatement;
 }
 
+antlrcpp::Any VidLangParser::StatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::StatementContext* VidLangParser::statement() {
   StatementContext *_localctx = _tracker.createInstance<StatementContext>(_ctx, getState());
@@ -245,6 +258,12 @@ size_t VidLangParser::AssignmentContext::getRuleIndex() const {
   return VidLangParser::RuleAssignment;
 }
 
+antlrcpp::Any VidLangParser::AssignmentContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitAssignment(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::AssignmentContext* VidLangParser::assignment() {
   AssignmentContext *_localctx = _tracker.createInstance<AssignmentContext>(_ctx, getState());
@@ -309,6 +328,12 @@ size_t VidLangParser::IdentifierListContext::getRuleIndex() const {
   return VidLangParser::RuleIdentifierList;
 }
 
+antlrcpp::Any VidLangParser::IdentifierListContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitIdentifierList(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::IdentifierListContext* VidLangParser::identifierList() {
   IdentifierListContext *_localctx = _tracker.createInstance<IdentifierListContext>(_ctx, getState());
@@ -360,6 +385,12 @@ size_t VidLangParser::ExpressionContext::getRuleIndex() const {
   return VidLangParser::RuleExpression;
 }
 
+antlrcpp::Any VidLangParser::ExpressionContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitExpression(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ExpressionContext* VidLangParser::expression() {
   ExpressionContext *_localctx = _tracker.createInstance<ExpressionContext>(_ctx, getState());
@@ -410,6 +441,12 @@ size_t VidLangParser::AssignableContext::getRuleIndex() const {
   return VidLangParser::RuleAssignable;
 }
 
+antlrcpp::Any VidLangParser::AssignableContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitAssignable(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::AssignableContext* VidLangParser::assignable() {
   AssignableContext *_localctx = _tracker.createInstance<AssignableContext>(_ctx, getState());
@@ -498,6 +535,12 @@ size_t VidLangParser::PipelineContext::getRuleIndex() const {
   return VidLangParser::RulePipeline;
 }
 
+antlrcpp::Any VidLangParser::PipelineContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitPipeline(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::PipelineContext* VidLangParser::pipeline() {
   PipelineContext *_localctx = _tracker.createInstance<PipelineContext>(_ctx, getState());
@@ -553,6 +596,12 @@ size_t VidLangParser::CommandContext::getRuleIndex() const {
   return VidLangParser::RuleCommand;
 }
 
+antlrcpp::Any VidLangParser::CommandContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitCommand(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::CommandContext* VidLangParser::command() {
   CommandContext *_localctx = _tracker.createInstance<CommandContext>(_ctx, getState());
@@ -625,6 +674,12 @@ size_t VidLangParser::ArgumentListContext::getRuleIndex() const {
   return VidLangParser::RuleArgumentList;
 }
 
+antlrcpp::Any VidLangParser::ArgumentListContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitArgumentList(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ArgumentListContext* VidLangParser::argumentList() {
   ArgumentListContext *_localctx = _tracker.createInstance<ArgumentListContext>(_ctx, getState());
@@ -720,6 +775,12 @@ size_t VidLangParser::OptionContext::getRuleIndex() const {
   return VidLangParser::RuleOption;
 }
 
+antlrcpp::Any VidLangParser::OptionContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitOption(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::OptionContext* VidLangParser::option() {
   OptionContext *_localctx = _tracker.createInstance<OptionContext>(_ctx, getState());
@@ -790,6 +851,12 @@ size_t VidLangParser::IfStatementContext::getRuleIndex() const {
   return VidLangParser::RuleIfStatement;
 }
 
+antlrcpp::Any VidLangParser::IfStatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitIfStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::IfStatementContext* VidLangParser::ifStatement() {
   IfStatementContext *_localctx = _tracker.createInstance<IfStatementContext>(_ctx, getState());
@@ -878,6 +945,12 @@ size_t VidLangParser::ForStatementContext::getRuleIndex() const {
   return VidLangParser::RuleForStatement;
 }
 
+antlrcpp::Any VidLangParser::ForStatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitForStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ForStatementContext* VidLangParser::forStatement() {
   ForStatementContext *_localctx = _tracker.createInstance<ForStatementContext>(_ctx, getState());
@@ -932,6 +1005,12 @@ size_t VidLangParser::WhileStatementContext::getRuleIndex() const {
   return VidLangParser::RuleWhileStatement;
 }
 
+antlrcpp::Any VidLangParser::WhileStatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitWhileStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::WhileStatementContext* VidLangParser::whileStatement() {
   WhileStatementContext *_localctx = _tracker.createInstance<WhileStatementContext>(_ctx, getState());
@@ -986,6 +1065,12 @@ size_t VidLangParser::DoStatementContext::getRuleIndex() const {
   return VidLangParser::RuleDoStatement;
 }
 
+antlrcpp::Any VidLangParser::DoStatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitDoStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::DoStatementContext* VidLangParser::doStatement() {
   DoStatementContext *_localctx = _tracker.createInstance<DoStatementContext>(_ctx, getState());
@@ -1034,6 +1119,12 @@ size_t VidLangParser::ImportStatementContext::getRuleIndex() const {
   return VidLangParser::RuleImportStatement;
 }
 
+antlrcpp::Any VidLangParser::ImportStatementContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitImportStatement(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ImportStatementContext* VidLangParser::importStatement() {
   ImportStatementContext *_localctx = _tracker.createInstance<ImportStatementContext>(_ctx, getState());
@@ -1086,6 +1177,12 @@ size_t VidLangParser::BlockContext::getRuleIndex() const {
   return VidLangParser::RuleBlock;
 }
 
+antlrcpp::Any VidLangParser::BlockContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitBlock(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::BlockContext* VidLangParser::block() {
   BlockContext *_localctx = _tracker.createInstance<BlockContext>(_ctx, getState());
@@ -1167,6 +1264,12 @@ size_t VidLangParser::ValueContext::getRuleIndex() const {
   return VidLangParser::RuleValue;
 }
 
+antlrcpp::Any VidLangParser::ValueContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitValue(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ValueContext* VidLangParser::value() {
   ValueContext *_localctx = _tracker.createInstance<ValueContext>(_ctx, getState());
@@ -1230,6 +1333,12 @@ size_t VidLangParser::ConjunctionContext::getRuleIndex() const {
   return VidLangParser::RuleConjunction;
 }
 
+antlrcpp::Any VidLangParser::ConjunctionContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitConjunction(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ConjunctionContext* VidLangParser::conjunction() {
   ConjunctionContext *_localctx = _tracker.createInstance<ConjunctionContext>(_ctx, getState());
@@ -1297,6 +1406,12 @@ size_t VidLangParser::ComparisonContext::getRuleIndex() const {
   return VidLangParser::RuleComparison;
 }
 
+antlrcpp::Any VidLangParser::ComparisonContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitComparison(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ComparisonContext* VidLangParser::comparison() {
   ComparisonContext *_localctx = _tracker.createInstance<ComparisonContext>(_ctx, getState());
@@ -1368,6 +1483,12 @@ size_t VidLangParser::JoinContext::getRuleIndex() const {
   return VidLangParser::RuleJoin;
 }
 
+antlrcpp::Any VidLangParser::JoinContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitJoin(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::JoinContext* VidLangParser::join() {
   JoinContext *_localctx = _tracker.createInstance<JoinContext>(_ctx, getState());
@@ -1419,6 +1540,12 @@ size_t VidLangParser::MathExprContext::getRuleIndex() const {
   return VidLangParser::RuleMathExpr;
 }
 
+antlrcpp::Any VidLangParser::MathExprContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitMathExpr(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::MathExprContext* VidLangParser::mathExpr() {
   MathExprContext *_localctx = _tracker.createInstance<MathExprContext>(_ctx, getState());
@@ -1477,6 +1604,12 @@ size_t VidLangParser::TermContext::getRuleIndex() const {
   return VidLangParser::RuleTerm;
 }
 
+antlrcpp::Any VidLangParser::TermContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitTerm(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::TermContext* VidLangParser::term() {
   TermContext *_localctx = _tracker.createInstance<TermContext>(_ctx, getState());
@@ -1559,6 +1692,12 @@ size_t VidLangParser::FactorContext::getRuleIndex() const {
   return VidLangParser::RuleFactor;
 }
 
+antlrcpp::Any VidLangParser::FactorContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitFactor(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::FactorContext* VidLangParser::factor() {
   FactorContext *_localctx = _tracker.createInstance<FactorContext>(_ctx, getState());
@@ -1649,6 +1788,12 @@ size_t VidLangParser::PrimaryContext::getRuleIndex() const {
   return VidLangParser::RulePrimary;
 }
 
+antlrcpp::Any VidLangParser::PrimaryContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitPrimary(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::PrimaryContext* VidLangParser::primary() {
   PrimaryContext *_localctx = _tracker.createInstance<PrimaryContext>(_ctx, getState());
@@ -1740,6 +1885,12 @@ size_t VidLangParser::SimpleValueContext::getRuleIndex() const {
   return VidLangParser::RuleSimpleValue;
 }
 
+antlrcpp::Any VidLangParser::SimpleValueContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitSimpleValue(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::SimpleValueContext* VidLangParser::simpleValue() {
   SimpleValueContext *_localctx = _tracker.createInstance<SimpleValueContext>(_ctx, getState());
@@ -1816,6 +1967,12 @@ size_t VidLangParser::LiteralContext::getRuleIndex() const {
   return VidLangParser::RuleLiteral;
 }
 
+antlrcpp::Any VidLangParser::LiteralContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitLiteral(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::LiteralContext* VidLangParser::literal() {
   LiteralContext *_localctx = _tracker.createInstance<LiteralContext>(_ctx, getState());
@@ -1887,6 +2044,12 @@ size_t VidLangParser::ListContext::getRuleIndex() const {
   return VidLangParser::RuleList;
 }
 
+antlrcpp::Any VidLangParser::ListContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitList(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::ListContext* VidLangParser::list() {
   ListContext *_localctx = _tracker.createInstance<ListContext>(_ctx, getState());
@@ -1996,6 +2159,12 @@ size_t VidLangParser::SubExpressionContext::getRuleIndex() const {
   return VidLangParser::RuleSubExpression;
 }
 
+antlrcpp::Any VidLangParser::SubExpressionContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitSubExpression(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::SubExpressionContext* VidLangParser::subExpression() {
   SubExpressionContext *_localctx = _tracker.createInstance<SubExpressionContext>(_ctx, getState());
@@ -2064,6 +2233,12 @@ size_t VidLangParser::IdentifierContext::getRuleIndex() const {
   return VidLangParser::RuleIdentifier;
 }
 
+antlrcpp::Any VidLangParser::IdentifierContext::accept(tree::ParseTreeVisitor *visitor) {
+  if (auto parserVisitor = dynamic_cast<VidLangVisitor*>(visitor))
+    return parserVisitor->visitIdentifier(this);
+  else
+    return visitor->visitChildren(this);
+}
 
 VidLangParser::IdentifierContext* VidLangParser::identifier() {
   IdentifierContext *_localctx = _tracker.createInstance<IdentifierContext>(_ctx, getState());

@@ -82,6 +82,7 @@ public:
     std::vector<StatementContext *> statement();
     StatementContext* statement(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -100,6 +101,7 @@ public:
     DoStatementContext *doStatement();
     ImportStatementContext *importStatement();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -114,6 +116,7 @@ public:
     antlr4::tree::TerminalNode *DECLARE();
     antlr4::tree::TerminalNode *ASSIGN();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -128,6 +131,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> COMMA();
     antlr4::tree::TerminalNode* COMMA(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -139,6 +143,7 @@ public:
     virtual size_t getRuleIndex() const override;
     AssignableContext *assignable();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -153,6 +158,7 @@ public:
     antlr4::tree::TerminalNode *PIPE();
     PipelineContext *pipeline();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -167,6 +173,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> PIPE();
     antlr4::tree::TerminalNode* PIPE(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -179,6 +186,7 @@ public:
     antlr4::tree::TerminalNode *COMMAND_NAME();
     ArgumentListContext *argumentList();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -193,6 +201,7 @@ public:
     std::vector<OptionContext *> option();
     OptionContext* option(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -206,6 +215,7 @@ public:
     antlr4::tree::TerminalNode *COLON();
     ValueContext *value();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -224,6 +234,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> ELSE();
     antlr4::tree::TerminalNode* ELSE(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -239,6 +250,7 @@ public:
     AssignableContext *assignable();
     BlockContext *block();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -252,6 +264,7 @@ public:
     AssignableContext *assignable();
     BlockContext *block();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -266,6 +279,7 @@ public:
     antlr4::tree::TerminalNode *WHILE();
     AssignableContext *assignable();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -278,6 +292,7 @@ public:
     antlr4::tree::TerminalNode *IMPORT();
     antlr4::tree::TerminalNode *STRING();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -292,6 +307,7 @@ public:
     std::vector<StatementContext *> statement();
     StatementContext* statement(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -306,6 +322,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> OR();
     antlr4::tree::TerminalNode* OR(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -320,6 +337,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> AND();
     antlr4::tree::TerminalNode* AND(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -335,6 +353,7 @@ public:
     antlr4::tree::TerminalNode* NOT(size_t i);
     antlr4::tree::TerminalNode *COMPARATOR();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -349,6 +368,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> JOIN();
     antlr4::tree::TerminalNode* JOIN(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -360,6 +380,7 @@ public:
     virtual size_t getRuleIndex() const override;
     TermContext *term();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -376,6 +397,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> MINUS();
     antlr4::tree::TerminalNode* MINUS(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -392,6 +414,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> DIVIDE();
     antlr4::tree::TerminalNode* DIVIDE(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -410,6 +433,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> SIGN();
     antlr4::tree::TerminalNode* SIGN(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -422,6 +446,7 @@ public:
     IdentifierContext *identifier();
     LiteralContext *literal();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -437,6 +462,7 @@ public:
     antlr4::tree::TerminalNode *SELF_STAR();
     antlr4::tree::TerminalNode *STREAM();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -453,6 +479,7 @@ public:
     std::vector<antlr4::tree::TerminalNode *> COMMA();
     antlr4::tree::TerminalNode* COMMA(size_t i);
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -470,6 +497,7 @@ public:
     antlr4::tree::TerminalNode *CLOSE_PAREN();
     BlockContext *block();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 
@@ -482,6 +510,7 @@ public:
     antlr4::tree::TerminalNode *IDENTIFIER();
     antlr4::tree::TerminalNode *DISCARD();
 
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
   };
 

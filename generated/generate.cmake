@@ -3,11 +3,11 @@
 find_program(ANTLR antlr4 REQUIRED)
 # ANTLR copies the grammar's path into its output, so it runs beside the grammar.
 execute_process(
-    COMMAND ${ANTLR} -Dlanguage=Cpp -Werror -no-listener -no-visitor -encoding UTF-8 -package vidlang_grammar
+    COMMAND ${ANTLR} -Dlanguage=Cpp -Werror -no-listener -visitor -encoding UTF-8 -package vidlang_grammar
         -o ${SCRATCH} VidLang.g4
     WORKING_DIRECTORY ${ROOT}/grammar COMMAND_ERROR_IS_FATAL ANY)
 
-foreach(name VidLangLexer.h VidLangLexer.cpp VidLangParser.h VidLangParser.cpp)
+foreach(name VidLangLexer.h VidLangLexer.cpp VidLangParser.h VidLangParser.cpp VidLangVisitor.h VidLangBaseVisitor.h)
     if(WRITE)
         file(COPY_FILE ${SCRATCH}/${name} ${ROOT}/generated/${name} ONLY_IF_DIFFERENT)
     endif()

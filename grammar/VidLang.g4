@@ -84,7 +84,7 @@ DISCARD     : '_' ;
 IDENTIFIER  : LETTER WORD_PART* ;
 STRING      : '"' STRING_PART* '"' ;
 // Any word may follow the digits, so that a wrong unit gets a message of its own.
-NUMBER      : (DIGITS (':' DIGITS)* ('.' DIGITS?)? | '.' DIGITS) ('.' DIGITS)* ('%' | LETTER WORD_PART*)? ;
+NUMBER      : (DIGITS (':' DIGITS)* ('.' | ('.' DIGITS)*) | ('.' DIGITS)+) ('%' | LETTER WORD_PART*)? ;
 // Split in two after lexing. Without it, `1..2` would be `1.` and `.2`.
 NUMBER_JOIN : DIGITS (':' DIGITS)* '..' ;
 

@@ -116,15 +116,15 @@ Span first_beyond_ascii(const SourceFile& file) {
 DecodedText decode_text(std::string_view bytes) {
     DecodedText decoded;
     if (const auto layout = wide_layout(bytes)) {
-        decoded = {from_wide(bytes, *layout), layout->unit_bytes == 2 ? Encoding::utf16 : Encoding::utf32};
+        decoded = {from_wide(bytes, *layout), layout->unit_bytes == 2 ? TextEncoding::utf16 : TextEncoding::utf32};
     } else if (is_utf8(bytes)) {
-        decoded = {std::string(bytes), Encoding::utf8};
+        decoded = {std::string(bytes), TextEncoding::utf8};
     } else {
         bytes.remove_prefix(bytes.starts_with(utf8_mark) ? utf8_mark.size() : 0);
-        decoded = {from_windows_1252(bytes), Encoding::windows_1252};
+        decoded = {from_windows_1252(bytes), TextEncoding::windows_1252};
     }
     if (looks_binary(decoded.text)) {
-        return {{}, Encoding::binary};
+        return {{}, TextEncoding::binary};
     }
     decoded.text = with_plain_line_ends(decoded.text);
     return decoded;
@@ -135,14 +135,14 @@ const SourceFile& decode_script(std::string name, std::string_view bytes, Source
     const bool too_large = bytes.size() > max_script_bytes;
     DecodedText decoded = decode_text(too_large ? bytes.substr(0, sniffed_bytes) : bytes);
     const SourceFile& file = sources.add(std::move(name), too_large ? std::string() : std::move(decoded.text));
-    if (decoded.encoding == Encoding::binary) {
+    if (decoded.encoding == TextEncoding::binary) {
         diagnostics.report(Code::not_a_script, {file.id()},
                            "this looks like a media or other binary file, not a script",
                            fmt::format("a script is text that names its media: open \"{}\"", file.name()));
     } else if (too_large) {
         diagnostics.report(Code::limit, {file.id()},
                            fmt::format("this script is over the size limit of {} MB", max_script_bytes >> 20U));
-    } else if (decoded.encoding == Encoding::windows_1252) {
+    } else if (decoded.encoding == TextEncoding::windows_1252) {
         diagnostics.report(Code::guessed_encoding, first_beyond_ascii(file),
                            "this script is not UTF-8, so it was read as Windows-1252", "save it as UTF-8");
     }

@@ -8,7 +8,7 @@
 
 namespace vidlang {
 
-enum class Encoding {
+enum class TextEncoding {
     utf8,
     utf16,
     utf32,
@@ -19,7 +19,7 @@ enum class Encoding {
 struct DecodedText {
     /// Valid UTF-8 with no byte-order mark, whose lines end in "\n".
     std::string text;
-    Encoding encoding = Encoding::utf8;
+    TextEncoding encoding = TextEncoding::utf8;
 };
 
 /// Reads a text file as editors save it: with or without a byte-order mark, with LF, CRLF or CR.

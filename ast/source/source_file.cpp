@@ -13,10 +13,14 @@ SourceFile::SourceFile(FileId id, std::string name, std::string text)
     }
 }
 
-Position SourceFile::position(std::uint32_t offset) const {
+std::uint32_t SourceFile::line_at(std::uint32_t offset) const {
     const auto after = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-    const std::size_t before = count_characters(text({id_, *(after - 1), offset}));
-    return {static_cast<std::uint32_t>(after - line_starts_.begin()), static_cast<std::uint32_t>(before + 1)};
+    return static_cast<std::uint32_t>(after - line_starts_.begin());
+}
+
+Position SourceFile::position(std::uint32_t offset) const {
+    const std::uint32_t number = line_at(offset);
+    return {number, static_cast<std::uint32_t>(count_characters(text({id_, line(number).begin, offset})) + 1)};
 }
 
 Span SourceFile::line(std::uint32_t number) const {

@@ -21,6 +21,8 @@ public:
     std::string_view text(Span span) const { return std::string_view(text_).substr(span.begin, span.end - span.begin); }
 
     Position position(std::uint32_t offset) const;
+    /// The line alone, which takes no longer on a very long one.
+    std::uint32_t line_at(std::uint32_t offset) const;
     std::uint32_t line_count() const { return static_cast<std::uint32_t>(line_starts_.size()); }
     /// Line `number`, counted from 1, without its line break.
     Span line(std::uint32_t number) const;

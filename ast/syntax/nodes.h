@@ -11,7 +11,7 @@
 
 // The AST. Chains of operators, pipes and `else if` are flat, so its depth is bounded by the nesting limit.
 
-namespace vidlang {
+namespace vidlang::ast {
 
 struct Expression;
 struct Statement;
@@ -100,7 +100,7 @@ struct Unary {
 };
 
 /// Operators of one precedence, applied from the left: `first op operand op operand…`.
-struct Operation {
+struct Chain {
     struct Step {
         Operator op;
         Span op_span;
@@ -131,7 +131,7 @@ struct Pipeline {
 struct Expression {
     Span span;
     std::variant<InvalidValue, NumberLiteral, StringLiteral, BoolLiteral, Variable, StreamValue, SelfValue, ListLiteral,
-                 Group, SubExpression, Unary, Operation, Pipeline>
+                 Group, SubExpression, Unary, Chain, Pipeline>
         node;
 };
 
@@ -191,4 +191,4 @@ struct Statement {
 /// One file's statements.
 using Script = Block;
 
-}  // namespace vidlang
+}  // namespace vidlang::ast

@@ -12,7 +12,7 @@ struct ParsedScript {
     /// Every token, comments and line breaks too, in order.
     std::vector<Token> tokens;
     /// A statement with a syntax error is a `BrokenStatement`; the others are whole.
-    Script script;
+    ast::Script script;
     /// The `program` rule, without broken statements. It has no children unless it was asked for.
     ParseNode tree;
 };

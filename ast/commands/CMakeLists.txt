@@ -1,0 +1,1 @@
+vidlang_library(vidlang_commands PUBLIC vidlang_source vidlang_plan)

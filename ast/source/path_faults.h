@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "ast/source/disk.h"
+#include "backends/timeline/fault.h"
+
+namespace vidlang {
+
+extern const char* const windows_path_hint;
+
+/// Throws a `missing_file` Fault for what cannot be a local path: nothing at all, a URL, or kilobytes of text.
+void check_path(const std::string& path);
+
+/// The Fault for a path that names nothing, with the likeliest reason as its hint.
+Fault missing_file_fault(Disk& disk, const std::filesystem::path& path, const std::filesystem::path& script_folder);
+
+/// The first `most` bytes of a regular file. Throws a Fault for anything else, without waiting on a pipe or device.
+std::string read_regular_file(Disk& disk, const std::filesystem::path& path, const std::filesystem::path& script_folder,
+                              std::size_t most);
+
+}  // namespace vidlang

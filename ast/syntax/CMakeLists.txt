@@ -1,0 +1,1 @@
+vidlang_library(vidlang_syntax PUBLIC vidlang_source PRIVATE vidlang_grammar)
