@@ -22,6 +22,12 @@ struct Planes {
     Plane alpha;  ///< Straight; without data for an opaque picture.
     bool subsampled = false;
 
+    struct Colour {
+        Plane plane;
+        std::uint8_t black = 0;
+    };
+    /// Y', Cb and Cr, each with its level for black.
+    std::array<Colour, 3> colours() const { return {{{luma, 16}, {chroma[0], 128}, {chroma[1], 128}}}; }
     Size size() const { return luma.size; }
     bool has_alpha() const { return alpha.data != nullptr; }
 };

@@ -33,6 +33,9 @@ struct Schedule {
     std::vector<std::string> keys() const;
 };
 
+double encoding_cost(const PictureFormat& format, FrameRange frames);
+double encoding_cost(const SoundPlan& sound);
+
 /// The schedule of a back end that encodes everything in one run.
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason);
 

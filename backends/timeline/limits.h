@@ -19,6 +19,8 @@ inline constexpr std::int64_t planning_steps = 5'000'000;
 inline constexpr int frame_parts = 1'000;
 /// Sounds that play at once.
 inline constexpr int voices = 1'000;
+/// Changes of speed or pitch, one inside another, that a sound goes through.
+inline constexpr int stretches = 100;
 
 /// These throw a `limit` Fault.
 void check_size(Size size);

@@ -53,7 +53,7 @@ struct Window {
 struct Sequence {
     std::vector<Seconds> ends;
 };
-/// The inputs together, each from its start. Later pictures lie on top, and sounds are summed.
+/// The inputs together, each from its start; the starts never fall. Later pictures lie on top, and sounds are summed.
 struct Layers {
     std::vector<Seconds> starts;
 };
