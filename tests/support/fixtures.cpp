@@ -1,0 +1,97 @@
+#include "tests/support/fixtures.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "tests/support/stream_facts.h"
+
+namespace vidlang::test {
+namespace {
+
+Arguments sound_input(const std::string& sound, int rate, double seconds) {
+    return {"-f", "lavfi", "-i",
+            fmt::format("aevalsrc='{}':s={},atrim=end_sample={}", sound, rate, std::lround(seconds * rate))};
+}
+
+}  // namespace
+
+std::string sine(double hertz, double amplitude) {
+    return fmt::format("{}*sin({}*2*PI*t)", amplitude, hertz);
+}
+
+std::string during(const std::string& sound, double from, double to) {
+    return fmt::format("({})*gte(t,{})*lt(t,{})", sound, from, to);
+}
+
+std::string pips() {
+    return fmt::format("if(lt(mod(t+0.25,0.5),0.04),{},0)", sine(1000, 0.5));
+}
+
+Path ffmpeg_fixture(const Arguments& arguments, const std::string& extension, const std::string& input) {
+    const Path folder = VIDLANG_BUILD_DIR "/fixtures";
+    const std::size_t key = std::hash<std::string>{}(fmt::format("{}\n{}", fmt::join(arguments, "\n"), input));
+    Path file = folder / fmt::format("{:016x}{}", key, extension);
+    if (!std::filesystem::exists(file)) {
+        // Tests that run side by side may both make it; each renames a whole file into place.
+        const Path draft = folder / fmt::format("draft-{}-{:016x}{}", getpid(), key, extension);
+        std::filesystem::create_directories(folder);
+        output_of(words("ffmpeg -v error -nostdin -y") + arguments + Arguments{draft}, {.input = input});
+        std::filesystem::rename(draft, file);
+    }
+    return file;
+}
+
+Path numbered_clip(const ClipRecipe& recipe) {
+    std::string frames;
+    for (int n = 0; n < std::lround(recipe.seconds * fraction_value(recipe.rate)); ++n) {
+        frames += draw_card(recipe.first + n, recipe.colour);
+    }
+    Arguments arguments =
+        words(fmt::format("-f rawvideo -pixel_format yuv444p -video_size {}x{} -framerate {} -i pipe:", card_columns,
+                          card_rows, recipe.rate));
+    if (!recipe.sound.empty()) {
+        const double seconds = recipe.sound_seconds > 0 ? recipe.sound_seconds : recipe.seconds;
+        arguments = arguments + Arguments{"-itsoffset", fmt::to_string(recipe.sound_start)} +
+                    sound_input(recipe.sound, recipe.sample_rate, seconds);
+    }
+    const std::string filter = fmt::format("scale={}:{}:flags=neighbor,format=yuv420p,setsar=1,{}", recipe.width,
+                                           recipe.height, recipe.filter.empty() ? "null" : recipe.filter);
+    return ffmpeg_fixture(arguments + Arguments{"-vf", filter} + words(recipe.options), recipe.extension, frames);
+}
+
+Path sound_clip(const SoundRecipe& recipe) {
+    return ffmpeg_fixture(sound_input(recipe.sound, recipe.sample_rate, recipe.seconds) + words(recipe.options),
+                          recipe.extension);
+}
+
+Path still_picture(const std::string& graph, const std::string& extension) {
+    return ffmpeg_fixture({"-f", "lavfi", "-i", graph, "-frames:v", "1", "-q:v", "2"}, extension);
+}
+
+std::vector<Path> packaged_samples() {
+    std::vector<Path> files;
+    for (const char* folder :
+         {"/usr/share/forensics-samples/original-files", "/usr/lib/python3/dist-packages/imageio/resources/images"}) {
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+            if (entry.is_regular_file()) {
+                files.push_back(entry.path());
+            }
+        }
+    }
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+Path packaged_sample(const std::string& name) {
+    for (const Path& file : packaged_samples()) {
+        if (file.filename() == name) {
+            return file;
+        }
+    }
+    throw std::runtime_error("no packaged sample is called " + name);
+}
+
+}  // namespace vidlang::test
