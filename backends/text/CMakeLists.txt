@@ -1,0 +1,1 @@
+vidlang_module(text vidlang_timeline PkgConfig::pango)

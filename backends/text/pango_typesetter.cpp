@@ -1,0 +1,33 @@
+#include <mutex>
+
+#include "backends/module.h"
+#include "backends/text/inking.h"
+#include "backends/timeline/limits.h"
+
+namespace vidlang {
+namespace {
+
+class PangoTypesetter : public Typesetter {
+public:
+    Size measure(const Lettering& text, Setting setting) override {
+        const std::lock_guard lock(mutex_);
+        return TextBlock(fonts_, text, setting).box();
+    }
+
+    Bitmap draw(const Lettering& text, Setting setting, Size pixels) override {
+        limits::check_size(pixels);
+        const std::lock_guard lock(mutex_);
+        return ink_block(TextBlock(fonts_, text, setting), text, pixels);
+    }
+
+private:
+    std::mutex mutex_;
+    Fonts fonts_;
+};
+
+}  // namespace
+}  // namespace vidlang
+
+vidlang::Typesetter* vidlang_make_typesetter() {
+    return new vidlang::PangoTypesetter();
+}
