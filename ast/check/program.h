@@ -14,6 +14,8 @@ struct Program {
     std::deque<ParsedScript> files;
     /// Where each of them is.
     std::vector<std::filesystem::path> paths;
+    /// The absolute path of every import, found or not.
+    std::vector<std::filesystem::path> sought;
     /// The file of each import that could be read. They form no cycle.
     std::map<const ast::ImportStatement*, FileId> imports;
 };

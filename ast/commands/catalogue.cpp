@@ -36,4 +36,12 @@ const Command* find_command(std::string_view name) {
     return found == by_name.end() ? nullptr : found->second;
 }
 
+void offer_command_names(Speller& speller) {
+    for (const CommandGroup& group : command_groups()) {
+        for (const Command& command : group.commands) {
+            speller.offer(command.name);
+        }
+    }
+}
+
 }  // namespace vidlang

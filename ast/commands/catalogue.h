@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ast/commands/command.h"
+#include "ast/source/spelling.h"
 
 namespace vidlang {
 
@@ -13,6 +14,7 @@ struct CommandGroup {
 const std::vector<CommandGroup>& command_groups();
 /// Null if there is none of that name.
 const Command* find_command(std::string_view name);
+void offer_command_names(Speller& speller);
 
 // Each group is declared in the file of its name.
 std::vector<Command> file_commands();

@@ -95,7 +95,7 @@ struct Command {
     Gives gives = Gives::input;
     /// Without its first argument, it takes `stream`.
     bool defaults_to_stream = false;
-    /// A whole script, which a test runs on the sample files in tests/language/sample_host.cpp.
+    /// A whole script, which a test runs on the sample files in tests/sample_host/.
     std::string_view example;
     /// Types, bounds and choices have been checked. It reports errors by throwing a Fault, or through `fail`.
     Value (*run)(Invocation& call) = nullptr;

@@ -38,6 +38,7 @@ public:
     std::optional<Rgba> optional_colour(std::string_view name) const;
 
     Runtime& runtime() const { return runtime_; }
+    std::string_view name() const { return command_.name; }
     Span span() const { return span_; }
     Span span_of(std::string_view name) const;
     Origin origin() const { return origin_of(span_, runtime_.sources()); }

@@ -15,7 +15,7 @@ std::vector<Value> results_for_items(const Invocation& call) {
     const auto& function = call.value("f").as<FunctionValue>();
     std::vector<Value> results;
     for (std::size_t at = 0; at < list.size(); ++at) {
-        results.push_back(call.runtime().apply_to_item(function, at, list[at], call.span_of("f")));
+        results.push_back(call.runtime().apply_to_item(function, at, list[at], {call.span_of("f"), call.name()}));
     }
     return results;
 }

@@ -142,11 +142,7 @@ std::string command_markdown(const Command& command) {
 
 std::string command_suggestion(std::string_view name) {
     Speller speller(name);
-    for (const CommandGroup& group : command_groups()) {
-        for (const Command& command : group.commands) {
-            speller.offer(command.name);
-        }
-    }
+    offer_command_names(speller);
     return speller.hint();
 }
 

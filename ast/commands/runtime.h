@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ast/commands/value.h"
+#include "ast/commands/signature.h"
 #include "ast/source/diagnostics.h"
 #include "ast/source/source_file.h"
 #include "backends/plan/encoding.h"
@@ -33,7 +33,8 @@ public:
     virtual void print(const std::string& line) = 0;
 
     /// Calls a function for one item of a list, with the index first if it has two parameters.
-    virtual Value apply_to_item(const FunctionValue& function, std::size_t index, const Value& item, Span span) = 0;
+    virtual Value apply_to_item(const FunctionValue& function, std::size_t index, const Value& item,
+                                const CallSite& site) = 0;
     /// Counts work against the limit on steps. One step stands for about 100 ns, or 50 bytes that stay in use.
     virtual void spend(std::size_t steps) = 0;
 

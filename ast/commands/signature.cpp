@@ -210,8 +210,8 @@ std::size_t count_positional(std::span<const Argument> arguments) {
                                     arguments.begin());
 }
 
-bool needs_stream(const Command& command, std::span<const Argument> arguments) {
-    return command.defaults_to_stream && count_positional(arguments) + 1 == command.parameters.size() &&
+bool needs_stream(const Command& command, const CallSite& site, std::span<const Argument> arguments) {
+    return command.defaults_to_stream && !site.piped && count_positional(arguments) + 1 == command.parameters.size() &&
            !arguments[0].type.is(TypeKind::list) && !media_kinds.has(arguments[0].type.kind);
 }
 

@@ -34,7 +34,7 @@ struct CallSite {
 std::size_t count_positional(std::span<const Argument> arguments);
 
 /// Whether `stream` has to be put before these arguments.
-bool needs_stream(const Command& command, std::span<const Argument> arguments);
+bool needs_stream(const Command& command, const CallSite& site, std::span<const Argument> arguments);
 
 /// All that is wrong with a call. A wrong count hides the rest.
 std::vector<Diagnostic> check_arguments(const Command& command, const CallSite& site,

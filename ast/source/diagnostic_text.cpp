@@ -123,6 +123,10 @@ private:
 
 }  // namespace
 
+std::string printable(std::string_view text) {
+    return shown(text, text.size()).text;
+}
+
 std::string render_text(const Diagnostic& diagnostic, const SourceSet& sources, bool colour) {
     return TextReport(sources, colour).render(diagnostic);
 }

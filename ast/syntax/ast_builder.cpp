@@ -46,8 +46,12 @@ public:
     }
 
     Any visitAssignment(Rules::AssignmentContext* rule) override {
-        return StatementNode(Assignment{names(rule->identifierList()), rule->DECLARE() != nullptr,
-                                        value(rule->expression()->assignable())});
+        Assignment assignment{names(rule->identifierList()), rule->DECLARE() != nullptr};
+        const bool has_self = !assignment.declares && assignment.names.size() == 1 && !assignment.names[0].is_discard();
+        auto outer = std::exchange(assigned_, has_self ? std::optional(assignment.names[0]) : std::nullopt);
+        assignment.value = value(rule->expression()->assignable());
+        assigned_ = std::move(outer);
+        return StatementNode(std::move(assignment));
     }
 
     Any visitExpression(Rules::ExpressionContext* rule) override {
@@ -153,7 +157,7 @@ public:
             case TokenKind::stream:
                 return Expression{at, StreamValue{}};
             case TokenKind::self_star:
-                return Expression{at, SelfValue{}};
+                return Expression{at, SelfValue{assigned_}};
             default:
                 auto string = read_string(text, at, diagnostics_);
                 return string ? Expression{at, StringLiteral{std::move(*string)}} : Expression{at};
@@ -271,6 +275,7 @@ private:
 
     const ParsedBatch& batch_;
     Diagnostics& diagnostics_;
+    std::optional<Name> assigned_;
 };
 
 }  // namespace

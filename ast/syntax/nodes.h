@@ -48,7 +48,10 @@ struct Variable {
 struct StreamValue {};
 
 /// `*`: the variable being assigned.
-struct SelfValue {};
+struct SelfValue {
+    /// The name on the left of `=`; nothing where there is not exactly one.
+    std::optional<Name> target;
+};
 
 /// A literal whose fault has been reported.
 struct InvalidValue {};

@@ -1,0 +1,94 @@
+#include "ast/eval/operators.h"
+
+#include "ast/check/rules.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::size_t steps_per_media_join = 16;
+constexpr std::size_t steps_per_copied_item = 2;
+constexpr std::size_t copied_bytes_per_step = 32;
+
+StringValue as_text(const Value& value) {
+    const auto* string = value.if_is<StringValue>();
+    return string != nullptr ? *string : StringValue(value_text(value));
+}
+
+Value joined_values(const Value& left, const Value& right, Runtime& runtime) {
+    if (const auto* media = left.if_is<Media>()) {
+        runtime.spend(steps_per_media_join);
+        return edit::concat({*media, right.as<Media>()});
+    }
+    if (const auto* list = left.if_is<ListValue>()) {
+        runtime.spend(steps_per_copied_item * list->cost_of_joining(right.as<ListValue>()));
+        return list->joined(right.as<ListValue>());
+    }
+    const StringValue head = as_text(left);
+    const StringValue tail = as_text(right);
+    runtime.spend(1 + head.cost_of_joining(tail) / copied_bytes_per_step);
+    return head.joined(tail);
+}
+
+/// Of two numbers, or of two strings by their code points.
+std::strong_ordering order_of(const Value& left, const Value& right, Runtime& runtime) {
+    if (const auto* number = left.if_is<Rational>()) {
+        return *number <=> right.as<Rational>();
+    }
+    runtime.spend(left.as<StringValue>().view().size() / (16 * copied_bytes_per_step));
+    return left.as<StringValue>().view() <=> right.as<StringValue>().view();
+}
+
+bool are_equal(const Value& left, const Value& right, Runtime& runtime) {
+    if (left.index() != right.index()) {
+        return false;
+    }
+    if (const auto* truth = left.if_is<bool>()) {
+        return *truth == right.as<bool>();
+    }
+    const auto* list = left.if_is<ListValue>();
+    if (list == nullptr) {
+        return std::is_eq(order_of(left, right, runtime));
+    }
+    bool same = list->size() == right.as<ListValue>().size();
+    for (std::size_t at = 0; same && at < list->size(); ++at) {
+        runtime.spend(1);
+        same = are_equal((*list)[at], right.as<ListValue>()[at], runtime);
+    }
+    return same;
+}
+
+}  // namespace
+
+Value apply_operator(const ast::Chain::Step& step, const Value& left, const Value& right, Runtime& runtime) {
+    using enum ast::Operator;
+    switch (step.op) {
+        case add:
+            return left.as<Rational>() + right.as<Rational>();
+        case subtract:
+            return left.as<Rational>() - right.as<Rational>();
+        case multiply:
+            return left.as<Rational>() * right.as<Rational>();
+        case divide:
+            if (right.as<Rational>() == 0) {
+                throw CommandFailure(division_by_zero(step.operand->span));
+            }
+            return left.as<Rational>() / right.as<Rational>();
+        case join:
+            return joined_values(left, right, runtime);
+        case equal:
+        case not_equal:
+            return are_equal(left, right, runtime) == (step.op == equal);
+        case less:
+            return std::is_lt(order_of(left, right, runtime));
+        case less_or_equal:
+            return std::is_lteq(order_of(left, right, runtime));
+        case greater:
+            return std::is_gt(order_of(left, right, runtime));
+        case greater_or_equal:
+            return std::is_gteq(order_of(left, right, runtime));
+        default:
+            return right;
+    }
+}
+
+}  // namespace vidlang
