@@ -1,0 +1,10 @@
+#pragma once
+
+#include "backends/pixels/planes.h"
+
+namespace vidlang::gst {
+
+/// `primitive::Blur`, at a cost that does not depend on `sigma`. Both frames have the same size and layout.
+void gaussian_blur(const Planes& from, const Planes& to, double sigma);
+
+}  // namespace vidlang::gst

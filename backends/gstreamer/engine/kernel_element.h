@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/mapped_frame.h"
+
+namespace vidlang::gst {
+
+/// Our filters, for work that no stock element does exactly. They are one element class under several names, and
+/// differ in the kernel that their stage gives them.
+enum class Filter { grade, zoom, blur, premultiply, unpremultiply, envelope, clip };
+
+void register_kernel_elements();
+
+/// Makes frame `number` of a segment. Every pixel of `to` must be written.
+using FrameKernel = std::function<void(const Planes& from, const Planes& to, std::int64_t number)>;
+Stage frame_filter_stage(Filter filter, std::string note, const FrameLayout& from, const FrameLayout& to,
+                         FrameKernel kernel);
+
+/// Changes interleaved samples in place. They start at the stream's sample `first`.
+using SoundKernel = std::function<void(std::span<float> samples, std::int64_t first)>;
+Stage sound_filter_stage(Filter filter, std::string note, SoundFormat format, SoundKernel kernel);
+
+}  // namespace vidlang::gst

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/gate.h"
+#include "backends/gstreamer/engine/watchdog.h"
+
+namespace vidlang::gst {
+
+/// An error that an element posted on the bus.
+struct BusError {
+    GQuark domain = 0;
+    int code = 0;
+    std::string element;  ///< Its factory's name.
+    std::string text;
+
+    /// An `engine_failure` that quotes it.
+    Fault as_engine_failure() const;
+};
+
+/// A running pipeline. Its waits throw whatever went wrong on its threads, and end when the watchdog says so.
+class Pipeline {
+public:
+    /// Puts a bus error in users' words.
+    using Blame = std::function<Fault(const BusError&)>;
+    using Probe = std::function<GstPadProbeReturn(GstPad*, GstPadProbeInfo*)>;
+
+    /// Builds, links and starts it.
+    Pipeline(const Blueprint& blueprint, Watchdog& watchdog, Blame blame = &BusError::as_engine_failure);
+    Pipeline(const Pipeline&) = delete;
+    Pipeline& operator=(const Pipeline&) = delete;
+    ~Pipeline();
+
+    /// The next sample of its `sink_stage`, or an empty one at the end.
+    Sample pull();
+    /// The segment of the sample last pulled.
+    const GstSegment& segment() const { return segment_; }
+    /// Flushes and goes to a stream time. False if the source cannot. Only valid after the first `pull`.
+    bool seek(std::int64_t position, GstSeekFlags flags);
+    /// Waits until every sink has had the end of the stream.
+    void wait();
+
+    /// These are for `Stage::prepare`. The functions run on streaming threads, and may throw.
+    void pull_from(GstElement* sink);
+    void feed(GstElement* source, Producer producer);
+    void probe(GstElement* element, const char* pad, int types, Probe probe);
+    std::shared_ptr<Gate> gate() const;
+    Watchdog& watchdog() const { return *watchdog_; }
+
+private:
+    struct Wiring;
+
+    GstElement* build(const Blueprint& blueprint);
+    GstElement* make(const Stage& stage);
+    void link(const Stage& stage, GstElement* from, GstElement* to);
+    void listen_to_bus(Blame blame);
+    void check();
+    void stop();
+
+    Watchdog* watchdog_;
+    std::shared_ptr<Wiring> wiring_;
+    Object<GstElement> pipeline_;
+    GstElement* sink_ = nullptr;
+    GstSegment segment_{};
+};
+
+}  // namespace vidlang::gst

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <gst/video/video.h>
+
+#include "backends/gstreamer/engine/handles.h"
+#include "backends/plan/render_plan.h"
+
+namespace vidlang::gst {
+
+/// Progressive frames with square pixels, in limited range, at the plan's rate and with its matrix.
+class FrameLayout {
+public:
+    FrameLayout(const PictureFormat& plan, Size size, GstVideoFormat format);
+    /// The layout in which a recipe's frames travel: AYUV with alpha, and planar without.
+    FrameLayout(const PictureFormat& plan, const Recipe& recipe);
+
+    const GstVideoInfo& info() const { return info_; }
+    Size size() const { return {info_.width, info_.height}; }
+    GstVideoFormat format() const { return GST_VIDEO_INFO_FORMAT(&info_); }
+    bool has_alpha() const { return GST_VIDEO_INFO_HAS_ALPHA(&info_); }
+    Caps caps() const;
+    Buffer new_frame() const { return new_buffer(info_.size); }
+
+private:
+    GstVideoInfo info_{};
+};
+
+/// The same pixels, timed as frame `number` and without flags. Its offset holds the number.
+Buffer stamped_frame(const Buffer& frame, std::int64_t number, Rational rate);
+
+/// Interleaved floats.
+Caps sound_caps(SoundFormat format);
+/// A block of silence, timed to start at sample `first`. Its offset holds that number.
+Buffer silent_block(SampleRange samples, SoundFormat format);
+
+}  // namespace vidlang::gst

@@ -1,0 +1,112 @@
+#include "backends/gstreamer/input/corrections.h"
+
+#include <gst/audio/audio.h>
+
+#include "backends/gstreamer/engine/pipeline.h"
+
+namespace vidlang::gst {
+namespace {
+
+GstBuffer* writable_buffer(GstPadProbeInfo* info) {
+    info->data = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+    return GST_PAD_PROBE_INFO_BUFFER(info);
+}
+
+void set_channel_matrix(GstElement* converter, int from, int to) {
+    GValue rows = G_VALUE_INIT;
+    g_value_init(&rows, GST_TYPE_ARRAY);
+    for (const std::vector<double>& weights : channel_matrix(from, to)) {
+        GValue row = G_VALUE_INIT;
+        g_value_init(&row, GST_TYPE_ARRAY);
+        for (const double weight : weights) {
+            GValue value = G_VALUE_INIT;
+            g_value_set_float(g_value_init(&value, G_TYPE_FLOAT), static_cast<float>(weight));
+            gst_value_array_append_and_take_value(&row, &value);
+        }
+        gst_value_array_append_and_take_value(&rows, &row);
+    }
+    g_object_set_property(G_OBJECT(converter), "mix-matrix", &rows);
+    g_value_unset(&rows);
+}
+
+/// Floats in the stream's own speaker layout, whatever that is.
+Caps any_layout(int channels) {
+    return Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, GST_AUDIO_NE(F32), "layout", G_TYPE_STRING,
+                                    "interleaved", "channels", G_TYPE_INT, channels, nullptr));
+}
+
+}  // namespace
+
+Stage gif_decoder_stage() {
+    const auto prepare = [](Pipeline& pipeline, GstElement* decoder) {
+        // It decodes each packet before it takes the next.
+        const auto time = std::make_shared<GstClockTime>(0);
+        pipeline.probe(decoder, "sink", GST_PAD_PROBE_TYPE_BUFFER, [time](GstPad*, GstPadProbeInfo* info) {
+            *time = GST_BUFFER_PTS(GST_PAD_PROBE_INFO_BUFFER(info));
+            return GST_PAD_PROBE_OK;
+        });
+        pipeline.probe(decoder, "src", GST_PAD_PROBE_TYPE_BUFFER, [time](GstPad*, GstPadProbeInfo* info) {
+            GST_BUFFER_PTS(writable_buffer(info)) = *time;
+            return GST_PAD_PROBE_OK;
+        });
+    };
+    // It paints each frame over the last, so it must not share its canvas.
+    return {"avdec_gif", {{"direct-rendering", false}}, "keeps the packets' times", prepare};
+}
+
+void drop_frame_before_edit(Stage& decoder) {
+    decoder.prepare = [](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER, [](GstPad*, GstPadProbeInfo* info) {
+            // Long enough to keep a frame that only rounding puts before the edit.
+            GST_BUFFER_DURATION(writable_buffer(info)) = 10 * GST_USECOND;
+            return GST_PAD_PROBE_OK;
+        });
+    };
+}
+
+Stage deinterlace_stage() {
+    const auto prepare = [](Pipeline& pipeline, GstElement* element) {
+        const auto follow = [element, top_first = true](GstPad* pad, GstPadProbeInfo* info) mutable {
+            GstVideoInfo video;
+            const Caps caps(gst_pad_get_current_caps(pad));
+            require(caps && gst_video_info_from_caps(&video, caps.get()), "read a frame's field order");
+            const bool top = GST_VIDEO_INFO_FIELD_ORDER(&video) == GST_VIDEO_FIELD_ORDER_TOP_FIELD_FIRST ||
+                             GST_BUFFER_FLAG_IS_SET(GST_PAD_PROBE_INFO_BUFFER(info), GST_VIDEO_BUFFER_FLAG_TFF);
+            if (std::exchange(top_first, top) != top) {
+                apply({"fields", top ? "top" : "bottom"}, G_OBJECT(element));
+            }
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER, follow);
+    };
+    return {"deinterlace",
+            {{"mode", "interlaced"}, {"method", "yadif"}, {"fields", "top"}},
+            "or bottom, if that field is first",
+            prepare};
+}
+
+std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat format) {
+    // Containers round their times to a millisecond, and a lost packet lasts at least twice this.
+    constexpr int jitter_nanoseconds = 10'000'000;
+    std::vector<Stage> stages{
+        {"audioconvert"},
+        caps_stage(any_layout(sound.channels)),
+        {"audiorate", {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}}},
+        {"audioresample", {{"quality", 6}}},
+    };
+    if (sound.channels == format.channels) {
+        const Caps caps = any_layout(format.channels);
+        gst_caps_set_simple(caps.get(), "rate", G_TYPE_INT, format.rate, nullptr);
+        stages.push_back(caps_stage(caps));
+        return stages;
+    }
+    stages.push_back({.factory = "audioconvert",
+                      .note = "mix-matrix from the plan",
+                      .prepare = [from = sound.channels, to = format.channels](Pipeline&, GstElement* converter) {
+                          set_channel_matrix(converter, from, to);
+                      }});
+    stages.push_back(caps_stage(sound_caps(format)));
+    return stages;
+}
+
+}  // namespace vidlang::gst

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/raw_formats.h"
+
+/// Stock elements, set up or corrected so that they follow the language's rules.
+namespace vidlang::gst {
+
+/// `avdec_gif` gives every frame the time of the first, so each gets its packet's time back.
+Stage gif_decoder_stage();
+
+/// A frame that an edit list cuts into is not shown. The decoder would keep it, and move it to the start of the edit.
+void drop_frame_before_edit(Stage& decoder);
+
+/// One frame for each frame, from the earlier of its fields.
+Stage deinterlace_stage();
+
+/// From decoded sound to `format`: gaps become silence, and channels are spread by `channel_matrix`.
+std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat format);
+
+}  // namespace vidlang::gst

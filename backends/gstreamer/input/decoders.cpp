@@ -1,0 +1,213 @@
+#include "backends/gstreamer/input/decoders.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "backends/gstreamer/input/corrections.h"
+#include "backends/gstreamer/input/header_repair.h"
+
+namespace vidlang::gst {
+namespace {
+
+struct Demuxer {
+    std::string_view container;
+    std::string_view factory;  ///< Empty for a bare stream.
+    Timing timing;
+    bool fixed_pad = false;
+};
+
+constexpr std::array<Demuxer, 26> demuxers{{
+    {"mov", "qtdemux", Timing::absolute},
+    {"matroska", "matroskademux", Timing::absolute},
+    {"mpegts", "tsdemux", Timing::buffers},
+    {"mpeg", "mpegpsdemux", Timing::buffers},
+    {"avi", "avidemux", Timing::relative},
+    {"ogg", "oggdemux", Timing::relative},
+    {"flv", "flvdemux", Timing::sequential},
+    {"asf", "asfdemux", Timing::sequential},
+    {"mxf", "mxfdemux", Timing::relative},
+    {"dv", "dvdemux", Timing::relative},
+    {"rm", "rmdemux", Timing::sequential},
+    {"wav", "wavparse", Timing::relative, true},
+    {"aiff", "aiffparse", Timing::relative, true},
+    {"au", "auparse", Timing::sequential, true},
+    {"ivf", "ivfparse", Timing::sequential, true},
+    {"yuv4mpegpipe", "y4mdec", Timing::sequential, true},
+    {"mp3", "", Timing::relative},
+    {"flac", "", Timing::relative},
+    {"aac", "", Timing::relative},
+    {"ac3", "", Timing::relative},
+    {"eac3", "", Timing::relative},
+    {"wv", "", Timing::sequential},
+    {"h264", "", Timing::sequential},
+    {"hevc", "", Timing::sequential},
+    {"mpegvideo", "", Timing::sequential},
+    {"m4v", "", Timing::sequential},
+}};
+
+struct Decoder {
+    std::string_view codec;
+    std::string_view parser;
+    std::string_view factory;
+};
+
+/// Any other codec goes to the libav plugin, whose elements carry the names that the probe uses.
+constexpr std::array<Decoder, 33> decoders{{
+    {"h264", "h264parse", "avdec_h264"},
+    {"hevc", "h265parse", "avdec_h265"},
+    {"mpeg1video", "mpegvideoparse", "avdec_mpeg2video"},
+    {"mpeg2video", "mpegvideoparse", "avdec_mpeg2video"},
+    {"mpeg4", "mpeg4videoparse", "avdec_mpeg4"},
+    {"msmpeg4v3", "", "avdec_msmpeg4"},
+    {"flv1", "", "avdec_flv"},
+    {"vp8", "", "vp8dec"},
+    {"vp9", "", "vp9dec"},
+    {"av1", "av1parse", "av1dec"},
+    {"theora", "", "theoradec"},
+    {"png", "", "pngdec"},
+    {"webp", "", "webpdec"},
+    {"ppm", "", "pnmdec"},
+    {"pgm", "", "pnmdec"},
+    {"pbm", "", "pnmdec"},
+    {"rawvideo", "", ""},
+    {"aac", "aacparse", "avdec_aac"},
+    {"mp3", "mpegaudioparse", "avdec_mp3float"},
+    {"mp2", "mpegaudioparse", "avdec_mp2float"},
+    {"ac3", "ac3parse", "avdec_ac3"},
+    {"eac3", "ac3parse", "avdec_eac3"},
+    {"dts", "dcaparse", "avdec_dca"},
+    {"flac", "flacparse", "flacdec"},
+    {"vorbis", "", "vorbisdec"},
+    {"opus", "", "opusdec"},
+    {"speex", "", "speexdec"},
+    {"wavpack", "wavpackparse", "wavpackdec"},
+    {"amr_nb", "", "avdec_amrnb"},
+    {"pcm_alaw", "", "alawdec"},
+    {"pcm_mulaw", "", "mulawdec"},
+    {"pcm_dvd", "", "dvdlpcmdec"},
+    {"pcm_bluray", "", "dvdlpcmdec"},
+}};
+
+const Demuxer* known_demuxer(const Source& source) {
+    const auto* found = std::find_if(demuxers.begin(), demuxers.end(),
+                                     [&](const Demuxer& demuxer) { return demuxer.container == source.container; });
+    return found == demuxers.end() ? nullptr : found;
+}
+
+bool is_image_file(const Source& source) {
+    return source.container.ends_with("_pipe") || source.container == "mjpeg";
+}
+
+/// Passes the pad of a demuxer's `ordinal`th stream of one kind, "video" or "audio".
+std::function<bool(GstPad*)> stream_chooser(const std::string& kind, int ordinal) {
+    return [kind, ordinal](GstPad* pad) mutable {
+        const std::string_view name = GST_PAD_NAME(pad);
+        if (!name.starts_with("src")) {
+            return name.starts_with(kind) && ordinal-- <= 0;
+        }
+        const Caps caps(gst_pad_query_caps(pad, nullptr));
+        return take_text(gst_caps_to_string(caps.get())).starts_with(kind) && ordinal-- <= 0;
+    };
+}
+
+Blueprint demuxing(const Source& source, const std::string& kind, int ordinal) {
+    Blueprint chain{.stages = file_stages(source)};
+    const Demuxer* known = known_demuxer(source);
+    if (is_image_file(source) || (known != nullptr && known->factory.empty())) {
+        return chain;
+    }
+    Stage demuxer{known != nullptr ? std::string(known->factory) : "avdemux_" + source.container};
+    if (known == nullptr || !known->fixed_pad) {
+        demuxer.note = kind + " stream " + std::to_string(ordinal);
+        demuxer.chooser = [=] { return stream_chooser(kind, ordinal); };
+    }
+    chain.add(std::move(demuxer));
+    return chain;
+}
+
+void add_decoder(Blueprint& chain, const Source& source, const std::string& codec) {
+    const auto* known =
+        std::find_if(decoders.begin(), decoders.end(), [&](const Decoder& decoder) { return decoder.codec == codec; });
+    if (known == decoders.end()) {
+        if (!codec.starts_with("pcm_")) {
+            chain.add({"avdec_" + codec});
+        }
+        return;
+    }
+    // These containers hold whole frames with their own times, which a parser would only guess at again.
+    const bool framed = timing_of(source) == Timing::absolute && (codec == "h264" || codec == "hevc" || codec == "aac");
+    if (!known->parser.empty() && !framed) {
+        chain.add({std::string(known->parser)});
+    }
+    if (!known->factory.empty()) {
+        chain.add({std::string(known->factory)});
+    }
+}
+
+/// Some image decoders need the whole file in one buffer, with its type.
+void add_image_decoder(Blueprint& chain, const Source& source) {
+    const PictureStream& picture = *source.picture;
+    std::error_code unreadable;
+    const std::uintmax_t bytes = std::filesystem::file_size(source.path, unreadable);
+    chain.stages.front().settings.push_back({"blocksize", static_cast<int>(std::min<std::uintmax_t>(bytes, 1 << 30))});
+    const std::string type = picture.codec == "mjpeg" ? "jpeg" : picture.codec;
+    const Caps caps(gst_caps_new_empty_simple(("image/" + type).c_str()));
+    // `jpegdec` halves the chroma of 4:2:2 and 4:4:4, and the libav plugin has no format for the rarer samplings.
+    const bool fine_chroma = picture.pixel_format == "yuvj422p" || picture.pixel_format == "yuvj444p";
+    if (picture.codec == "mjpeg" && !(picture.still && fine_chroma)) {
+        chain.add(caps_stage(caps));
+        chain.add({"jpegdec", {{"idct-method", "islow"}}});
+        return;
+    }
+    if (!picture.codec.ends_with('m')) {
+        gst_caps_set_simple(caps.get(), "width", G_TYPE_INT, picture.stored.width, "height", G_TYPE_INT,
+                            picture.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1, "parsed", G_TYPE_BOOLEAN, TRUE,
+                            nullptr);
+        chain.add(caps_stage(caps));
+    }
+    add_decoder(chain, source, picture.codec);
+}
+
+}  // namespace
+
+Timing timing_of(const Source& source) {
+    const Demuxer* known = known_demuxer(source);
+    return known != nullptr ? known->timing : Timing::sequential;
+}
+
+Blueprint picture_decoding(const Source& source) {
+    const PictureStream& picture = *source.picture;
+    Blueprint chain = demuxing(source, "video", 0);
+    if (is_image_file(source)) {
+        add_image_decoder(chain, source);
+    } else if (picture.codec == "gif") {
+        chain.add(gif_decoder_stage());
+    } else if (picture.alpha && (picture.codec == "vp8" || picture.codec == "vp9")) {
+        chain.add({picture.codec + "alphadecodebin"});
+    } else {
+        add_decoder(chain, source, picture.codec);
+        if (source.container == "mov" && picture.codec != "rawvideo") {
+            drop_frame_before_edit(chain.stages.back());
+        }
+    }
+    if (picture.interlaced) {
+        chain.add({"videoconvert", {{"dither", "none"}}});
+        chain.add(deinterlace_stage());
+    }
+    chain.add(sink_stage(2));
+    return chain;
+}
+
+Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
+    const SoundStream& sound = source.sounds.at(stream);
+    Blueprint chain = demuxing(source, "audio", stream);
+    add_decoder(chain, source, sound.codec);
+    for (Stage& stage : sound_conversion_stages(sound, format)) {
+        chain.add(std::move(stage));
+    }
+    chain.add(sink_stage(16));
+    return chain;
+}
+
+}  // namespace vidlang::gst

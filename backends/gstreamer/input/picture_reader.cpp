@@ -1,0 +1,70 @@
+#include "backends/gstreamer/input/picture_reader.h"
+
+#include "backends/gstreamer/input/decoders.h"
+
+namespace vidlang::gst {
+
+PictureReader::PictureReader(const SourcePtr& source, Watchdog& watchdog)
+    : source_(source), watchdog_(&watchdog), stream_(source, picture_decoding(*source), Seconds(0), watchdog) {
+    advance();
+}
+
+const Sample& PictureReader::frame_at(Seconds time) {
+    const PictureStream& picture = *source_->picture;
+    if (picture.still) {
+        return frame_;
+    }
+    const auto next_is_due = [&] {
+        const DecodedStream::Piece* next = stream_.peek();
+        return next != nullptr && picture.frame_start(next->time) < time;
+    };
+    const bool far = stream_.can_seek() && time - start_ > std::max(Seconds(1), longest_run_up_ / 2);
+    if (is_past(time) || (far && next_is_due())) {
+        seek(time);
+    }
+    while (next_is_due()) {
+        const Seconds before = start_;
+        advance();
+        if (picture.regular && (start_ - before) * picture.rate > 1) {
+            watchdog_->report().damaged(*source_, before + 1 / picture.rate);
+        }
+    }
+    return frame_;
+}
+
+std::optional<Seconds> PictureReader::distance_to(const Source& source, Seconds time) const {
+    if (source.path != source_->path) {
+        return std::nullopt;
+    }
+    return is_past(time) ? source.picture->length : time - start_;
+}
+
+bool PictureReader::is_past(Seconds time) const {
+    return start_ >= time && !is_first_;
+}
+
+void PictureReader::seek(Seconds time) {
+    // An accurate seek would cut off the frame that is still showing at that time, so this one stops at a keyframe.
+    constexpr auto flags = static_cast<GstSeekFlags>(GST_SEEK_FLAG_KEY_UNIT | GST_SEEK_FLAG_SNAP_BEFORE);
+    const PictureStream& picture = *source_->picture;
+    for (Seconds target = std::min(time, picture.length);; target -= 1 / picture.rate) {
+        stream_.go_before(target, flags);
+        advance();
+        if (!is_past(time)) {
+            break;
+        }
+    }
+    longest_run_up_ = std::max(longest_run_up_, time - start_);
+}
+
+void PictureReader::advance() {
+    is_first_ = stream_.is_at_start();
+    DecodedStream::Piece piece = stream_.take();
+    frame_ = std::move(piece.sample);
+    start_ = source_->picture->frame_start(piece.time);
+    if (GST_BUFFER_FLAG_IS_SET(frame_.buffer.get(), GST_BUFFER_FLAG_CORRUPTED)) {
+        watchdog_->report().damaged(*source_, start_);
+    }
+}
+
+}  // namespace vidlang::gst

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include "backends/gstreamer/input/decoded_stream.h"
+#include "backends/plan/sound_plan.h"
+
+namespace vidlang::gst {
+
+/// Reads any range of a file's sound in the plan's format. Quickest when each range follows the last.
+class RecordingReader {
+public:
+    RecordingReader(const voice::Recording& recording, SoundFormat format, Watchdog& watchdog);
+
+    /// Writes the file's samples from `first` on, and leaves `samples` as it is wherever the file has none.
+    void read(std::int64_t first, std::span<float> samples);
+    /// For a `ReaderPool`.
+    std::optional<Seconds> distance_to(const voice::Recording& recording) const;
+
+private:
+    void seek(std::int64_t first);
+    bool advance();
+
+    SourcePtr source_;
+    int index_;
+    SoundFormat format_;
+    DecodedStream stream_;
+    SampleRange audible_;
+    Buffer block_;
+    SampleRange held_;         ///< Where `block_` lies.
+    std::int64_t valid_from_;  ///< Reading anything earlier needs a seek.
+};
+
+}  // namespace vidlang::gst

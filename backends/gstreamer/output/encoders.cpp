@@ -1,0 +1,204 @@
+#include "backends/gstreamer/output/encoders.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <thread>
+
+#include <fmt/format.h>
+
+#include "backends/gstreamer/engine/raw_formats.h"
+#include "backends/gstreamer/output/named_encoder.h"
+
+namespace vidlang::gst {
+namespace {
+
+constexpr int keyframe_interval = 250;
+
+int encoder_threads() {
+    return static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 16U));
+}
+
+Stage x264_stage(const Encoding& encoding) {
+    Stage stage{"x264enc", {{"speed-preset", preset_names().at(encoding.preset)}, {"key-int-max", keyframe_interval}}};
+    // Without a buffer of 0, the default bit rate caps constant quality too.
+    stage.settings.push_back({"vbv-buf-capacity", 0});
+    if (encoding.bitrate) {
+        stage.settings.push_back({"bitrate", *encoding.bitrate});
+    } else {
+        stage.settings.push_back({"pass", "qual"});
+        stage.settings.push_back({"option-string", fmt::format("crf={}", encoding.crf)});
+    }
+    return stage;
+}
+
+Stage x265_stage(const Encoding& encoding) {
+    Stage stage{
+        "x265enc",
+        {{"speed-preset", preset_names().at(encoding.preset)}, {"tune", 0}, {"key-int-max", keyframe_interval}}};
+    stage.settings.push_back(encoding.bitrate ? Setting{"bitrate", *encoding.bitrate}
+                                              : Setting{"option-string", fmt::format("crf={}", encoding.crf)});
+    return stage;
+}
+
+Stage vp9_stage(const Encoding& encoding) {
+    constexpr std::array speeds{8, 7, 6, 5, 4, 3, 2, 1, 0, 0};
+    constexpr int realtime = 1;
+    constexpr int good = 1'000'000;
+    const int speed = speeds.at(encoding.preset);
+    Stage stage{"vp9enc",
+                {{"deadline", speed > 5 ? realtime : good},
+                 {"cpu-used", speed},
+                 {"row-mt", true},
+                 {"threads", encoder_threads()},
+                 {"keyframe-max-dist", keyframe_interval}}};
+    if (encoding.bitrate) {
+        stage.settings.push_back({"target-bitrate", *encoding.bitrate * 1000.0});
+    } else {
+        // Constrained quality, with a constraint that is never reached: the element has no pure quality mode.
+        stage.settings.push_back({"end-usage", "cq"});
+        stage.settings.push_back({"cq-level", static_cast<int>(std::lround(encoding.crf))});
+        stage.settings.push_back({"target-bitrate", 1'000'000'000});
+    }
+    return stage;
+}
+
+Stage av1_stage(const Encoding& encoding) {
+    constexpr std::array speeds{10, 9, 8, 7, 6, 6, 4, 3, 2, 0};
+    const int speed = speeds.at(encoding.preset);
+    Stage stage{"av1enc",
+                {{"usage-profile", speed > 6 ? "realtime" : "good-quality"},
+                 {"cpu-used", speed},
+                 {"threads", encoder_threads()},
+                 {"keyframe-max-dist", keyframe_interval}}};
+    const int level = static_cast<int>(std::lround(encoding.crf));
+    // The element has no quality level, so the quantiser is pinned instead.
+    stage.settings.push_back({"max-quantizer", encoding.bitrate ? 63 : level});
+    stage.settings.push_back({"min-quantizer", encoding.bitrate ? 0 : level});
+    stage.settings.push_back(encoding.bitrate ? Setting{"target-bitrate", *encoding.bitrate}
+                                              : Setting{"end-usage", "q"});
+    return stage;
+}
+
+Stage usual_picture_encoder(const Encoding& encoding) {
+    switch (encoding.picture) {
+        case PictureCodec::h264:
+            return x264_stage(encoding);
+        case PictureCodec::hevc:
+            return x265_stage(encoding);
+        case PictureCodec::vp9:
+            return vp9_stage(encoding);
+        case PictureCodec::av1:
+            return av1_stage(encoding);
+        case PictureCodec::prores:
+            return {"avenc_prores_ks", {{"profile", "hq"}, {"threads", encoder_threads()}}};
+        case PictureCodec::ffv1:
+            return {"avenc_ffv1"};
+        case PictureCodec::png:
+            return {"pngenc"};
+        case PictureCodec::jpeg:
+            return {"jpegenc", {{"quality", 95}, {"idct-method", "islow"}}};
+        case PictureCodec::gif:
+        case PictureCodec::none:
+            break;
+    }
+    throw Fault(FaultKind::unsupported, "GStreamer has no GIF encoder", "use `--backend=ffmpeg`");
+}
+
+/// What the codec is given, where that is not the plan's own frames.
+Caps encoder_input(PictureCodec codec, const PictureFormat& format) {
+    if (codec == PictureCodec::prores) {
+        return FrameLayout(format, format.size, GST_VIDEO_FORMAT_I422_10LE).caps();
+    }
+    if (codec != PictureCodec::png && codec != PictureCodec::jpeg) {
+        return {};
+    }
+    const bool rgb = codec == PictureCodec::png;
+    GstVideoInfo info = FrameLayout(format, format.size, rgb ? GST_VIDEO_FORMAT_RGB : GST_VIDEO_FORMAT_Y444).info();
+    info.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
+    info.colorimetry.matrix = rgb ? GST_VIDEO_COLOR_MATRIX_RGB : GST_VIDEO_COLOR_MATRIX_BT601;
+    return Caps(gst_video_info_to_caps(&info));
+}
+
+/// The nearest that an MP3 frame's header can state at this sample rate.
+int mp3_bitrate(int wanted, int rate) {
+    constexpr std::array rates{8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320};
+    const int possible = rate >= 32'000 ? std::max(wanted, 32) : std::min(wanted, rate >= 16'000 ? 160 : 64);
+    return *std::min_element(rates.begin(), rates.end(),
+                             [&](int a, int b) { return std::abs(a - possible) < std::abs(b - possible); });
+}
+
+Stage usual_sound_encoder(const Encoding& encoding, SoundFormat format) {
+    const int kilobits = encoding.sound_bitrate;
+    switch (encoding.sound) {
+        case SoundCodec::aac:
+            return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}}};
+        case SoundCodec::opus:
+            return {"opusenc", {{"bitrate", std::clamp(kilobits, 4, 650) * 1000}, {"bitrate-type", "vbr"}}};
+        case SoundCodec::vorbis: {
+            // The element's bit rates stop at 250 kbit/s, and libvorbis refuses many below. Each tenth of its quality
+            // scale adds about 16 kbit/s a channel.
+            const double per_channel = kilobits * 48'000.0 / format.rate / format.channels;
+            return {"vorbisenc", {{"quality", std::clamp(per_channel / 160, 0.0, 1.0)}}};
+        }
+        case SoundCodec::mp3:
+            return {"lamemp3enc",
+                    {{"target", "bitrate"}, {"cbr", true}, {"bitrate", mp3_bitrate(kilobits, format.rate)}}};
+        case SoundCodec::flac:
+            return {"flacenc"};
+        case SoundCodec::pcm:
+        case SoundCodec::none:
+            break;
+    }
+    return {"wavenc"};
+}
+
+}  // namespace
+
+std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureFormat& format) {
+    Stage encoder = usual_picture_encoder(encoding);
+    const Caps input = encoder_input(encoding.picture, format);
+    const bool named = !encoding.encoder.empty() && encoding.encoder != encoder.factory;
+    if (named) {
+        encoder = named_encoder(encoding.encoder, name_of(encoding.picture), encoding.bitrate);
+    }
+    std::vector<Stage> stages;
+    if (input) {
+        stages = {{"videoconvert", {{"dither", "none"}}}, caps_stage(input)};
+    }
+    if (named) {
+        stages.push_back({"videoconvert"});
+    }
+    stages.push_back(std::move(encoder));
+    // These put the stream in the form that the muxers take.
+    if (encoding.picture == PictureCodec::hevc || (named && encoding.picture == PictureCodec::h264)) {
+        stages.push_back({encoding.picture == PictureCodec::hevc ? "h265parse" : "h264parse"});
+    } else if (encoding.picture == PictureCodec::av1) {
+        stages.push_back({"av1parse"});
+    } else if (encoding.picture == PictureCodec::vp9 && encoding.container == Container::mp4) {
+        stages.push_back({"vp9parse"});
+    }
+    return stages;
+}
+
+std::string sound_encoder_of(const RenderPlan& plan) {
+    const bool named = !plan.encoding.encoder.empty() && plan.encoding.picture == PictureCodec::none;
+    return named ? plan.encoding.encoder : usual_sound_encoder(plan.encoding, plan.sound->format).factory;
+}
+
+std::vector<Stage> sound_encoding(const RenderPlan& plan) {
+    const Encoding& encoding = plan.encoding;
+    std::vector<Stage> stages{{"audioconvert", {{"dithering", "none"}}}};
+    if (encoding.sound == SoundCodec::pcm || encoding.sound == SoundCodec::flac) {
+        stages.push_back(
+            caps_stage(Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, "S16LE", nullptr))));
+    }
+    Stage encoder = usual_sound_encoder(encoding, plan.sound->format);
+    if (const std::string name = sound_encoder_of(plan); name != encoder.factory) {
+        encoder = named_encoder(name, name_of(encoding.sound), encoding.sound_bitrate);
+    }
+    stages.push_back(std::move(encoder));
+    return stages;
+}
+
+}  // namespace vidlang::gst

@@ -1,0 +1,209 @@
+#include "backends/gstreamer/output/output_file.h"
+
+#include <cerrno>
+#include <fstream>
+
+#include <fmt/format.h>
+
+#include "backends/gstreamer/engine/plugins.h"
+#include "backends/gstreamer/engine/raw_formats.h"
+#include "backends/gstreamer/output/edit_list.h"
+#include "backends/gstreamer/output/encoders.h"
+#include "backends/gstreamer/output/mp3_info.h"
+
+namespace vidlang::gst {
+namespace {
+
+bool is_quicktime(Container container) {
+    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
+}
+
+/// Where the MP4 muxer keeps the packets until it has written the index.
+std::filesystem::path spool_of(std::filesystem::path file) {
+    return file += ".packets";
+}
+
+class Spool {
+public:
+    explicit Spool(const std::filesystem::path& file) : path_(spool_of(file)) {}
+    Spool(const Spool&) = delete;
+    Spool& operator=(const Spool&) = delete;
+    ~Spool() {
+        std::error_code gone_already;
+        std::filesystem::remove(path_, gone_already);
+    }
+
+private:
+    std::filesystem::path path_;
+};
+
+Stage quicktime_stage(const RenderPlan& plan, const std::filesystem::path& file) {
+    // The muxer writes an edit's length in 32 bits, which at a finer scale would end after a few hours.
+    const int timescale = plan.sound && plan.length < 6 * 3600 ? plan.sound->format.rate : 1000;
+    Stage stage{plan.encoding.container == Container::mov ? "qtmux" : "mp4mux",
+                {{"faststart", true}, {"faststart-file", spool_of(file).string()}, {"movie-timescale", timescale}}};
+    if (!plan.picture) {
+        return stage;
+    }
+    // Its own choice of scale rounds some frame rates.
+    const std::int64_t ticks = plan.picture->format.rate.numerator();
+    const auto scale = static_cast<guint>(ticks > 1'000'000 ? 90'000 : ticks * Rational(10'000, ticks).ceil());
+    stage.prepare = [scale](Pipeline&, GstElement* muxer) {
+        const auto added = +[](GstElement*, GstPad* pad, gpointer data) {
+            if (g_str_has_prefix(GST_PAD_NAME(pad), "video")) {
+                g_object_set(pad, "trak-timescale", GPOINTER_TO_UINT(data), nullptr);
+            }
+        };
+        g_signal_connect(muxer, "pad-added", G_CALLBACK(added), GUINT_TO_POINTER(scale));
+    };
+    return stage;
+}
+
+std::optional<Stage> muxer_for(const RenderPlan& plan, const std::filesystem::path& file) {
+    const Container container = plan.encoding.container;
+    if (is_quicktime(container)) {
+        return quicktime_stage(plan, file);
+    }
+    if (container == Container::mkv || container == Container::webm) {
+        return Stage{container == Container::mkv ? "matroskamux" : "webmmux"};
+    }
+    return container == Container::ogg || container == Container::opus ? std::optional(Stage{"oggmux"}) : std::nullopt;
+}
+
+/// Lets what comes before it run on a thread of its own, up to `buffers` ahead.
+Stage queue_stage(int buffers, int bytes) {
+    return {"queue", {{"max-size-buffers", buffers}, {"max-size-bytes", bytes}, {"max-size-time", 0}}};
+}
+
+/// The queue after an encoder. It reports what has passed as progress, if that side is the one to go by.
+Stage packet_queue_stage(std::optional<Seconds> length) {
+    Stage stage = queue_stage(64, 8 << 20);
+    stage.prepare = [length](Pipeline& pipeline, GstElement* queue) {
+        const auto passed = [&watchdog = pipeline.watchdog(), length, done = 0.0](GstPad*,
+                                                                                  GstPadProbeInfo* info) mutable {
+            watchdog.alive();
+            const GstClockTime duration = GST_BUFFER_DURATION(GST_PAD_PROBE_INFO_BUFFER(info));
+            if (length && GST_CLOCK_TIME_IS_VALID(duration)) {
+                done += static_cast<double>(duration) / nanoseconds_per_second / length->to_double();
+                watchdog.report().progress(std::min(done, 1.0));
+            }
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(queue, "sink", GST_PAD_PROBE_TYPE_BUFFER, passed);
+    };
+    return stage;
+}
+
+Blueprint encoded(Blueprint feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
+    feed.add(queue_stage(8, 16 << 20));
+    std::move(encoding.begin(), encoding.end(), std::back_inserter(feed.stages));
+    feed.add(packet_queue_stage(length));
+    return feed;
+}
+
+Fault unwritable(const RenderPlan& plan, const std::string& cause) {
+    return {FaultKind::cannot_write, fmt::format("cannot write \"{}\": {}", plan.path.string(), cause)};
+}
+
+Fault output_fault(const RenderPlan& plan, const BusError& error) {
+    if (error.domain != GST_RESOURCE_ERROR || (error.element != "filesink" && !error.element.ends_with("mux"))) {
+        return error.as_engine_failure();
+    }
+    return unwritable(plan, error.code == GST_RESOURCE_ERROR_NO_SPACE_LEFT ? "No space left on device" : error.text);
+}
+
+/// The samples that an AAC encoder puts before the sound. Elements do not tell, so these are the libraries' figures.
+int aac_delay(const std::string& encoder) {
+    if (encoder == "fdkaacenc") {
+        return 2048;
+    }
+    return encoder == "voaacenc" ? 1600 : 1024;
+}
+
+void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
+    const bool mp3 = plan.encoding.container == Container::mp3;
+    if (!plan.sound || (!mp3 && !is_quicktime(plan.encoding.container))) {
+        return;
+    }
+    std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
+    if (file && mp3) {
+        write_info_frame(file, plan.sound->samples);
+    } else if (file) {
+        trim_sound_track(file, aac_delay(sound_encoder_of(plan)), plan.sound->samples, plan.sound->format.rate);
+    }
+    if (!file.flush()) {
+        throw unwritable(plan, std::generic_category().message(errno));
+    }
+}
+
+/// The encoder's own limits, such as a smallest picture or a most channels.
+void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, const std::string& what) {
+    for (const Stage& stage : encoding) {
+        const Object<GstElementFactory> factory = find_factory(stage.factory);
+        if (gst_element_factory_list_is_type(factory.get(), GST_ELEMENT_FACTORY_TYPE_ENCODER) &&
+            !gst_element_factory_can_sink_any_caps(factory.get(), caps.get())) {
+            throw Fault(FaultKind::unsupported, fmt::format("GStreamer's {} cannot encode {}", stage.factory, what),
+                        "use `--backend=ffmpeg`");
+        }
+    }
+}
+
+}  // namespace
+
+Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
+    Blueprint output;
+    if (plan.picture) {
+        output.inputs.push_back(
+            encoded(std::move(feeds.picture), picture_encoding(plan.encoding, plan.picture->format), plan.length));
+    }
+    if (plan.sound) {
+        std::vector<Stage> encoding = sound_encoding(plan);
+        if (plan.encoding.container == Container::mp3) {
+            encoding.back().prepare = reserve_info_frame;
+        }
+        const auto length = plan.picture ? std::nullopt : std::optional(plan.length);
+        output.inputs.push_back(encoded(std::move(feeds.sound), std::move(encoding), length));
+    }
+    if (std::optional<Stage> muxer = muxer_for(plan, file)) {
+        output.add(std::move(*muxer));
+    }
+    output.add({"filesink", {{"location", file.string()}, {"async", false}}});
+    return output;
+}
+
+void check_output(const RenderPlan& plan, OutputFeeds feeds) {
+    require_elements(output_blueprint(plan, std::move(feeds), plan.path),
+                     fmt::format("write \"{}\"", plan.path.string()));
+    if (plan.picture) {
+        const Size size = plan.picture->format.size;
+        const Caps frames(gst_caps_new_simple("video/x-raw", "width", G_TYPE_INT, size.width, "height", G_TYPE_INT,
+                                              size.height, nullptr));
+        require_accepted(picture_encoding(plan.encoding, plan.picture->format), frames,
+                         fmt::format("a picture of {}x{}", size.width, size.height));
+    }
+    if (plan.sound) {
+        const SoundFormat format = plan.sound->format;
+        const Caps samples(gst_caps_new_simple("audio/x-raw", "rate", G_TYPE_INT, format.rate, "channels", G_TYPE_INT,
+                                               format.channels, nullptr));
+        require_accepted(sound_encoding(plan), samples,
+                         fmt::format("{} channels at {} Hz", format.channels, format.rate));
+    }
+}
+
+void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file, Watchdog& watchdog) {
+    {
+        const Spool spool(file);
+        Pipeline pipeline(output_blueprint(plan, std::move(feeds), file), watchdog,
+                          [&](const BusError& error) { return output_fault(plan, error); });
+        try {
+            pipeline.wait();
+        } catch (...) {
+            watchdog.give_up();
+            throw;
+        }
+    }
+    complete_headers(plan, file);
+    watchdog.report().progress(1);
+}
+
+}  // namespace vidlang::gst

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "backends/gstreamer/engine/pipeline.h"
+#include "backends/plan/render_plan.h"
+
+namespace vidlang::gst {
+
+/// The chains that give a plan's frames and samples. That of a side which the plan lacks is empty.
+struct OutputFeeds {
+    Blueprint picture;
+    Blueprint sound;
+};
+
+/// The one long-lived pipeline of an export, from its feeds through the encoders and the muxer to `file`.
+Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);
+
+/// Throws an `unsupported` Fault if that pipeline cannot be built here.
+void check_output(const RenderPlan& plan, OutputFeeds feeds);
+
+/// Runs it to the end, and then completes the file's headers.
+void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file, Watchdog& watchdog);
+
+}  // namespace vidlang::gst

@@ -1,0 +1,152 @@
+#include "backends/gstreamer/render/picture_run.h"
+
+#include "backends/gstreamer/engine/blend_element.h"
+#include "backends/gstreamer/engine/mapped_frame.h"
+#include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/render/picture_filters.h"
+#include "backends/pixels/paint.h"
+#include "backends/plan/fingerprint.h"
+
+namespace vidlang::gst {
+namespace {
+
+/// The frame of a solid or of artwork.
+Sample painted(const Recipe& recipe, const PictureFormat& format) {
+    const FrameLayout layout(format, recipe);
+    const Buffer frame = layout.new_frame();
+    const MappedFrame canvas(frame.get(), layout, MappedFrame::Access::write);
+    if (const auto* artwork = std::get_if<primitive::Artwork>(&recipe.primitive)) {
+        paint_bitmap(artwork->draw(), canvas.planes(), format.matrix);
+    } else {
+        fill(canvas.planes(), std::get<primitive::Solid>(recipe.primitive).colour, format.matrix);
+    }
+    return {Buffer::sharing(frame.get()), layout.caps()};
+}
+
+Buffer pull_frame(Pipeline& pipeline) {
+    const Sample sample = pipeline.pull();
+    require(static_cast<bool>(sample), "make every frame of a segment");
+    // The encoder holds on to dozens of frames, and each would keep its pool alive.
+    return sample.buffer->pool == nullptr && gst_buffer_get_parent_buffer_meta(sample.buffer.get()) == nullptr
+               ? sample.buffer
+               : detached_copy(sample.buffer);
+}
+
+}  // namespace
+
+Stage PictureRun::source() {
+    return source_stage("the segments' frames", [this] { return [this] { return next_frame(); }; });
+}
+
+Sample PictureRun::next_frame() {
+    if (frame_ == plan_->frames) {
+        pipeline_.reset();
+        return {};
+    }
+    while (plan_->segments.at(segment_).frames.end <= frame_) {
+        ++segment_;
+    }
+    const Segment& segment = plan_->segments[segment_];
+    if (frame_ == segment.frames.begin) {
+        pipeline_.reset();
+        held_ = segment.recipe->moving ? Buffer() : still(segment.recipe);
+        pipeline_ = held_ ? nullptr : std::make_unique<Pipeline>(blueprint(segment), *watchdog_);
+    }
+    return {stamped_frame(held_ ? held_ : pull_frame(*pipeline_), frame_++, plan_->format.rate),
+            FrameLayout(plan_->format, *segment.recipe).caps()};
+}
+
+Blueprint PictureRun::blueprint(const Segment& segment) {
+    return ending_in_sink(segment.recipe, segment.recipe->moving ? segment.frames.count() : 1);
+}
+
+Blueprint PictureRun::ending_in_sink(const RecipePtr& recipe, std::int64_t frames) {
+    Blueprint chain = chain_for(recipe, frames);
+    chain.add(sink_stage(2));
+    return chain;
+}
+
+Buffer PictureRun::still(const RecipePtr& recipe) {
+    return stills_.frame(fingerprint(*recipe), [&] {
+        Pipeline pipeline(ending_in_sink(recipe, 1), *watchdog_);
+        return pull_frame(pipeline);
+    });
+}
+
+Blueprint PictureRun::chain_for(const RecipePtr& recipe, std::int64_t frames) {
+    if (const auto* composite = std::get_if<primitive::Composite>(&recipe->primitive)) {
+        return composite_chain(*recipe, *composite, frames);
+    }
+    Blueprint chain;
+    if (const auto* footage = std::get_if<primitive::Footage>(&recipe->primitive)) {
+        chain.add(footage_source(*recipe, *footage, frames));
+        add_normalising(chain, *footage->source->picture, *recipe, plan_->format);
+    } else if (recipe->inputs.empty()) {
+        chain.add(frame_source(describe(*recipe), frames, [this, recipe] {
+            return [this, recipe](std::int64_t) { return painted(*recipe, plan_->format); };
+        }));
+    } else {
+        chain = input_chain(*recipe, recipe->inputs.front(), frames);
+        add_filter(chain, *recipe, plan_->format);
+    }
+    return chain;
+}
+
+Blueprint PictureRun::input_chain(const Recipe& parent, const RecipePtr& input, std::int64_t frames) {
+    // The layers of a still are kept too, because the same photo often lies under one caption after another.
+    const bool layer = std::holds_alternative<primitive::Composite>(parent.primitive);
+    if (input->moving || (!parent.moving && !layer)) {
+        return chain_for(input, frames);
+    }
+    Stage repeated = frame_source("one frame, repeated", frames, [this, input] {
+        return [this, input, kept = Sample()](std::int64_t) mutable {
+            return kept = kept ? kept : Sample{still(input), FrameLayout(plan_->format, *input).caps()};
+        };
+    });
+    repeated.feeders = [this, input] { return std::vector{ending_in_sink(input, 1)}; };
+    return {.stages = {std::move(repeated)}};
+}
+
+Blueprint PictureRun::composite_chain(const Recipe& recipe, const primitive::Composite& composite,
+                                      std::int64_t frames) {
+    Blueprint chain;
+    std::vector<BlendInput> layers;
+    for (std::size_t at = 0; at < recipe.inputs.size(); ++at) {
+        const RecipePtr& input = recipe.inputs[at];
+        Blueprint& branch = chain.inputs.emplace_back(input_chain(recipe, input, frames));
+        FrameLayout layout(plan_->format, *input);
+        if (recipe.alpha && layout.format() == GST_VIDEO_FORMAT_I420) {
+            layout = FrameLayout(plan_->format, input->size, GST_VIDEO_FORMAT_Y444);
+            add_conversion(branch, layout.caps());
+        }
+        layers.push_back({layout, composite.layers.at(at)});
+    }
+    chain.add(blend_stage(describe(recipe), std::move(layers), {plan_->format, recipe}, plan_->format.matrix));
+    return chain;
+}
+
+Stage PictureRun::footage_source(const Recipe& recipe, const primitive::Footage& footage, std::int64_t frames) {
+    Stage stage = frame_source(describe(recipe), frames, [=, this, working = FrameLayout(plan_->format, recipe)] {
+        const auto cursor = std::make_shared<FootageCursor>(footage, frames, readers_, *watchdog_);
+        return [cursor, working, source = footage.source](std::int64_t number) {
+            const Sample decoded = cursor->frame(number);
+            return Sample{decoded.buffer, probed_caps(decoded.caps, *source->picture, working)};
+        };
+    });
+    stage.feeders = [source = footage.source] { return std::vector{picture_decoding(*source)}; };
+    return stage;
+}
+
+Stage PictureRun::frame_source(std::string note, std::int64_t frames, std::function<FrameMaker()> start) const {
+    return source_stage(std::move(note), [frames, start = std::move(start), rate = plan_->format.rate] {
+        return [=, make = start(), next = std::int64_t{0}]() mutable {
+            if (next == frames) {
+                return Sample{};
+            }
+            const Sample frame = make(next);
+            return Sample{stamped_frame(frame.buffer, next++, rate), frame.caps};
+        };
+    });
+}
+
+}  // namespace vidlang::gst
