@@ -105,6 +105,15 @@ private:
 
 }  // namespace
 
+void Stage::also(Preparation more) {
+    prepare = [first = std::move(prepare), more = std::move(more)](Pipeline& pipeline, GstElement* element) {
+        if (first) {
+            first(pipeline, element);
+        }
+        more(pipeline, element);
+    };
+}
+
 void Blueprint::for_each_stage(const std::function<void(const Stage&)>& visit) const {
     for (const Blueprint& input : inputs) {
         input.for_each_stage(visit);

@@ -18,17 +18,22 @@ struct Setting {
     std::variant<bool, int, double, std::string, Caps> value;
 };
 
+using Preparation = std::function<void(Pipeline&, GstElement*)>;
+
 /// One element of a pipeline that is yet to be built.
 struct Stage {
     std::string factory;
     std::vector<Setting> settings;
     std::string note;  ///< What `prepare` makes it do, for people.
     /// Attaches code to the new element, before it is linked.
-    std::function<void(Pipeline&, GstElement*)> prepare;
+    Preparation prepare;
     /// For a demuxer, whose pads come late: makes the test that is put to each pad, until one passes and is linked.
     std::function<std::function<bool(GstPad*)>()> chooser;
     /// For an `appsrc`: the pipelines whose output it is fed with.
     std::function<std::vector<Blueprint>()> feeders;
+
+    /// Adds to `prepare`.
+    void also(Preparation more);
 };
 
 /// A chain of stages, with other chains leading into its first. What runs and what is explained both come from this.

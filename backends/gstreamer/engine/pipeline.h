@@ -67,4 +67,10 @@ private:
     GstSegment segment_{};
 };
 
+/// The buffer that a probe sees, for it to change.
+inline GstBuffer* writable_buffer(GstPadProbeInfo* info) {
+    info->data = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+    return GST_PAD_PROBE_INFO_BUFFER(info);
+}
+
 }  // namespace vidlang::gst

@@ -7,10 +7,37 @@
 namespace vidlang::gst {
 namespace {
 
-GstBuffer* writable_buffer(GstPadProbeInfo* info) {
-    info->data = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
-    return GST_PAD_PROBE_INFO_BUFFER(info);
-}
+class KeyframeGuard {
+public:
+    GstPadProbeReturn operator()(GstPad* /*pad*/, GstPadProbeInfo* info) {
+        if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) == 0) {
+            if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP) {
+                state_ = State::waiting;
+            }
+            return GST_PAD_PROBE_OK;
+        }
+        const GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
+        const bool key = !GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_DELTA_UNIT);
+        if (GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_HEADER) && !key) {
+            return GST_PAD_PROBE_OK;
+        }
+        if (state_ == State::waiting && key) {
+            keyframe_ = GST_BUFFER_PTS(packet);
+            state_ = GST_CLOCK_TIME_IS_VALID(keyframe_) ? State::leading : State::running;
+        } else if (state_ == State::leading && GST_BUFFER_PTS(packet) >= keyframe_) {
+            state_ = State::running;
+        } else if (state_ != State::running) {
+            return GST_PAD_PROBE_DROP;
+        }
+        return GST_PAD_PROBE_OK;
+    }
+
+private:
+    /// An open GOP's leading frames follow its keyframe in the stream, but need the GOP before.
+    enum class State { running, waiting, leading };
+    State state_ = State::running;
+    GstClockTime keyframe_ = 0;
+};
 
 void set_channel_matrix(GstElement* converter, int from, int to) {
     GValue rows = G_VALUE_INIT;
@@ -55,13 +82,21 @@ Stage gif_decoder_stage() {
 }
 
 void drop_frame_before_edit(Stage& decoder) {
-    decoder.prepare = [](Pipeline& pipeline, GstElement* element) {
+    decoder.also([](Pipeline& pipeline, GstElement* element) {
         pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER, [](GstPad*, GstPadProbeInfo* info) {
             // Long enough to keep a frame that only rounding puts before the edit.
             GST_BUFFER_DURATION(writable_buffer(info)) = 10 * GST_USECOND;
             return GST_PAD_PROBE_OK;
         });
-    };
+    });
+}
+
+void resume_at_keyframe(Stage& decoder) {
+    decoder.also([](Pipeline& pipeline, GstElement* element) {
+        constexpr int stream =
+            GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM | GST_PAD_PROBE_TYPE_EVENT_FLUSH;
+        pipeline.probe(element, "sink", stream, KeyframeGuard());
+    });
 }
 
 Stage deinterlace_stage() {

@@ -14,6 +14,9 @@ Stage gif_decoder_stage();
 /// A frame that an edit list cuts into is not shown. The decoder would keep it, and move it to the start of the edit.
 void drop_frame_before_edit(Stage& decoder);
 
+/// After a seek, keeps from the decoder the packets whose reference frames it has not had.
+void resume_at_keyframe(Stage& decoder);
+
 /// One frame for each frame, from the earlier of its fields.
 Stage deinterlace_stage();
 

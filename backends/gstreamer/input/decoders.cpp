@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "backends/gstreamer/input/corrections.h"
+#include "backends/gstreamer/input/damage.h"
 #include "backends/gstreamer/input/header_repair.h"
 
 namespace vidlang::gst {
@@ -169,6 +170,19 @@ void add_image_decoder(Blueprint& chain, const Source& source) {
     add_decoder(chain, source, picture.codec);
 }
 
+void adjust_picture_decoder(Stage& decoder, const Source& source) {
+    if (decoder.factory.starts_with("avdec_")) {
+        // Up to HD, one thread keeps ahead of the encoder, seeks sooner and holds fewer frames.
+        const Size size = source.picture->stored;
+        decoder.settings = {{"max-threads", size.width * size.height > 1920 * 1088 ? 4 : 1}, {"output-corrupt", false}};
+    }
+    if (source.container == "mov") {
+        drop_frame_before_edit(decoder);
+    }
+    resume_at_keyframe(decoder);
+    flag_damage(decoder);
+}
+
 }  // namespace
 
 Timing timing_of(const Source& source) {
@@ -187,8 +201,8 @@ Blueprint picture_decoding(const Source& source) {
         chain.add({picture.codec + "alphadecodebin"});
     } else {
         add_decoder(chain, source, picture.codec);
-        if (source.container == "mov" && picture.codec != "rawvideo") {
-            drop_frame_before_edit(chain.stages.back());
+        if (picture.codec != "rawvideo") {
+            adjust_picture_decoder(chain.stages.back(), source);
         }
     }
     if (picture.interlaced) {
@@ -203,6 +217,9 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     const SoundStream& sound = source.sounds.at(stream);
     Blueprint chain = demuxing(source, "audio", stream);
     add_decoder(chain, source, sound.codec);
+    if (!sound.codec.starts_with("pcm_")) {
+        flag_damage(chain.stages.back());
+    }
     for (Stage& stage : sound_conversion_stages(sound, format)) {
         chain.add(std::move(stage));
     }

@@ -26,6 +26,7 @@ RecordingReader::RecordingReader(const voice::Recording& recording, SoundFormat 
     : source_(recording.source),
       index_(recording.stream),
       format_(format),
+      watchdog_(&watchdog),
       stream_(source_, sound_decoding(*source_, index_, format),
               time_of_first_sample(*source_, source_->sounds.at(index_)), watchdog),
       audible_{(source_->sounds[index_].start * format.rate).round(),
@@ -48,6 +49,7 @@ void RecordingReader::read(std::int64_t first, std::span<float> samples) {
     do {
         const SampleRange both{std::max(wanted.begin, held_.begin), std::min(wanted.end, held_.end)};
         if (!both.empty()) {
+            note_damage();
             const Mapped<const float> block(block_.get());
             std::copy_n(block.values().begin() + (both.begin - held_.begin) * channels, both.count() * channels,
                         samples.begin() + (both.begin - first) * channels);
@@ -67,6 +69,14 @@ void RecordingReader::seek(std::int64_t first) {
     valid_from_ = stream_.is_at_start() ? audible_.begin : first;
     block_ = {};
     advance();
+}
+
+void RecordingReader::note_damage() const {
+    // Tags often trail the last packet, and lose no sound.
+    if (GST_BUFFER_FLAG_IS_SET(block_.get(), GST_BUFFER_FLAG_CORRUPTED) &&
+        held_.end < audible_.end - format_.rate / 10) {
+        watchdog_->report().damaged(*source_, {held_.begin, format_.rate});
+    }
 }
 
 bool RecordingReader::advance() {

@@ -20,10 +20,12 @@ public:
 private:
     void seek(std::int64_t first);
     bool advance();
+    void note_damage() const;
 
     SourcePtr source_;
     int index_;
     SoundFormat format_;
+    Watchdog* watchdog_;
     DecodedStream stream_;
     SampleRange audible_;
     Buffer block_;
