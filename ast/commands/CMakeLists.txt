@@ -1,1 +1,1 @@
-vidlang_library(vidlang_commands PUBLIC vidlang_source vidlang_plan)
+vidlang_library(vidlang_commands PUBLIC vidlang_source vidlang_plan PRIVATE vidlang_analysis vidlang_subtitles)

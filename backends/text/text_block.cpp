@@ -121,16 +121,17 @@ double TextBlock::scale() const {
 cairo_rectangle_t TextBlock::extents() const {
     PangoRectangle ink{};
     PangoRectangle lines{};
-    pango_layout_get_pixel_extents(layout_.get(), &ink, &lines);
+    pango_layout_get_extents(layout_.get(), &ink, &lines);
     if (ink.width == 0) {
         ink = lines;
     }
     const double across = style_.pad_across * layout_font_size;
     const double down = style_.pad_down * layout_font_size;
-    const double left = std::min(ink.x, lines.x) - across;
-    const double top = std::min(ink.y, lines.y) - down;
-    return {left, top, std::max(ink.x + ink.width, lines.x + lines.width) + across - left,
-            std::max(ink.y + ink.height, lines.y + lines.height) + down - top};
+    const double left = pango_units_to_double(std::min(ink.x, lines.x)) - across;
+    const double top = pango_units_to_double(std::min(ink.y, lines.y)) - down;
+    const double right = pango_units_to_double(std::max(ink.x + ink.width, lines.x + lines.width)) + across;
+    const double bottom = pango_units_to_double(std::max(ink.y + ink.height, lines.y + lines.height)) + down;
+    return {left, top, right - left, bottom - top};
 }
 
 void TextBlock::show(cairo_t* canvas, Size pixels) const {

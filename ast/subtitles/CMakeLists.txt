@@ -1,0 +1,1 @@
+vidlang_library(vidlang_subtitles PUBLIC vidlang_source PRIVATE PkgConfig::uchardet)

@@ -1,0 +1,1 @@
+vidlang_tests(subtitles_tests unit vidlang_subtitles)
