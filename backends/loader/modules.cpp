@@ -35,7 +35,7 @@ fs::path program_path() {
 fs::path program_module_folder() {
     const fs::path home = program_path().parent_path();
     std::error_code error;
-    return fs::exists(home / "modules/ffmpeg.so", error) ? home / "modules" : home.parent_path() / "lib/vidlang";
+    return fs::is_directory(home / "modules", error) ? home / "modules" : home.parent_path() / "lib/vidlang";
 }
 
 fs::path Modules::file_of(const std::string& name) const {

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+
+#include "ast/source/diagnostic_output.h"
+#include "cli/core/pending_file.h"
+#include "cli/core/quantities.h"
+#include "cli/core/render_options.h"
+#include "cli/core/script_options.h"
+#include "cli/core/streams.h"
+#include "cli/subcommands.h"
+
+namespace vidlang {
+namespace {
+
+void check_destinations(const Planning& planning, Diagnostics& diagnostics) {
+    for (const PlannedExport& planned : planning.exports) {
+        try {
+            check_destination(planned.plan.path);
+        } catch (const Fault& fault) {
+            diagnostics.report(fault, planned.request.span);
+        }
+    }
+}
+
+int check_script(const Arguments& arguments) {
+    const ScriptRequest request = read_script_request(arguments);
+    const bool as_json = arguments.text("format") == "json";
+    const bool reads_media = !arguments.has("no-media");
+    Modules modules;
+    const std::unique_ptr<Console> console = text_console(false, arguments.has("quiet") || !messages_reach_terminal());
+    Session session(modules, *console,
+                    {.backend = chosen_backend(arguments, modules),
+                     .reopening = SessionSettings::Reopening::stand_in,
+                     .reads_media = reads_media,
+                     .prints = !as_json});
+    ScriptOutcome outcome = session.evaluate(request);
+    if (reads_media) {
+        check_destinations(session.plan_all(outcome), outcome.diagnostics);
+    }
+    if (as_json) {
+        write_output(render_json(outcome.diagnostics.all(), outcome.sources));
+    } else {
+        session.report(outcome);
+    }
+    if (outcome.diagnostics.has_errors()) {
+        return failure_status(outcome.diagnostics);
+    }
+    if (!as_json) {
+        const std::string exports = fmt::format(", and would write {}", count_text(outcome.exports.size(), "file"));
+        console->note(fmt::format("{} is fine{}", request.name, reads_media ? exports : ""));
+    }
+    return exit_done;
+}
+
+}  // namespace
+
+Subcommand check_command() {
+    return {
+        .name = "check",
+        .operands = "SCRIPT",
+        .summary = "Find a script's errors, and write nothing",
+        .options = script_options() + plan_options() +
+                   Options{
+                       {.name = "no-media", .help = "Open no media, and check only what does not depend on it"},
+                       {"format", 0, "FORMAT", "Report as text, or as JSON on standard output", {"text", "json"}},
+                       {.name = "quiet", .letter = 'q', .help = "Show only errors and warnings"},
+                   },
+        .run = check_script,
+    };
+}
+
+}  // namespace vidlang

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_farm PUBLIC vidlang_cli_core)

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ast/eval/run_script.h"
+#include "cli/core/session.h"
+
+namespace vidlang {
+
+/// All that a task has to know.
+struct JobDescription {
+    const ScriptRequest& request;
+    /// The script's decoded text. The job carries it, so that it may come from a pipe or be edited meanwhile.
+    const std::string& text;
+    const SessionSettings& settings;
+    std::string stamp;
+    int tasks = 1;
+    std::vector<std::string> sbatch_arguments;
+};
+
+/// The shell script of an array job whose task K renders shard K.
+std::string job_script(const JobDescription& job);
+
+}  // namespace vidlang

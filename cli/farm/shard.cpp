@@ -1,0 +1,61 @@
+#include "cli/farm/shard.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "cli/core/quantities.h"
+#include "cli/core/subcommand.h"
+
+namespace vidlang {
+namespace {
+
+void render_portion(Session& session, const Portion& portion, Console::Work work, const Session::WarningSink& warn) {
+    const RenderPlan& plan = portion.planned->plan;
+    const RenderSettings settings = session.render_settings();
+    session.observe(std::move(work), portion.planned->request.span, warn, [&](RenderObserver& observer) {
+        session.backend().render_shard(plan, portion.shard, settings, observer);
+    });
+    // To any other render a full cache is harmless, but here the cache is the output.
+    if (!is_stored(portion, *settings.cache)) {
+        throw Fault(FaultKind::cannot_write,
+                    fmt::format("the cache \"{}\" did not take the chunks", settings.cache->folder().string()),
+                    "its disk may be full");
+    }
+}
+
+}  // namespace
+
+void require_shared_cache(const SessionSettings& settings, std::string_view who) {
+    if (!settings.cache) {
+        throw UsageError(fmt::format("{} works through the cache: give --cache-dir, and not --no-cache", who));
+    }
+}
+
+int render_shard(Session& session, const Workload& workload, Shard shard, const SourceSet& sources) {
+    workload.check_divisible();
+    workload.pin();
+    const auto show = [&](const Diagnostic& diagnostic) { session.console().report(diagnostic, sources); };
+    Share share = workload.shares(shard.count).at(static_cast<std::size_t>(shard.index));
+    std::erase_if(share, [](const Portion& portion) { return portion.keys.empty(); });
+    // The back end removes the chunk that it was writing, if it gets the time.
+    const UndoOnSignal unwinds([] {});
+    int status = exit_done;
+    std::size_t number = 0;
+    std::size_t chunks = 0;
+    for (const Portion& portion : share) {
+        const RenderPlan& plan = portion.planned->plan;
+        try {
+            render_portion(session, portion, {plan.path, plan.length / shard.count, ++number, share.size()}, show);
+            chunks += portion.keys.size();
+        } catch (const Fault& fault) {
+            show(diagnostic_of(fault, portion.planned->request.span));
+            status = exit_fault;
+        }
+    }
+    session.console().note(
+        fmt::format("shard {}/{} has {} in the cache", shard.index + 1, shard.count, count_text(chunks, "chunk")));
+    return status;
+}
+
+}  // namespace vidlang
