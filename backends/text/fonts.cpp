@@ -35,8 +35,8 @@ FontDescription Fonts::describe(const std::string& name) const {
     const bool whole = name.empty() || has_family(name.c_str());
     FontDescription font(whole ? pango_font_description_new() : pango_font_description_from_string(name.c_str()));
     const char* family = whole ? name.c_str() : pango_font_description_get_family(font.get());
-    const std::string first = family != nullptr && *family != '\0' ? std::string(family) + "," : "";
-    pango_font_description_set_family(font.get(), (first + default_families).c_str());
+    const std::string families = family != nullptr && *family != '\0' ? family : default_families;
+    pango_font_description_set_family(font.get(), families.c_str());
     pango_font_description_set_size(font.get(), PANGO_SCALE);
     return font;
 }
