@@ -1,0 +1,2 @@
+vidlang_tests(slurm_tests slurm vidlang_test_support)
+add_dependencies(slurm_tests vidlang)
