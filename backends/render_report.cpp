@@ -8,7 +8,7 @@
 namespace vidlang {
 
 void RenderReport::check_running() const {
-    if (abandoned_ || observer_->stop_requested()) {
+    if (is_stopping()) {
         throw Interrupted();
     }
 }

@@ -15,7 +15,9 @@ class RenderReport {
 public:
     explicit RenderReport(RenderObserver& observer) : observer_(&observer) {}
 
-    /// Throws `Interrupted` if the observer asks to stop, or after `abandon`.
+    /// Whether the observer asks to stop, or `abandon` was called.
+    bool is_stopping() const { return abandoned_ || observer_->stop_requested(); }
+    /// Throws `Interrupted` if so.
     void check_running() const;
     /// Makes the other threads of a failed render stop.
     void abandon() { abandoned_ = true; }

@@ -4,14 +4,15 @@
 #include <cmath>
 #include <cstring>
 
+#include "backends/pixels/matrix.h"
+
 namespace vidlang {
 namespace {
 
 using YCbCr = std::array<std::uint8_t, 3>;
 
 YCbCr to_ycbcr(Rgba colour, Matrix matrix) {
-    const float red_share = matrix == Matrix::bt601 ? 0.299F : 0.2126F;
-    const float blue_share = matrix == Matrix::bt601 ? 0.114F : 0.0722F;
+    const auto [red_share, blue_share] = luma_shares(matrix);
     const float red = static_cast<float>(colour.red) / 255;
     const float blue = static_cast<float>(colour.blue) / 255;
     const float luma =

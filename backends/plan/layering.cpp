@@ -14,10 +14,6 @@ bool is_black(const RecipePtr& recipe) {
     return solid != nullptr && solid->colour == Rgba{};
 }
 
-bool is_in_place(const Layer& layer) {
-    return layer.x.is_always(0) && layer.y.is_always(0) && layer.opacity.is_always(1) && layer.reveal.is_always(1);
-}
-
 /// The one layer of a transparent composite, if the composite neither clips nor moves it.
 const Layer* sole_layer(const Recipe& recipe) {
     const auto* composite = std::get_if<Composite>(&recipe.primitive);
@@ -66,7 +62,7 @@ RecipePtr over(const RecipePtr& base, const RecipePtr& top, const Layer& layer, 
         return over(base, top->inputs[0], *direct, ground);
     }
     const bool alpha = base ? base->alpha : !ground.opaque;
-    if (is_in_place(layer) && top->size == ground.size && (!top->alpha || (!base && alpha))) {
+    if (layer.is_in_place() && top->size == ground.size && (!top->alpha || (!base && alpha))) {
         return top;
     }
     const bool on_black = base ? is_black(base) : ground.opaque;

@@ -70,6 +70,7 @@ struct Layer {
     Ramp y;
     Ramp opacity{1};
     Ramp reveal{1};  ///< The share of its width that shows, from the left.
+    bool is_in_place() const { return x.is_always(0) && y.is_always(0) && opacity.is_always(1) && reveal.is_always(1); }
 };
 /// The inputs, first at the bottom, on the ground: transparent if the recipe has alpha, and black otherwise.
 struct Composite {

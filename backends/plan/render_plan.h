@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <vector>
@@ -29,6 +30,11 @@ struct PicturePlan {
     PictureFormat format;
     std::int64_t frames = 0;
     std::vector<Segment> segments;
+
+    std::vector<Segment>::const_iterator segment_at(std::int64_t frame) const {
+        return std::partition_point(segments.begin(), segments.end(),
+                                    [frame](const Segment& segment) { return segment.frames.end <= frame; });
+    }
 };
 
 /// Everything that a back end needs to write one file.

@@ -43,6 +43,8 @@ public:
     };
 
     virtual ~Typesetter() = default;
+    /// Whether `Lettering::font` can name this family without another standing in for it.
+    virtual bool has_font(const std::string& /*name*/) { return true; }
     /// The box that the text fills, at least 1x1.
     virtual Size measure(const Lettering& text, Setting setting) = 0;
     /// That box, drawn at exactly `pixels`. The line breaks do not depend on `pixels`.

@@ -21,6 +21,7 @@ const char* name_of(Matrix matrix);
 
 struct PictureStream {
     int index = 0;             ///< Among all of the container's streams.
+    int ordinal = 0;           ///< Among its pictures, not counting cover art.
     std::string codec;         ///< As FFmpeg names it: "h264".
     std::string pixel_format;  ///< As FFmpeg names it: "yuv420p".
     Size stored;               ///< As coded.
@@ -44,7 +45,8 @@ struct PictureStream {
 };
 
 struct SoundStream {
-    int index = 0;  ///< Among all of the container's streams.
+    int index = 0;    ///< Among all of the container's streams.
+    int ordinal = 0;  ///< Among its sounds.
     std::string codec;
     int rate = 48'000;
     int channels = 2;

@@ -1,0 +1,110 @@
+#include "backends/plan/chunking.h"
+
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "backends/plan/fingerprint.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::int64_t usual_chunk = 250;
+constexpr std::int64_t shortest_chunk = (longest_chunk - usual_chunk) / 2;
+
+/// Frames whose lowest footage runs on unbroken, whatever comes and goes above it.
+struct Shot {
+    FrameRange frames;
+    std::optional<primitive::Footage> guide;  ///< From the shot's first frame on.
+
+    const Source* source() const { return guide ? guide->source.get() : nullptr; }
+    bool runs_into(const Shot& next) const {
+        if (!guide || !next.guide) {
+            return !guide && !next.guide;
+        }
+        // Up to a frame apart, because times that pick the same frame are respelled.
+        return source() == next.source() && guide->step == next.guide->step &&
+               (guide->time_at(frames.count()) - next.guide->first).abs() <= guide->step.abs();
+    }
+    /// How many frames of this pace the source holds before the shot's first.
+    std::int64_t phase() const { return guide && guide->step != 0 ? (guide->first / guide->step).floor() : 0; }
+};
+
+template <class Visit>
+void for_each_part(const PicturePlan& plan, FrameRange frames, Visit visit) {
+    for (auto segment = plan.segment_at(frames.begin); !frames.empty(); ++segment) {
+        const FrameRange part{frames.begin, std::min(frames.end, segment->frames.end)};
+        visit(part, *advanced(segment->recipe, part.begin - segment->frames.begin));
+        frames.begin = part.end;
+    }
+}
+
+std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames) {
+    std::vector<Shot> shots;
+    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
+        Shot shot{part};
+        for_each_footage(recipe, [&](const primitive::Footage& footage, const Recipe&) {
+            shot.guide = shot.guide.value_or(footage);
+        });
+        if (!shots.empty() && shots.back().runs_into(shot)) {
+            shots.back().frames.end = part.end;
+        } else {
+            shots.push_back(std::move(shot));
+        }
+    });
+    return shots;
+}
+
+/// An encoder would put a keyframe on a change of scene anyway. Among quick jumps within one source it might not, so
+/// there the shots' own content picks a few, and the same ones are picked again after an edit further up.
+bool starts_chunk(const Shot& before, const Shot& shot, std::int64_t so_far) {
+    const std::int64_t longer = std::max(before.frames.count(), shot.frames.count());
+    if (so_far + std::min(shot.frames.count(), usual_chunk) > longest_chunk) {
+        return true;
+    }
+    if (longer >= (before.source() != shot.source() ? 12 : usual_chunk / 2)) {
+        return true;
+    }
+    const auto lot = std::stoll(digest(std::to_string(shot.phase())).substr(0, 8), nullptr, 16) % (2 * usual_chunk);
+    return so_far >= usual_chunk / 3 && lot < shot.frames.count();
+}
+
+}  // namespace
+
+std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames) {
+    std::vector<FrameRange> chunks;
+    const auto cut_at = [&](std::int64_t frame) {
+        // A chunk of one frame would put two IDR pictures in a row, which may not share an id.
+        if (frame - frames.begin > 1 && frames.end - frame > 1) {
+            chunks.push_back({frames.begin, frame});
+            frames.begin = frame;
+        }
+    };
+    const std::vector<Shot> shots = shots_in(plan, frames);
+    for (std::size_t i = 0; i < shots.size(); ++i) {
+        const Shot& shot = shots[i];
+        if (i > 0 && starts_chunk(shots[i - 1], shot, shot.frames.begin - frames.begin)) {
+            cut_at(shot.frames.begin);
+        }
+        // The grid lies on the source, so trimming a shot's ends keeps the chunks between them.
+        const std::int64_t into_grid = (shot.phase() % usual_chunk + usual_chunk) % usual_chunk;
+        for (std::int64_t frame = shot.frames.begin - into_grid + usual_chunk;
+             shot.frames.count() > usual_chunk && frame + shortest_chunk <= shot.frames.end; frame += usual_chunk) {
+            if (frame - frames.begin >= shortest_chunk) {
+                cut_at(frame);
+            }
+        }
+    }
+    chunks.push_back(frames);
+    return chunks;
+}
+
+std::string fingerprint(const PicturePlan& plan, FrameRange frames) {
+    std::string parts;
+    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
+        parts += fmt::format("{} {};", part.count(), fingerprint(recipe));
+    });
+    return digest(parts);
+}
+
+}  // namespace vidlang
