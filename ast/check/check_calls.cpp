@@ -33,6 +33,7 @@ Type TypeChecker::find_callee(const ast::Name& name) {
 Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> input) {
     const Type callee = find_callee(node.command);
     const CallSite site{node.span, node.command.text, input.has_value()};
+    const std::size_t failures_before = failed_verdicts_;
     std::vector<Argument> arguments;
     if (input) {
         arguments.push_back(std::move(*input));
@@ -48,7 +49,10 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
     if (has_invalid_argument(node)) {
         return {};
     }
-    return call(callee, site, std::move(arguments));
+    // A faulty argument may not have been meant as one, as in `count list > 2`.
+    const bool arguments_are_sound = failed_verdicts_ == failures_before;
+    const Type result = call(callee, site, std::move(arguments));
+    return arguments_are_sound ? result : Type{};
 }
 
 Type TypeChecker::call(const Type& callee, const CallSite& site, std::vector<Argument> arguments) {

@@ -20,6 +20,7 @@ Analysis TypeChecker::run() && {
 
 bool TypeChecker::passes(Verdict verdict) {
     if (verdict) {
+        ++failed_verdicts_;
         add_call_notes(*verdict, calls_);
         diagnostics_.report(std::move(*verdict));
     }

@@ -103,6 +103,7 @@ private:
     bool in_function_ = false;
     /// By callee and argument types. Emptied when a type that a function might read changes.
     std::map<std::pair<std::uint32_t, std::vector<Type>>, Type> known_results_;
+    std::size_t failed_verdicts_ = 0;
     std::size_t depth_ = 0;
     std::size_t work_in_functions_ = 0;
 };

@@ -32,7 +32,7 @@ std::vector<Command> generator_commands() {
             .summary = "Makes silence.",
             .parameters = {{"length", Takes::number, "its length in seconds", Bounds::above(0)}},
             .gives = Gives::audio,
-            .example = "(silence 1) .. (tone 440 2)",
+            .example = "concat (silence 1) (tone 440 2)",
             .run = [](Invocation& call) -> Value { return edit::silence(call.number("length")); },
         },
     };

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_sample_host PUBLIC vidlang_eval vidlang_fakes)
