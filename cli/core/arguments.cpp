@@ -106,6 +106,16 @@ int Arguments::number(const std::string& option, int least, int most, int otherw
     return *value;
 }
 
+std::string Arguments::take_first() {
+    if (operands_.empty()) {
+        return {};
+    }
+    std::string first = std::move(operands_.front());
+    operands_.erase(operands_.begin());
+    trailing_ = std::min(trailing_, operands_.size());
+    return first;
+}
+
 std::vector<std::string> Arguments::take_trailing() {
     std::vector<std::string> taken(operands_.end() - static_cast<std::ptrdiff_t>(trailing_), operands_.end());
     operands_.resize(operands_.size() - trailing_);

@@ -24,6 +24,8 @@ public:
 
     /// The words that are not options, those after `--` included.
     const std::vector<std::string>& operands() const { return operands_; }
+    /// Removes the first operand, and gives it; empty if there is none.
+    std::string take_first();
     /// Removes the operands that came after `--`, and gives them.
     std::vector<std::string> take_trailing();
     void expect_at_most(std::size_t operands) const;

@@ -140,6 +140,16 @@ void PendingFile::claim_temporary_name() {
     }
 }
 
+void PendingFile::append(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = write(file_.get(), bytes.data(), bytes.size());
+        if (count < 0) {
+            refuse_destination(destination_, error_text());
+        }
+        bytes.remove_prefix(static_cast<std::size_t>(count));
+    }
+}
+
 std::uintmax_t PendingFile::commit() {
     const Descriptor written(open(temporary_.c_str(), O_RDONLY | O_CLOEXEC));
     struct stat file{};

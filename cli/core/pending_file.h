@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string_view>
 #include <vector>
 
 #include "cli/core/descriptor.h"
@@ -23,6 +24,7 @@ public:
     PendingFile& operator=(const PendingFile&) = delete;
 
     const std::filesystem::path& path() const { return temporary_; }
+    void append(std::string_view bytes);
     /// Renames the file to its destination, and gives its size in bytes.
     std::uintmax_t commit();
 

@@ -46,7 +46,8 @@ TEST_F(Signals, StopAnEngineThatHangsAndLeaveNothing) {
 }
 
 TEST_F(Signals, StopTheWaitForAScript) {
-    const auto process = shop.start({"-"}, {.input = std::string(1 << 20, '\n'), .interactive = true});
+    const auto process = shop.start({"-"}, {.interactive = true});
+    process->send(std::string(1 << 20, '\n'));  // More than a socket holds, so the program is reading by now.
     process->signal(SIGHUP);
     ASSERT_TRUE(eventually([&] { return !process->running(); }));
     EXPECT_TRUE(ends(process->wait(), 129));
