@@ -22,6 +22,11 @@ Lettering chosen_look(const Invocation& call, Lettering::Role role) {
     if (call.has("size")) {
         look.size = call.number("size").to_double();
     }
+    if (!look.font.empty() && !call.runtime().studio().typesetter().has_font(look.font)) {
+        call.runtime().report({Code::missing_font, call.span_of("font"),
+                               fmt::format("the font \"{}\" is not installed, so another one is used", look.font),
+                               "`fc-list : family` lists the fonts that are"});
+    }
     return look;
 }
 

@@ -20,6 +20,11 @@ public:
         return ink_block(TextBlock(fonts_, text, setting), text, pixels);
     }
 
+    bool has_font(const std::string& name) override {
+        const std::lock_guard lock(mutex_);
+        return fonts_.has(name);
+    }
+
 private:
     std::mutex mutex_;
     Fonts fonts_;

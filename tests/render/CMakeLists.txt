@@ -1,1 +1,2 @@
 vidlang_tests(render_tests render vidlang_test_support)
+add_dependencies(render_tests vidlang)

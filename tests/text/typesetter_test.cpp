@@ -149,6 +149,8 @@ TEST(Typesetter, RunsAreStyled) {
 TEST(Typesetter, AFontIsChosenByName) {
     const auto in_mono = [](const char* text) { return box_of({.runs = {{text}}, .font = "Monospace Bold"}); };
     EXPECT_EQ(in_mono("iiii"), in_mono("nnnn"));
+    EXPECT_TRUE(typesetter().has_font("Monospace Bold"));
+    EXPECT_FALSE(typesetter().has_font("No Such Font"));
 }
 
 TEST(Typesetter, DrawingLargerKeepsTheShape) {
