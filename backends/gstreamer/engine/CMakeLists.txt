@@ -1,3 +1,3 @@
 vidlang_library(vidlang_gst_engine PUBLIC vidlang_backends PkgConfig::gstreamer fmt::fmt Threads::Threads)
-# Packing and blurring run on every pixel, and need the vectoriser.
-set_source_files_properties(gaussian.cpp mapped_frame.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# These run on every pixel, and need the vectoriser.
+set_source_files_properties(colour_stage.cpp gaussian.cpp mapped_frame.cpp PROPERTIES COMPILE_OPTIONS -O3)

@@ -9,8 +9,8 @@
 namespace vidlang::gst {
 namespace {
 
-constexpr std::array filter_names{"vidlanggrade",         "vidlangzoom",     "vidlangblur", "vidlangpremultiply",
-                                  "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
+constexpr std::array filter_names{"vidlangcolour",      "vidlanggrade",         "vidlangzoom",     "vidlangblur",
+                                  "vidlangpremultiply", "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
 
 struct Kernel {
     Caps takes;

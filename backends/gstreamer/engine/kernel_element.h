@@ -10,7 +10,7 @@ namespace vidlang::gst {
 
 /// Our filters, for work that no stock element does exactly. They are one element class under several names, and
 /// differ in the kernel that their stage gives them.
-enum class Filter { grade, zoom, blur, premultiply, unpremultiply, envelope, clip };
+enum class Filter { colour, grade, zoom, blur, premultiply, unpremultiply, envelope, clip };
 
 void register_kernel_elements();
 

@@ -25,12 +25,6 @@ void pack_row(std::uint8_t* __restrict packed, const std::uint8_t* alpha, const 
     }
 }
 
-void copy_plane(const Plane& from, const Plane& to) {
-    for (int y = 0; y < to.size.height; ++y) {
-        std::copy_n(from.row(y), to.size.width, to.row(y));
-    }
-}
-
 }  // namespace
 
 MappedFrame::MappedFrame(GstBuffer* buffer, const FrameLayout& layout, Access access) : access_(access) {
@@ -77,6 +71,12 @@ void MappedFrame::pack() const {
     for (int y = 0; y < packed.size.height; ++y) {
         pack_row(packed.row(y), planes_.alpha.row(y), planes_.luma.row(y), planes_.chroma[0].row(y),
                  planes_.chroma[1].row(y), packed.size.width);
+    }
+}
+
+void copy_plane(const Plane& from, const Plane& to) {
+    for (int y = 0; y < to.size.height; ++y) {
+        std::copy_n(from.row(y), to.size.width, to.row(y));
     }
 }
 

@@ -32,7 +32,8 @@ private:
     Planes planes_;
 };
 
-/// Both have the same size and layout.
+/// Both sides have the same size and layout.
+void copy_plane(const Plane& from, const Plane& to);
 void copy_planes(const Planes& from, const Planes& to);
 
 }  // namespace vidlang::gst

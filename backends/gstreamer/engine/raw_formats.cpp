@@ -14,6 +14,13 @@ GstVideoFormat working_format(const PictureFormat& plan, bool alpha) {
     return plan.full_chroma ? GST_VIDEO_FORMAT_Y444 : GST_VIDEO_FORMAT_I420;
 }
 
+GstVideoColorMatrix gst_matrix(Matrix matrix) {
+    if (matrix == Matrix::bt2020) {
+        return GST_VIDEO_COLOR_MATRIX_BT2020;
+    }
+    return matrix == Matrix::bt709 ? GST_VIDEO_COLOR_MATRIX_BT709 : GST_VIDEO_COLOR_MATRIX_BT601;
+}
+
 void set_span(GstBuffer* buffer, std::int64_t begin, std::int64_t end, Rational rate) {
     GST_BUFFER_PTS(buffer) = nanoseconds(Rational(begin) / rate);
     GST_BUFFER_DTS(buffer) = GST_CLOCK_TIME_NONE;
@@ -28,13 +35,27 @@ FrameLayout::FrameLayout(const PictureFormat& plan, Size size, GstVideoFormat fo
     require(gst_video_info_set_format(&info_, format, size.width, size.height), "describe a frame");
     info_.fps_n = static_cast<int>(plan.rate.numerator());
     info_.fps_d = static_cast<int>(plan.rate.denominator());
-    info_.chroma_site = format == GST_VIDEO_FORMAT_I420 ? GST_VIDEO_CHROMA_SITE_MPEG2 : GST_VIDEO_CHROMA_SITE_UNKNOWN;
+    const bool subsampled = GST_VIDEO_FORMAT_INFO_W_SUB(info_.finfo, 1) > 0;
+    info_.chroma_site = subsampled ? GST_VIDEO_CHROMA_SITE_MPEG2 : GST_VIDEO_CHROMA_SITE_UNKNOWN;
     gst_video_colorimetry_from_string(
         &info_.colorimetry, plan.matrix == Matrix::bt601 ? GST_VIDEO_COLORIMETRY_BT601 : GST_VIDEO_COLORIMETRY_BT709);
+    if (GST_VIDEO_INFO_IS_RGB(&info_)) {
+        info_.colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_RGB;
+        info_.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
+    }
 }
 
 FrameLayout::FrameLayout(const PictureFormat& plan, const Recipe& recipe)
     : FrameLayout(plan, recipe.size, working_format(plan, recipe.alpha)) {}
+
+FrameLayout FrameLayout::coded(Matrix matrix, bool full_range) const {
+    FrameLayout other = *this;
+    if (!GST_VIDEO_INFO_IS_RGB(&info_)) {
+        other.info_.colorimetry.matrix = gst_matrix(matrix);
+        other.info_.colorimetry.range = full_range ? GST_VIDEO_COLOR_RANGE_0_255 : GST_VIDEO_COLOR_RANGE_16_235;
+    }
+    return other;
+}
 
 Caps FrameLayout::caps() const {
     return Caps(gst_video_info_to_caps(&info_));

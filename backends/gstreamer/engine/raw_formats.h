@@ -7,12 +7,15 @@
 
 namespace vidlang::gst {
 
-/// Progressive frames with square pixels, in limited range, at the plan's rate and with its matrix.
+/// Progressive frames with square pixels at the plan's rate. Y'CbCr is in limited range, with the plan's matrix.
 class FrameLayout {
 public:
     FrameLayout(const PictureFormat& plan, Size size, GstVideoFormat format);
     /// The layout in which a recipe's frames travel: AYUV with alpha, and planar without.
     FrameLayout(const PictureFormat& plan, const Recipe& recipe);
+
+    /// The same, with another matrix and range.
+    FrameLayout coded(Matrix matrix, bool full_range) const;
 
     const GstVideoInfo& info() const { return info_; }
     Size size() const { return {info_.width, info_.height}; }

@@ -192,7 +192,7 @@ Timing timing_of(const Source& source) {
 
 Blueprint picture_decoding(const Source& source) {
     const PictureStream& picture = *source.picture;
-    Blueprint chain = demuxing(source, "video", 0);
+    Blueprint chain = demuxing(source, "video", picture.ordinal);
     if (is_image_file(source)) {
         add_image_decoder(chain, source);
     } else if (picture.codec == "gif") {
@@ -215,7 +215,7 @@ Blueprint picture_decoding(const Source& source) {
 
 Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     const SoundStream& sound = source.sounds.at(stream);
-    Blueprint chain = demuxing(source, "audio", stream);
+    Blueprint chain = demuxing(source, "audio", sound.ordinal);
     add_decoder(chain, source, sound.codec);
     if (!sound.codec.starts_with("pcm_")) {
         flag_damage(chain.stages.back());

@@ -7,7 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "backends/gstreamer/engine/raw_formats.h"
+#include "backends/gstreamer/engine/colour_stage.h"
+#include "backends/gstreamer/output/av1_colour.h"
 #include "backends/gstreamer/output/named_encoder.h"
 
 namespace vidlang::gst {
@@ -27,7 +28,7 @@ Stage x264_stage(const Encoding& encoding) {
         stage.settings.push_back({"bitrate", *encoding.bitrate});
     } else {
         stage.settings.push_back({"pass", "qual"});
-        stage.settings.push_back({"option-string", fmt::format("crf={}", encoding.crf)});
+        stage.settings.push_back({"quantizer", std::min(static_cast<int>(std::lround(encoding.crf)), 50)});
     }
     return stage;
 }
@@ -91,7 +92,7 @@ Stage usual_picture_encoder(const Encoding& encoding) {
         case PictureCodec::av1:
             return av1_stage(encoding);
         case PictureCodec::prores:
-            return {"avenc_prores_ks", {{"profile", "hq"}, {"threads", encoder_threads()}}};
+            return {"avenc_prores_ks", {{"profile", "hq"}, {"threads", "auto"}}};
         case PictureCodec::ffv1:
             return {"avenc_ffv1"};
         case PictureCodec::png:
@@ -105,19 +106,22 @@ Stage usual_picture_encoder(const Encoding& encoding) {
     throw Fault(FaultKind::unsupported, "GStreamer has no GIF encoder", "use `--backend=ffmpeg`");
 }
 
-/// What the codec is given, where that is not the plan's own frames.
-Caps encoder_input(PictureCodec codec, const PictureFormat& format) {
+/// From the plan's frames to those that the codec takes.
+std::vector<Stage> encoder_input(PictureCodec codec, const PictureFormat& format) {
+    const auto layout = [&](GstVideoFormat pixels) { return FrameLayout(format, format.size, pixels); };
+    const Stage convert{"videoconvert", {{"dither", "none"}}};
     if (codec == PictureCodec::prores) {
-        return FrameLayout(format, format.size, GST_VIDEO_FORMAT_I422_10LE).caps();
+        return {convert, caps_stage(layout(GST_VIDEO_FORMAT_I422_10LE).caps())};
     }
-    if (codec != PictureCodec::png && codec != PictureCodec::jpeg) {
-        return {};
+    if (codec == PictureCodec::png) {
+        return {convert, colour_stage(layout(GST_VIDEO_FORMAT_AYUV), layout(GST_VIDEO_FORMAT_ARGB)), convert,
+                caps_stage(layout(GST_VIDEO_FORMAT_RGB).caps())};
     }
-    const bool rgb = codec == PictureCodec::png;
-    GstVideoInfo info = FrameLayout(format, format.size, rgb ? GST_VIDEO_FORMAT_RGB : GST_VIDEO_FORMAT_Y444).info();
-    info.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
-    info.colorimetry.matrix = rgb ? GST_VIDEO_COLOR_MATRIX_RGB : GST_VIDEO_COLOR_MATRIX_BT601;
-    return Caps(gst_video_info_to_caps(&info));
+    if (codec == PictureCodec::jpeg) {
+        const FrameLayout planar = layout(GST_VIDEO_FORMAT_Y444);
+        return {colour_stage(planar, planar.coded(Matrix::bt601, true))};
+    }
+    return {};
 }
 
 /// The nearest that an MP3 frame's header can state at this sample rate.
@@ -157,15 +161,18 @@ Stage usual_sound_encoder(const Encoding& encoding, SoundFormat format) {
 
 std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureFormat& format) {
     Stage encoder = usual_picture_encoder(encoding);
-    const Caps input = encoder_input(encoding.picture, format);
+
     const bool named = !encoding.encoder.empty() && encoding.encoder != encoder.factory;
     if (named) {
         encoder = named_encoder(encoding.encoder, name_of(encoding.picture), encoding.bitrate);
     }
-    std::vector<Stage> stages;
-    if (input) {
-        stages = {{"videoconvert", {{"dither", "none"}}}, caps_stage(input)};
+    if (encoder.factory == "av1enc") {
+        encoder.note = "with the colour described";
+        encoder.prepare = [matrix = format.matrix](Pipeline& pipeline, GstElement* element) {
+            describe_av1_colour(pipeline, element, matrix);
+        };
     }
+    std::vector<Stage> stages = encoder_input(encoding.picture, format);
     if (named) {
         stages.push_back({"videoconvert"});
     }

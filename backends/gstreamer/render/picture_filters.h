@@ -5,16 +5,13 @@
 
 namespace vidlang::gst {
 
-/// A decoded frame's caps, with what the probe decided in place of what the decoder guessed.
-Caps probed_caps(const Caps& decoded, const PictureStream& picture, const FrameLayout& working);
-
-/// The one normalising stage: from a file's decoded frames, under their `probed_caps`, to a footage recipe's.
-void add_normalising(Blueprint& chain, const PictureStream& picture, const Recipe& recipe, const PictureFormat& format);
-
 /// The elements for a primitive with one input, whose frames `chain` gives.
 void add_filter(Blueprint& chain, const Recipe& recipe, const PictureFormat& format);
 
-/// Changes the size, the pixel format or the colorimetry. It does nothing to frames that have them already.
+/// Changes the size or the pixel format. It does nothing to frames that have them already.
 void add_conversion(Blueprint& chain, Caps to, bool keep_shape = false);
+/// Changes the size alone, without letting hidden colour bleed.
+void add_scaling(Blueprint& chain, const FrameLayout& from, const FrameLayout& to);
+void add_turn(Blueprint& chain, Orientation turn);
 
 }  // namespace vidlang::gst

@@ -3,6 +3,7 @@
 #include "backends/gstreamer/engine/blend_element.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/render/normaliser.h"
 #include "backends/gstreamer/render/picture_filters.h"
 #include "backends/pixels/paint.h"
 #include "backends/plan/fingerprint.h"
@@ -79,8 +80,7 @@ Blueprint PictureRun::chain_for(const RecipePtr& recipe, std::int64_t frames) {
     }
     Blueprint chain;
     if (const auto* footage = std::get_if<primitive::Footage>(&recipe->primitive)) {
-        chain.add(footage_source(*recipe, *footage, frames));
-        add_normalising(chain, *footage->source->picture, *recipe, plan_->format);
+        chain = footage_chain(*recipe, *footage, frames);
     } else if (recipe->inputs.empty()) {
         chain.add(frame_source(describe(*recipe), frames, [this, recipe] {
             return [this, recipe](std::int64_t) { return painted(*recipe, plan_->format); };
@@ -125,16 +125,19 @@ Blueprint PictureRun::composite_chain(const Recipe& recipe, const primitive::Com
     return chain;
 }
 
-Stage PictureRun::footage_source(const Recipe& recipe, const primitive::Footage& footage, std::int64_t frames) {
-    Stage stage = frame_source(describe(recipe), frames, [=, this, working = FrameLayout(plan_->format, recipe)] {
+Blueprint PictureRun::footage_chain(const Recipe& recipe, const primitive::Footage& footage, std::int64_t frames) {
+    const Normaliser normaliser(*footage.source->picture, recipe, plan_->format);
+    Stage source = frame_source(describe(recipe), frames, [=, this] {
         const auto cursor = std::make_shared<FootageCursor>(footage, frames, readers_, *watchdog_);
-        return [cursor, working, source = footage.source](std::int64_t number) {
+        return [cursor, normaliser](std::int64_t number) {
             const Sample decoded = cursor->frame(number);
-            return Sample{decoded.buffer, probed_caps(decoded.caps, *source->picture, working)};
+            return Sample{decoded.buffer, normaliser.relabelled(decoded.caps)};
         };
     });
-    stage.feeders = [source = footage.source] { return std::vector{picture_decoding(*source)}; };
-    return stage;
+    source.feeders = [file = footage.source] { return std::vector{picture_decoding(*file)}; };
+    Blueprint chain{.stages = {std::move(source)}};
+    normaliser.add_to(chain);
+    return chain;
 }
 
 Stage PictureRun::frame_source(std::string note, std::int64_t frames, std::function<FrameMaker()> start) const {

@@ -21,7 +21,7 @@ private:
     Blueprint chain_for(const RecipePtr& recipe, std::int64_t frames);
     Blueprint input_chain(const Recipe& parent, const RecipePtr& input, std::int64_t frames);
     Blueprint composite_chain(const Recipe& recipe, const primitive::Composite& composite, std::int64_t frames);
-    Stage footage_source(const Recipe& recipe, const primitive::Footage& footage, std::int64_t frames);
+    Blueprint footage_chain(const Recipe& recipe, const primitive::Footage& footage, std::int64_t frames);
     /// A source of `frames` frames, each asked of a new maker by its number.
     using FrameMaker = std::function<Sample(std::int64_t)>;
     Stage frame_source(std::string note, std::int64_t frames, std::function<FrameMaker()> start) const;

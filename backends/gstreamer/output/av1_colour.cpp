@@ -1,0 +1,46 @@
+#include "backends/gstreamer/output/av1_colour.h"
+
+#include <bitset>
+
+namespace vidlang::gst {
+
+std::string described_sequence_header(const std::string& header, Matrix matrix) {
+    std::string bits;
+    for (const char byte : header) {
+        bits += std::bitset<8>(static_cast<unsigned char>(byte)).to_string();
+    }
+    // It ends with the flag for a description, five more bits of fields, and a closing one.
+    const std::size_t flag = bits.rfind('1') - 6;
+    if (flag >= bits.size() || bits[flag] == '1') {
+        return header;
+    }
+    // The primaries, the transfer and the matrix of each standard have one number in ITU-T H.273.
+    const std::string code = std::bitset<8>(matrix == Matrix::bt601 ? 6 : 1).to_string();
+    bits.replace(flag, 1, "1" + code + code + code);
+    std::string described;
+    for (std::size_t at = 0; at < bits.size(); at += 8) {
+        described += static_cast<char>(std::bitset<8>(bits, at, 8).to_ulong());
+    }
+    return described;
+}
+
+void describe_av1_colour(Pipeline& pipeline, GstElement* encoder, Matrix matrix) {
+    pipeline.probe(encoder, "src", GST_PAD_PROBE_TYPE_BUFFER, [matrix](GstPad*, GstPadProbeInfo* info) {
+        // A keyframe starts with an empty temporal delimiter, and then the type and the size of the sequence header.
+        const std::string lead("\x12\x00\x0a", 3);
+        GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
+        if (gst_buffer_memcmp(packet, 0, lead.data(), lead.size()) != 0) {
+            return GST_PAD_PROBE_OK;
+        }
+        std::string bytes(gst_buffer_get_size(packet), '\0');
+        gst_buffer_extract(packet, 0, bytes.data(), bytes.size());
+        const std::size_t size = static_cast<unsigned char>(bytes.at(lead.size()));
+        const std::string header = described_sequence_header(bytes.substr(lead.size() + 1, size), matrix);
+        bytes.replace(lead.size(), 1 + size, static_cast<char>(header.size()) + header);
+        const Buffer described(gst_buffer_new_memdup(bytes.data(), bytes.size()));
+        gst_buffer_replace_all_memory(writable_buffer(info), gst_buffer_get_all_memory(described.get()));
+        return GST_PAD_PROBE_OK;
+    });
+}
+
+}  // namespace vidlang::gst
