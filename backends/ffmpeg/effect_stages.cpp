@@ -35,13 +35,13 @@ struct StageBuilder {
     Matrix matrix = format.matrix;
     AVPixelFormat layout = working_layout(format, recipe.alpha);
 
-    Stage operator()(const primitive::Solid& solid) const {
+    Stage operator()(const primitive::Solid& solid) {
         return [size = size, layout = layout, solid, matrix = matrix](std::int64_t) {
             return solid_picture(size, layout, solid.colour, matrix);
         };
     }
 
-    Stage operator()(const primitive::Artwork& artwork) const {
+    Stage operator()(const primitive::Artwork& artwork) {
         return [&artwork, matrix = matrix](std::int64_t) {
             const Bitmap bitmap = artwork.draw();
             Frame frame = new_picture(bitmap.size, AV_PIX_FMT_YUVA444P);
