@@ -51,6 +51,10 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
     }
     // A faulty argument may not have been meant as one, as in `count list > 2`.
     const bool arguments_are_sound = failed_verdicts_ == failures_before;
+    const Command* command = callees_[callee.callee].command;
+    if (!arguments_are_sound && command != nullptr && has_too_many(*command, arguments)) {
+        return {};
+    }
     const Type result = call(callee, site, std::move(arguments));
     return arguments_are_sound ? result : Type{};
 }

@@ -57,6 +57,7 @@ Type TypeChecker::refer(const ast::Name& name, const Command& command) {
 }
 
 void TypeChecker::note_unknown(const ast::Name& name, UnknownNames::Use use) {
+    ++failed_verdicts_;
     if (!unknown_names_.wants(name)) {
         return;
     }

@@ -60,8 +60,9 @@ Type TypeChecker::check_block(const ast::Block& block) {
 
 Type TypeChecker::check_node(const ast::BrokenStatement& broken, Span /*span*/) {
     for (const ast::Name& name : broken.names) {
-        if (auto* binding = place_.scope->find_here(name.text)) {
+        if (auto* binding = place_.scope->find(name)) {
             binding->content = {};
+            analysis_.declarations.at(binding->declared).is_reassigned = true;
         } else {
             declare(name, {});
         }

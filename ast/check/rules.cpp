@@ -90,9 +90,13 @@ Diagnostic missing_stream(Span span, std::string_view reader) {
 }
 
 Diagnostic not_a_command(const ast::Name& name, const Type& type) {
-    return {Code::type_mismatch, name.span, fmt::format("'{}' is {}, not a command", name.text, a_type(type)),
-            type.is(TypeKind::number) ? fmt::format("to subtract, write {} - 1; a list needs commas", name.text)
-                                      : "is a |>, a comma or an operator missing?"};
+    std::string hint = "is a |>, a comma or an operator missing?";
+    if (type.is(TypeKind::number)) {
+        hint = fmt::format("to subtract, write {} - 1; a list needs commas", name.text);
+    } else if (type.is(TypeKind::list)) {
+        hint = fmt::format("to take one item, write {} |> item 0", name.text);
+    }
+    return {Code::type_mismatch, name.span, fmt::format("'{}' is {}, not a command", name.text, a_type(type)), hint};
 }
 
 Verdict check_function_arguments(const ast::SubExpression& function, const CallSite& site,
@@ -148,6 +152,11 @@ bool has_invalid_argument(const ast::Call& call) {
     return std::any_of(call.arguments.begin(), call.arguments.end(), [](const ast::Expression& argument) {
         return std::holds_alternative<ast::InvalidValue>(argument.node);
     });
+}
+
+bool has_too_many(const Command& command, std::span<const Argument> arguments) {
+    const std::size_t positional = count_positional(arguments);
+    return positional > 0 && command.parameter_at(positional - 1) == nullptr;
 }
 
 void add_call_notes(Diagnostic& diagnostic, std::span<const CallSite> calls) {

@@ -43,6 +43,9 @@ std::vector<const ast::Expression*> argument_expressions(const ast::Call& call, 
 /// Such an argument has been reported, and may have thrown the others out of place.
 bool has_invalid_argument(const ast::Call& call);
 
+/// When an argument is at fault too, that is the likely cause, and the count is not reported.
+bool has_too_many(const Command& command, std::span<const Argument> arguments);
+
 /// Adds a note for each of the calls, outermost first in `calls`, that led to a diagnostic.
 void add_call_notes(Diagnostic& diagnostic, std::span<const CallSite> calls);
 

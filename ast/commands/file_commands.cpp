@@ -48,9 +48,21 @@ ExportOptions export_options(const Invocation& call) {
             .copy = !call.has("copy") || call.value("copy").as<bool>()};
 }
 
+/// Such a path would be written, but not where it seems to point.
+void refuse_foreign_path(const Invocation& call, const std::string& path) {
+    if (path.starts_with("~/")) {
+        call.fail(Code::invalid_path, "path", "~ is not expanded in a path", "write the whole path");
+    }
+    if (path.size() > 2 && path[1] == ':' && std::string_view("\\\n\t\r").find(path[2]) != std::string_view::npos) {
+        call.fail(Code::invalid_path, "path", "this looks like a Windows path",
+                  "here folders are separated by /, and there are no drive letters");
+    }
+}
+
 Value run_export(Invocation& call) {
     const std::string pattern = call.string("path");
     check_path(pattern);
+    refuse_foreign_path(call, pattern);
     const std::vector<Media> pieces = call.pieces("clip");
     const bool is_batch = call.value("clip").if_is<ListValue>() != nullptr;
     if (pieces.empty()) {

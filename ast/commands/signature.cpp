@@ -110,10 +110,16 @@ private:
         const bool lacks_input =
             command_.has_input() && !site_.piped &&
             (positional_ == 0 || KindSet{TypeKind::number, TypeKind::string}.has(arguments_[0].type.kind));
-        const std::string_view missing = command_.parameters[lacks_input ? 0 : positional_].name;
+        const Parameter& missing = command_.parameters[lacks_input ? 0 : positional_];
+        std::string advice = fmt::format("'{}' is {}", missing.name, missing.help);
+        if (lacks_input) {
+            advice = "is a |> missing before it?";
+        } else if (positional_ < arguments_.size() && arguments_[positional_].label == missing.name) {
+            advice = fmt::format("'{}' is written without a label", missing.name);
+        }
         faults_.push_back({Code::argument_count, site_.span,
-                           fmt::format("'{}' has too few arguments: '{}' is missing", site_.name, missing),
-                           "usage: " + usage(command_)});
+                           fmt::format("'{}' has too few arguments: '{}' is missing", site_.name, missing.name),
+                           fmt::format("usage: {}; {}", usage(command_), advice)});
     }
 
     void report_too_many() {
@@ -123,6 +129,8 @@ private:
         std::string hint = "usage: " + usage(command_);
         if (command_.gives != Gives::mapped && std::any_of(arguments_.begin(), arguments_.end(), is_function)) {
             hint = "a command among the arguments needs ( ) around its call, or a |> before it";
+        } else if (command_.parameters[0].takes == Takes::sequence) {
+            hint += "; the pieces go in one list, as [a, b]";
         } else if (site_.piped && piped == 0) {
             hint = fmt::format("'{}' takes no input, and what comes through |> counts as an argument", site_.name);
         }

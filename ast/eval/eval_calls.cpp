@@ -116,15 +116,15 @@ Value Evaluator::call_command(const Command& command, const CallSite& site, std:
     }
     bool can_run =
         std::none_of(arguments.begin(), arguments.end(), [](const Argument& a) { return a.value.is_poison(); });
+    if (!can_run && has_too_many(command, arguments)) {
+        return Poison{};
+    }
     for (Diagnostic& fault : check_arguments(command, site, arguments)) {
         report(std::move(fault));
         can_run = false;
     }
     Value result = can_run ? run_command(command, site.span, arguments) : Poison{};
-    if (result.is_poison()) {
-        note_failed_call(command, arguments);
-    }
-    return result;
+    return result.is_poison() ? after_failure(command, arguments) : std::move(result);
 }
 
 Value Evaluator::run_command(const Command& command, Span span, std::vector<Argument>& arguments) {
@@ -147,15 +147,17 @@ Value Evaluator::run_command(const Command& command, Span span, std::vector<Argu
     return make_list(std::move(results));
 }
 
-/// Keeps what a command left undone from causing errors of its own.
-void Evaluator::note_failed_call(const Command& command, std::span<const Argument> arguments) {
+/// Keeps what a command left undone from causing errors of its own, or hiding others.
+Value Evaluator::after_failure(const Command& command, std::span<const Argument> arguments) {
     if (command.gives == Gives::mapped || command.gives == Gives::filtered) {
         ++skips_;
     }
-    if (command.name == "export" && count_positional(arguments) == command.parameters.size()) {
-        const auto* path = arguments[1].value.if_is<StringValue>();
-        files_.excuse(path != nullptr ? std::optional(std::string(path->view())) : std::nullopt);
+    if (command.name != "export" || count_positional(arguments) != command.parameters.size()) {
+        return Poison{};
     }
+    const auto* path = arguments[1].value.if_is<StringValue>();
+    files_.excuse(path != nullptr ? std::optional(std::string(path->view())) : std::nullopt);
+    return may_be_stream(arguments[0].type) ? arguments[0].value : Poison{};
 }
 
 }  // namespace vidlang

@@ -45,7 +45,7 @@ Value Evaluator::skip_statement() {
 
 Value Evaluator::run_node(const ast::BrokenStatement& broken, Span /*span*/) {
     for (const ast::Name& name : broken.names) {
-        declare(name, Poison{});
+        scope_->find(name) != nullptr ? reassign(name, Poison{}) : declare(name, Poison{});
     }
     return skip_statement();
 }

@@ -45,12 +45,9 @@ void Evaluator::spend(std::size_t steps) {
 }
 
 void Evaluator::give_up(Span span, std::string message, std::string hint) {
-    // After an error, a loop may run away merely because that statement had no effect.
-    if (!outcome_.diagnostics.has_errors()) {
-        Diagnostic diagnostic{Code::limit, span, std::move(message), std::move(hint)};
-        add_call_notes(diagnostic, calls_);
-        outcome_.diagnostics.report(std::move(diagnostic));
-    }
+    Diagnostic diagnostic{Code::limit, span, std::move(message), std::move(hint)};
+    add_call_notes(diagnostic, calls_);
+    outcome_.diagnostics.report(std::move(diagnostic));
     throw EvaluationStopped();
 }
 

@@ -97,7 +97,7 @@ private:
     Value call_closure(const Closure& closure, const CallSite& site, std::vector<Argument> arguments);
     Value call_command(const Command& command, const CallSite& site, std::vector<Argument> arguments);
     Value run_command(const Command& command, Span span, std::vector<Argument>& arguments);
-    void note_failed_call(const Command& command, std::span<const Argument> arguments);
+    Value after_failure(const Command& command, std::span<const Argument> arguments);
 
     const ScriptRequest& request_;
     Host& host_;

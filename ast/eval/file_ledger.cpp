@@ -142,7 +142,9 @@ void FileLedger::add_export(Export request) {
     }
     check_path(path);
     const FileFacts facts = look_up(path);
-    if (is_folder(facts) || facts.kind == FileFacts::Kind::other || path.ends_with('/')) {
+    // A folder in the way of one file of a batch fails that file alone, when it is written.
+    const bool means_folder = is_folder(facts) && !request.path.has_extension();
+    if (means_folder || facts.kind == FileFacts::Kind::other || path.ends_with('/')) {
         const char* what = facts.kind == FileFacts::Kind::other ? "a pipe or a device" : "a folder";
         throw Fault(FaultKind::missing_file, fmt::format("\"{}\" is {}, not a file to write", path, what),
                     "give a file name with an extension, such as \"out/{name}.mp4\"");

@@ -122,8 +122,11 @@ std::optional<Rational> read_number(std::string_view text, Span span, Diagnostic
         }
         const auto value = in_unit(is_negative ? -*amount : *amount, unit);
         if (!value) {
-            diagnostics.report(Code::bad_number, span, fmt::format("'{}' is not a unit", unit),
-                               "the units are s, ms, % and dB; write minutes as 1:30, and pixels or degrees bare");
+            diagnostics.report(
+                Code::bad_number, span, fmt::format("'{}' is not a unit", unit),
+                unit.starts_with('x')
+                    ? "a factor is a bare number, and a size is two: resize 640 360"
+                    : "the units are s, ms, % and dB; write minutes as 1:30, and pixels or degrees bare");
         }
         return value;
     } catch (const Fault& fault) {

@@ -262,7 +262,13 @@ private:
             case colon:
             case label:
                 return "an option follows a command, as label: value";
+            case open_paren:
+                return previous() == close_paren ? "parameters go in square brackets: [x] ( … )" : "";
             case identifier:
+            case command_name:
+                if (text(at_) == "elif" || text(at_) == "elseif") {
+                    return "write else if";
+                }
                 if (previous() == number && is_unit(text(at_))) {
                     return "a unit follows its number with no space";
                 }

@@ -2,6 +2,7 @@
 
 #include "ast/source/diagnostic_output.h"
 #include "backends/plan/planner.h"
+#include "backends/timeline/deep_stack.h"
 #include "tests/sample_host/sample_host.h"
 
 namespace vidlang::test {
@@ -35,6 +36,7 @@ void exercise(const std::string& bytes) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer calls it by this name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    vidlang::test::exercise({data, data + size});
+    // One thread for all stages, because starting one is slow under ASan.
+    vidlang::on_deep_stack([&] { vidlang::test::exercise({data, data + size}); });
     return 0;
 }
