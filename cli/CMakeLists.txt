@@ -1,10 +1,18 @@
 add_subdirectory(core)
+add_subdirectory(crosscheck)
 add_subdirectory(farm)
 
 # One file for each subcommand, and their table.
 vidlang_library(vidlang_cli
     PUBLIC vidlang_cli_core
-    PRIVATE vidlang_farm nlohmann_json::nlohmann_json)
+    PRIVATE vidlang_crosscheck vidlang_dump vidlang_farm vidlang_format nlohmann_json::nlohmann_json)
 
 add_subdirectory(program)
 add_subdirectory(packaging)
+
+# `cmake --build build --target parse-tree-pictures` draws the pictures of docs/inspecting.md again.
+set(draw_tree vidlang dump tree --format=svg)
+add_custom_target(parse-tree-pictures
+    COMMAND ${draw_tree} -e "audioTrack |> volume 1.5" > parse-tree-simple.svg
+    COMMAND ${draw_tree} -e "audioTrack = [stream, *]" -e "|> crossfade 0.5" -e "|> pitch 1.5" > parse-tree-assignment.svg
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/docs/images VERBATIM)

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/interchange/otio.h"
 #include "backends/plan/planner.h"
 #include "cli/core/pending_file.h"
 #include "cli/core/streams.h"
@@ -39,6 +40,16 @@ private:
     std::function<bool()> stop_;
     std::mutex mutex_;
 };
+
+void write_edit_list(const Export& request, PendingFile& file, const Session::WarningSink& warn) {
+    const EditList list = otio_of(request.media, request.path.stem(), request.options);
+    file.append(list.json);
+    if (!list.lost.empty()) {
+        warn({Code::effects_lost, request.span,
+              fmt::format("\"{}\" cannot carry: {}", request.path.string(), fmt::join(list.lost, ", ")),
+              "add them again in the editor, or export those clips to files and open the files"});
+    }
+}
 
 }  // namespace
 
@@ -91,6 +102,10 @@ bool Session::render_now(const Export& request, Diagnostics& diagnostics) {
 
 PlannedExport Session::plan(const Export& request) {
     poll();
+    if (const Encoding encoding = choose_encoding(request.path, request.options);
+        encoding.container == Container::otio) {
+        return {request, {request.path, encoding, request.media.length()}};
+    }
     const auto typesetter = [this]() -> Typesetter& { return studio_.typesetter(); };
     PlannedExport planned{request, plan_export(request.media, request.path, request.options, typesetter)};
     backend().check(planned.plan);
@@ -146,8 +161,13 @@ void Session::observe(Console::Work work, Span span, const WarningSink& warn,
 void Session::write(const PlannedExport& planned, const WarningSink& warn, std::size_t number, std::size_t count) {
     const RenderPlan& plan = planned.plan;
     PendingFile file(plan.path);
-    observe({plan.path, plan.length, number, count}, planned.request.span, warn,
-            [&](RenderObserver& observer) { backend().render(plan, file.path(), render_settings(), observer); });
+    observe({plan.path, plan.length, number, count}, planned.request.span, warn, [&](RenderObserver& observer) {
+        if (plan.encoding.container == Container::otio) {
+            write_edit_list(planned.request, file, warn);
+        } else {
+            backend().render(plan, file.path(), render_settings(), observer);
+        }
+    });
     console_->written(plan, file.commit());
     ++written_;
 }

@@ -1,0 +1,144 @@
+#include "ast/dump/plan_tree.h"
+
+#include <array>
+
+#include <fmt/format.h>
+
+#include "backends/timeline/fault.h"
+
+namespace vidlang {
+namespace {
+
+using Facts = std::vector<LabelledTree::Fact>;
+
+template <class Unit>
+Facts range_facts(Range<Unit> range) {
+    return {{"begin", range.begin}, {"end", range.end}};
+}
+
+LabelledTree recipe_tree(const Recipe& recipe) {
+    constexpr std::array kinds{"footage", "artwork", "solid", "grade", "turn",
+                               "crop",    "scale",   "blur",  "zoom",  "composite"};
+    static_assert(kinds.size() == std::variant_size_v<Primitive>);
+    LabelledTree tree{
+        .kind = kinds.at(recipe.primitive.index()),
+        .text = describe(recipe),
+        .type = fmt::format("{}x{}{}", recipe.size.width, recipe.size.height, recipe.alpha ? " alpha" : "")};
+    if (tree.text.starts_with(tree.kind)) {
+        tree.text.erase(0, tree.kind.size() + 1);
+    }
+    if (const auto* footage = std::get_if<primitive::Footage>(&recipe.primitive)) {
+        tree.facts = {
+            {"file", footage->source->shown}, {"first", footage->first.fraction()}, {"step", footage->step.fraction()}};
+    }
+    for (const RecipePtr& input : recipe.inputs) {
+        tree.children.push_back(recipe_tree(*input));
+    }
+    return tree;
+}
+
+LabelledTree picture_tree(const PicturePlan& plan, PictureCodec codec) {
+    const PictureFormat& format = plan.format;
+    LabelledTree tree{
+        .kind = "picture",
+        .text = fmt::format("{} frames of {}x{} at {} fps, {}, {}", plan.frames, format.size.width, format.size.height,
+                            format.rate.decimal(), name_of(format.matrix), name_of(codec)),
+        .facts = {{"frames", plan.frames},
+                  {"width", format.size.width},
+                  {"height", format.size.height},
+                  {"rate", format.rate.fraction()},
+                  {"codec", name_of(codec)}}};
+    for (const Segment& segment : plan.segments) {
+        const FrameRange frames = segment.frames;
+        tree.children.push_back({.kind = "segment",
+                                 .text = fmt::format("frames [{}, {}), at {}", frames.begin, frames.end,
+                                                     time_text(frames.begin / format.rate)),
+                                 .facts = range_facts(frames),
+                                 .children = {recipe_tree(*segment.recipe)}});
+    }
+    return tree;
+}
+
+std::vector<LabelledTree> strand_trees(const SoundPlan& plan) {
+    std::vector<LabelledTree> trees;
+    for (const Strand& strand : plan.strands) {
+        trees.push_back({.kind = "strand",
+                         .text = fmt::format("samples [{}, {}): {}", strand.samples.begin, strand.samples.end,
+                                             describe(strand, plan.format)),
+                         .facts = range_facts(strand.samples)});
+        if (const auto* stretch = std::get_if<voice::Stretch>(&strand.voice)) {
+            trees.back().children = strand_trees(*stretch->input);
+        }
+    }
+    return trees;
+}
+
+LabelledTree sound_tree(const SoundPlan& plan, SoundCodec codec) {
+    const SoundFormat format = plan.format;
+    return {.kind = "sound",
+            .text = fmt::format("{} samples at {} Hz, {} channel{}, {}", plan.samples, format.rate, format.channels,
+                                format.channels == 1 ? "" : "s", name_of(codec)),
+            .facts = {{"samples", plan.samples},
+                      {"rate", format.rate},
+                      {"channels", format.channels},
+                      {"codec", name_of(codec)}},
+            .children = strand_trees(plan)};
+}
+
+LabelledTree decision_tree(const Decision& decision, const std::string& part, Facts facts) {
+    facts.push_back({"reason", decision.reason});
+    return {.kind = name_of(decision.action), .text = part + ": " + decision.reason, .facts = std::move(facts)};
+}
+
+LabelledTree schedule_tree(const Schedule& schedule) {
+    LabelledTree tree{"schedule"};
+    for (const Chunk& chunk : schedule.chunks) {
+        tree.children.push_back(decision_tree(chunk.decision,
+                                              fmt::format("frames [{}, {})", chunk.frames.begin, chunk.frames.end),
+                                              range_facts(chunk.frames)));
+    }
+    if (schedule.sound) {
+        tree.children.push_back(decision_tree(*schedule.sound, "sound", {}));
+    }
+    return tree;
+}
+
+LabelledTree steps_tree(const std::vector<EngineStep>& steps) {
+    LabelledTree tree{"steps"};
+    for (const EngineStep& step : steps) {
+        tree.children.push_back({.kind = step.title, .text = step.text, .shape = LabelledTree::Shape::listing});
+    }
+    return tree;
+}
+
+}  // namespace
+
+LabelledTree labelled_plan(const RenderPlan& plan) {
+    LabelledTree tree{.kind = "export",
+                      .text = fmt::format("\"{}\", {}", plan.path.string(), time_text(plan.length)),
+                      .facts = {{"file", plan.path.string()}, {"seconds", plan.length.to_double()}}};
+    if (plan.picture) {
+        tree.children.push_back(picture_tree(*plan.picture, plan.encoding.picture));
+    }
+    if (plan.sound) {
+        tree.children.push_back(sound_tree(*plan.sound, plan.encoding.sound));
+    }
+    return tree;
+}
+
+LabelledTree labelled_execution(const RenderPlan& plan, const std::string& name, Backend& backend,
+                                const RenderSettings& settings) {
+    LabelledTree tree{
+        .kind = "backend", .text = fmt::format("{} ({})", name, backend.engine()), .facts = {{"name", name}}};
+    try {
+        backend.check(plan);
+    } catch (const Fault& refusal) {
+        tree.children.push_back({"refused", refusal.what()});
+        return tree;
+    }
+    tree.children.push_back(schedule_tree(backend.schedule(plan, settings)));
+    tree.children.push_back(steps_tree(backend.explain(plan)));
+    return tree;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ast/dump/labelled_tree.h"
+#include "backends/backend.h"
+
+namespace vidlang {
+
+/// One export: its segments with their recipes, and its strands.
+LabelledTree labelled_plan(const RenderPlan& plan);
+
+/// What one back end would do with a plan, or why it refuses it.
+LabelledTree labelled_execution(const RenderPlan& plan, const std::string& name, Backend& backend,
+                                const RenderSettings& settings);
+
+}  // namespace vidlang

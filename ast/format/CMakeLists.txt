@@ -1,0 +1,1 @@
+vidlang_library(vidlang_format PUBLIC vidlang_syntax)

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_interchange PUBLIC vidlang_plan PRIVATE nlohmann_json::nlohmann_json)

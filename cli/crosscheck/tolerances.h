@@ -1,0 +1,34 @@
+#pragma once
+
+/// How far two honest back ends may lie apart. docs/inspecting.md explains each.
+namespace vidlang::tolerance {
+
+/// A frame's least PSNR in decibels, and the largest difference in a region's mean in levels.
+struct Picture {
+    double psnr;
+    double tint;
+};
+inline constexpr Picture lossless_picture{32, 2};
+inline constexpr Picture lossy_picture{30, 3};
+/// An encoder's noise doubles with this many steps of `crf`, and the tolerances follow it.
+inline constexpr double crf_per_doubling = 10;
+
+/// A frame has slipped if its mean squared error is above this, and is this many times that against the frame before.
+inline constexpr double slip_error = 4;
+inline constexpr double slip_ratio = 4;
+
+/// In decibels.
+inline constexpr double lossless_level = 0.5;
+inline constexpr double lossy_level = 1.5;
+inline constexpr double stretched_level = 3;
+inline constexpr double overall_level = 1;
+/// Sound below these levels, relative to full scale, hardly counts.
+inline constexpr double floor_decibels = -50;
+inline constexpr double stretched_floor_decibels = -40;
+
+/// Of a lossy sound's length, and of a lossless sound's position.
+inline constexpr double sync_seconds = 0.002;
+/// What may be left of a lossless sound when the other is subtracted from it.
+inline constexpr double remainder_decibels = -12;
+
+}  // namespace vidlang::tolerance

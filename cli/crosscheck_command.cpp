@@ -1,0 +1,79 @@
+#include <fmt/format.h>
+
+#include "backends/plan/planner.h"
+#include "cli/core/render_options.h"
+#include "cli/core/script_options.h"
+#include "cli/core/streams.h"
+#include "cli/crosscheck/crosscheck.h"
+#include "cli/subcommands.h"
+
+namespace vidlang {
+namespace {
+
+std::vector<Contender> installed_contenders(Modules& modules) {
+    std::vector<Contender> contenders;
+    for (const std::string& name : modules.backend_names()) {
+        contenders.push_back({name, &modules.backend(name)});
+    }
+    if (contenders.size() < 2) {
+        throw Fault(FaultKind::unsupported, "a cross-check needs two back ends, and this installation has fewer",
+                    "build it with -DVIDLANG_GSTREAMER=ON");
+    }
+    return contenders;
+}
+
+std::vector<PlannedExport> plans_to_compare(ScriptOutcome& outcome, Modules& modules) {
+    std::vector<PlannedExport> plans;
+    for (const Export& request : outcome.exports) {
+        try {
+            RenderPlan plan = plan_export(request.media, request.path, request.options,
+                                          [&]() -> Typesetter& { return modules.typesetter(); });
+            if (plan.encoding.container != Container::otio) {
+                plans.push_back({request, std::move(plan)});
+            }
+        } catch (const Fault& fault) {
+            outcome.diagnostics.report(fault, request.span);
+        }
+    }
+    return plans;
+}
+
+int crosscheck_script(const Arguments& arguments) {
+    const ScriptRequest request = read_script_request(arguments);
+    Modules modules;
+    const std::unique_ptr<Console> console = text_console(messages_reach_terminal(), false);
+    Session session(modules, *console, {.reopening = SessionSettings::Reopening::stand_in, .prints = false});
+    ScriptOutcome outcome = session.evaluate(request);
+    const auto plans =
+        outcome.diagnostics.has_errors() ? std::vector<PlannedExport>() : plans_to_compare(outcome, modules);
+    session.report(outcome);
+    if (outcome.diagnostics.has_errors()) {
+        return failure_status(outcome.diagnostics);
+    }
+    if (plans.empty()) {
+        throw Fault(FaultKind::bad_export, fmt::format("{} renders nothing that could be compared", request.name));
+    }
+    const std::vector<Contender> contenders = installed_contenders(modules);
+    bool agree = true;
+    for (const PlannedExport& planned : plans) {
+        const Verdict verdict = crosscheck(planned, contenders, modules.probe(), session);
+        write_output((&planned == &plans.front() ? "" : "\n") + verdict_table(planned.plan, verdict));
+        flush_output();
+        agree = agree && verdict.objections.empty();
+    }
+    return agree ? exit_done : exit_fault;
+}
+
+}  // namespace
+
+Subcommand crosscheck_command() {
+    return {
+        .name = "crosscheck",
+        .operands = "SCRIPT",
+        .summary = "Render on every back end, and compare the results",
+        .options = script_options() + Options{{.name = "draft", .help = "Make every export small and fast"}},
+        .run = crosscheck_script,
+    };
+}
+
+}  // namespace vidlang

@@ -1,0 +1,6 @@
+vidlang_tests(crosscheck_tests render vidlang_crosscheck vidlang_test_support)
+target_compile_definitions(crosscheck_tests PRIVATE VIDLANG_MODULE_DIR="${VIDLANG_MODULE_DIR}")
+add_dependencies(crosscheck_tests vidlang)
+if(NOT VIDLANG_GSTREAMER)
+    set_source_files_properties(random_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()

@@ -1,0 +1,1 @@
+vidlang_tests(interchange_tests unit vidlang_interchange vidlang_sample_host nlohmann_json::nlohmann_json)
