@@ -7,6 +7,17 @@
 namespace vidlang {
 namespace {
 
+constexpr std::string_view job_frame = R"sh(#!/bin/sh
+#SBATCH --job-name=vidlang
+#SBATCH --array=1-{}
+# For: {} THIS_SCRIPT [LOG_FOLDER]
+
+[ -z "$1" ] || exec >>"$1/${{SLURM_ARRAY_JOB_ID}}_$SLURM_ARRAY_TASK_ID.log" 2>&1
+printf '%s' {} |
+    {} run - \
+        {}
+)sh";
+
 /// A POSIX shell word that stands for exactly `text`.
 std::string shell_word(std::string_view text) {
     constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:,";
@@ -57,11 +68,8 @@ std::string job_script(const JobDescription& job) {
         // Without its line breaks, an argument cannot leave the comment.
         submission += ' ' + printable(shell_word(argument));
     }
-    return fmt::format(
-        "#!/bin/sh\n#SBATCH --job-name=vidlang\n#SBATCH --array=1-{}\n# For: {}\n\n"
-        "printf '%s' {} |\n    {} run - \\\n        {}\n",
-        job.tasks, submission, shell_word(job.text), shell_word(program_path().native()),
-        fmt::join(task_options(job), " \\\n        "));
+    return fmt::format(job_frame, job.tasks, submission, shell_word(job.text), shell_word(program_path().native()),
+                       fmt::join(task_options(job), " \\\n        "));
 }
 
 }  // namespace vidlang

@@ -19,7 +19,7 @@ struct JobDescription {
     std::vector<std::string> sbatch_arguments;
 };
 
-/// The shell script of an array job whose task K renders shard K.
+/// The shell script of an array job whose task K renders shard K. Given a folder, a task logs to JOB_K.log in it.
 std::string job_script(const JobDescription& job);
 
 }  // namespace vidlang

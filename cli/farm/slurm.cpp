@@ -65,12 +65,12 @@ SlurmJobs::~SlurmJobs() {
 }
 
 std::string SlurmJobs::submit(const std::vector<int>& tasks) {
-    std::vector<std::string> words{"sbatch"};
+    // The script opens its own log, because Slurm's name patterns cannot spell every folder.
+    std::vector<std::string> words{"sbatch", "--output=/dev/null"};
     words.insert(words.end(), sbatch_arguments_.begin(), sbatch_arguments_.end());
-    // The last of an option wins. The log's folder stays out of its name, where Slurm would expand a `%`, and
-    // --ignore-pbs keeps a comment in the user's script from being read as a directive.
-    words.insert(words.end(), {"--parsable", "--ignore-pbs", "--array=" + array_ranges(tasks),
-                               "--chdir=" + script_.parent_path().string(), "--output=%A_%a.log", script_});
+    // The last of an option wins. --ignore-pbs keeps a comment in the user's script from being read as a directive.
+    words.insert(words.end(),
+                 {"--parsable", "--ignore-pbs", "--array=" + array_ranges(tasks), script_, script_.parent_path()});
     const ChildResult result = run_child(std::move(words));
     std::istringstream answer(result.output.substr(0, result.output.find('\n')));
     std::string job;

@@ -30,7 +30,7 @@ bool has_ended(const std::string& state);
 /// destroyed or a signal ends the program.
 class SlurmJobs {
 public:
-    /// The tasks' logs go beside `script`.
+    /// `script` is a file that holds a `job_script`. The tasks' logs go beside it.
     SlurmJobs(std::filesystem::path script, std::vector<std::string> sbatch_arguments);
     ~SlurmJobs();
     SlurmJobs(const SlurmJobs&) = delete;

@@ -28,8 +28,8 @@ TEST_F(Check, AsksTheBackEnd) {
 }
 
 TEST_F(Check, FindsADestinationThatCannotBeWritten) {
-    shop.write("o.wav/inside", "");
-    EXPECT_TRUE(ends(shop.vidlang({"check", "-e", beep}), 1, "it is a folder"));
+    shop.write("out", "");
+    EXPECT_TRUE(ends(shop.vidlang({"check", "-e", R"(tone 440 1 |> export "out/o.wav")"}), 1, "a file stands where"));
 }
 
 TEST_F(Check, JsonIsAllThatReachesStandardOutput) {

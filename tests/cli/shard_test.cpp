@@ -25,8 +25,8 @@ protected:
     /// As Slurm would: from another folder, and with the task's number in its environment.
     Outcome run_task(const std::string& job) const {
         const TempFolder elsewhere;
-        const Outcome outcome = run({"sh", elsewhere.write("job.sh", job)},
-                                    {.folder = elsewhere.path(), .environment = {{"SLURM_ARRAY_TASK_ID", "1"}}});
+        Outcome outcome = run({"sh", elsewhere.write("job.sh", job)},
+                              {.folder = elsewhere.path(), .environment = {{"SLURM_ARRAY_TASK_ID", "1"}}});
         EXPECT_EQ(elsewhere.names(), Arguments{"job.sh"});
         return outcome;
     }

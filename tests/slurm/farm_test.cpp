@@ -60,7 +60,7 @@ TEST_F(Farm, GivesTheFramesOfALocalRender) {
 
 TEST_F(Farm, RetriesATaskThatIsKilledHalfWay) {
     const auto farm = start_farm(slow_grade, words("--tasks 1"));
-    ASSERT_TRUE(eventually([&] { return chunks().size() >= 2; })) << farm->err();
+    ASSERT_TRUE(eventually([&] { return chunks().size() >= 2 || !farm->running(); })) << farm->err();
     cluster.ask("scancel --partition=all --full --signal=KILL");
     const auto kept = chunks();
     EXPECT_TRUE(ends(farm->wait(), 0, "is tried again"));
