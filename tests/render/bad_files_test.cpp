@@ -74,7 +74,7 @@ TEST_P(Render, FileTruncatedGivesWhatItHolds) {
 TEST_P(Render, FileTruncatedBeforeWhatIsNeededSaysWhereItEnds) {
     given_bytes("half", ".mp4", first_half(grainy_clip(".mp4", "-movflags faststart")));
     const std::string errors = errors_of(R"(half |> export "out/o.mp4")");
-    EXPECT_TRUE(mentions(errors, "\"half.mp4\" ends at "));
+    EXPECT_TRUE(mentions(errors, "\"half.mp4\" is cut off: it ends at "));
     EXPECT_FALSE(shop.has("out/o.mp4"));
 }
 

@@ -71,9 +71,9 @@ TEST_P(Render, FileOggWithEmptyPackets) {
     given("a", numbered_clip({.rate = "10",
                               .sound = pips(),
                               .filter = "fps=30",
-                              .options = "-c:v libtheora -q:v 10",
+                              .options = "-c:v libtheora -q:v 10 -c:a flac",
                               .extension = ".ogv"}));
-    const Playback played = playback("a |> cut 0.6 0.9");
+    const Playback played = playback("a |> cut 0.6 0.9", "fps: 30");
     EXPECT_EQ(played.film.numbers(), (Numbers{6, 6, 6, 7, 7, 7, 8, 8, 8}));
     EXPECT_TRUE(close_to(played.sound.onsets(), {0.15}, 0.002));
 }

@@ -5,7 +5,7 @@ namespace {
 
 /// Lays out the files that the examples ask for, and runs one of them with `--set` for each of `settings`.
 Outcome run_example(const Workshop& shop, const std::string& name, const std::string& settings = {}) {
-    const std::string speech = during(sine(1000), 0, 0.5) + "+" + during(sine(1000), 2.5, 3);
+    const std::string speech = during(sine(1000), 0, 0.6) + "+" + during(sine(1000), 2.5, 3);
     const Path talk = numbered_clip({.seconds = 3, .width = 320, .height = 180, .sound = speech});
     shop.add("talk.mp4", talk);
     shop.add("voice.wav", sound_clip({.seconds = 3, .sound = speech}));
@@ -63,7 +63,7 @@ TEST_P(Render, ExampleVertical) {
 
 TEST_P(Render, ExamplePodcast) {
     ASSERT_EQ(run_example(shop, "podcast.vl").err, "");
-    EXPECT_NEAR(listen(shop / "out/podcast.mp3").seconds(), 3 + 1.4, 0.03);
+    EXPECT_NEAR(listen(shop / "out/podcast.mp3").seconds(), 3 + 1.5, 0.03);
     EXPECT_NEAR(loudness_of(shop / "out/podcast.mp3"), -19, 0.6);
 }
 
@@ -92,6 +92,7 @@ TEST_P(Render, ExampleGif) {
         EXPECT_TRUE(mentions(outcome.err, "--backend=ffmpeg"));
         return;
     }
+    ASSERT_EQ(outcome.err, "");
     const Film seen = watch(shop / "out/loop.gif");
     EXPECT_EQ(seen.size(), "480x270");
     EXPECT_EQ(seen.numbers(), (Numbers{1, 3, 5, 6, 3, 1}));

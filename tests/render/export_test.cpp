@@ -30,6 +30,7 @@ TEST_P(Render, EachPictureFormatHasItsCodecsAndIsInSync) {
         StreamFacts facts = facts_of(files[n]);
         EXPECT_EQ(facts.picture["codec_name"] + "+" + facts.sound["codec_name"], codecs[n]);
         EXPECT_EQ(facts.picture["pix_fmt"], "yuv420p");
+        EXPECT_EQ(std::stod(facts.picture["start_time"]), 0);
         expect_ordinary_export(played[n]);
     }
 }

@@ -90,14 +90,15 @@ TEST_P(Render, FileWithAnOddSize) {
 }
 
 TEST_P(Render, FileInterlaced) {
+    const std::string moving_edge = "color=s=128x72:r=60:d=0.4,geq=16+219*lt(X\\,5*N):128:128,interlace=lowpass=off";
     given("a",
-          numbered_clip({.rate = "60", .filter = "interlace=lowpass=off", .options = usual_h264 + " -flags +ildct"}));
+          ffmpeg_fixture(Arguments{"-f", "lavfi", "-i", moving_edge} + words(usual_h264 + " -flags +ildct"), ".mp4"));
     const Film seen = film("a");
-    ASSERT_EQ(seen.count(), 30);
-    for (int n = 0; n < 30; ++n) {
-        // The two fields differ in the first cell, so combing would show there.
-        EXPECT_NEAR(seen[n].at(8, 8), seen[n].at(8, 9), 30) << "frame " << n;
-        EXPECT_EQ(seen[n].number() / 2, n);
+    ASSERT_EQ(seen.count(), 12);
+    for (int n = 1; n < 11; ++n) {
+        const auto edge_in_row = [&](int y) { return 128 * (seen[n].mean({0, y, 128, 1})[0] - 16) / 219; };
+        EXPECT_NEAR(edge_in_row(30), edge_in_row(31), 1) << "frame " << n;
+        EXPECT_NEAR(edge_in_row(30), 10 * n + 2.5, 3) << "frame " << n;
     }
 }
 

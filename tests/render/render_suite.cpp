@@ -33,6 +33,10 @@ Colour blend(Colour from, Colour to, double share) {
 Path ordinary_clip(ClipRecipe recipe) {
     recipe.seconds = 2;
     recipe.sound = pips();
+    if (recipe.extension == ".webm") {
+        // FFmpeg 5.1 takes off the delay of Opus twice, which would store the sound this much early.
+        recipe.sound_start = 0.0065;
+    }
     return numbered_clip(recipe);
 }
 

@@ -55,8 +55,9 @@ Arguments picture_output(std::size_t input, const Viewing& viewing, const Path& 
 }
 
 Arguments sound_output(std::size_t input, const Path& file, const Path& target) {
-    // An MP3's timestamps count its encoder delay, which the decoder drops.
-    const char* placed = file.extension() == ".mp3" ? "anull" : "aresample=first_pts=0:min_hard_comp=0.002";
+    // An MP3's timestamps count the delay that its decoder drops, and FFmpeg's for Vorbis waver by a block.
+    const bool gapless = file.extension() == ".mp3" || file.extension() == ".ogg";
+    const char* placed = gapless ? "anull" : "aresample=first_pts=0:min_hard_comp=0.002";
     return words(fmt::format("-map {}:a:0 -af {} -c:a pcm_f32le -map_metadata -1 -f wav", input, placed)) +
            Arguments{target};
 }
