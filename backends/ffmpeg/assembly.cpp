@@ -129,8 +129,11 @@ private:
     CodecParameters picture_stream() {
         const CodecContext encoder = order_.picture->open();
         CodecParameters parameters = parameters_of(*encoder);
-        reordering_ = order_.picture->is_chunkable() ? encoder->has_b_frames
-                                                     : std::max(encoder->has_b_frames, encoder->max_b_frames);
+        // Only x264 is sure to say how far it reorders. Too much does no harm, and a pyramid of B-frames needs two.
+        const bool may_reorder = encoder->codec_id == AV_CODEC_ID_H264 || encoder->codec_id == AV_CODEC_ID_HEVC;
+        reordering_ = order_.picture->is_own_h264()
+                          ? encoder->has_b_frames
+                          : std::max({encoder->has_b_frames, encoder->max_b_frames, may_reorder ? 2 : 0});
         if (order_.picture->is_own_h264()) {
             h264::ParameterSets sets = order_.copier.parameter_sets(order_.copies);
             if (chunks_.size() == 0) {

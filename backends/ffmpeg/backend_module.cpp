@@ -1,6 +1,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include "backends/ffmpeg/assembly.h"
 #include "backends/ffmpeg/crew.h"
@@ -128,5 +129,8 @@ public:
 
 vidlang::Backend* vidlang_make_backend() {
     vidlang::ffmpeg::quieten();
+    // Encoders and decoders come and go on many threads. Left to itself, glibc soon keeps their frames in its heaps,
+    // which then hold a fifth more than is in use.
+    mallopt(M_MMAP_THRESHOLD, 256 << 10);
     return new vidlang::ffmpeg::FfmpegBackend();
 }

@@ -61,6 +61,10 @@ Input::Input(const std::filesystem::path& path, std::string shown) : shown_(std:
                "if it is still being recorded or copied, wait until that ends");
     }
     format_.reset(format);
+    if (container() == "mpeg") {
+        // A program stream stamps only some of its pictures, and the demuxer can work out the rest.
+        format->flags |= AVFMT_FLAG_GENPTS;
+    }
     if (!is_among(container(), self_describing)) {
         if (const int status = avformat_find_stream_info(format, nullptr); status < 0) {
             refuse("is damaged: " + error_text(status));
@@ -129,6 +133,19 @@ Packet StreamInput::read() {
         packet = input_->read();
     }
     return packet;
+}
+
+bool StreamInput::starts_with_empty_packets() {
+    constexpr int enough = 500;
+    seek(0);
+    at_start_ = false;
+    Packet packet = input_->read();
+    for (int seen = 0; packet && seen < enough; ++seen, packet = input_->read()) {
+        if (packet->stream_index == index_ && packet->size == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool StreamInput::seek(Seconds time) {

@@ -9,14 +9,17 @@
 namespace vidlang::ffmpeg {
 
 SoundDecoder::SoundDecoder(const SourcePtr& source, int stream, const ReadingHooks& hooks)
-    : facts_(&source->sounds.at(stream)), input_(source, facts_->index), hooks_(&hooks) {}
+    : facts_(&source->sounds.at(stream)),
+      input_(source, facts_->index),
+      hooks_(&hooks),
+      stamps_lie_(source->container == "ogg" && input_.starts_with_empty_packets()) {}
 
 void SoundDecoder::read(std::int64_t first, std::span<float> samples) {
     const int channels = facts_->channels;
     const std::int64_t end = first + static_cast<std::int64_t>(samples.size()) / channels;
     std::fill(samples.begin(), samples.end(), 0.0F);
     wanted_ = first;
-    if (!passed_ || first < *passed_ || (first > block_range_.end + 2 * facts_->rate && !draining_)) {
+    if (!passed_ || first < *passed_ || (first > block_range_.end + 2 * facts_->rate && !draining_ && !stamps_lie_)) {
         seek(first);
     }
     do {
@@ -34,7 +37,7 @@ void SoundDecoder::seek(std::int64_t sample) {
     const Seconds warm_up = std::max(Seconds(1, 5), Seconds(4096, facts_->rate));
     const Seconds latest = Seconds(sample, facts_->rate) - warm_up;
     for (Seconds margin = 0;; margin = std::max(margin * 4, Seconds(1, 2))) {
-        const bool from_start = !input_.seek(latest - margin > facts_->start ? latest - margin : 0);
+        const bool from_start = !input_.seek(latest - margin > facts_->start && !stamps_lie_ ? latest - margin : 0);
         // A new decoder, because a flushed one would not skip the encoder's delay again.
         decoder_ = open_decoder(input_.stream(), 1);
         if (!decoder_) {
@@ -92,7 +95,7 @@ bool SoundDecoder::decode_block() {
 std::int64_t SoundDecoder::place_of(const AVFrame& frame) const {
     const int rate = facts_->rate;
     const std::int64_t start = (facts_->start * rate).round();
-    if (frame.pts == AV_NOPTS_VALUE) {
+    if (frame.pts == AV_NOPTS_VALUE || stamps_lie_) {
         return block_ ? block_range_.end : start;
     }
     const std::int64_t stamped = (input_.time_of(frame.pts) * rate).round();
@@ -101,12 +104,14 @@ std::int64_t SoundDecoder::place_of(const AVFrame& frame) const {
     if (block_ && std::abs(stamped - block_range_.end) <= jitter) {
         return block_range_.end;
     }
-    // Where stamps are coarser than samples, frames of one size still tell exactly where they lie.
+    // Where stamps are coarser than samples, the size of the frames still tells exactly where they lie. Vorbis has
+    // two sizes, which share a grain. The stream's own start is rounded too, hence two ticks.
     const std::int64_t tick = (from_av(input_.stream().time_base) * rate).floor();
+    const std::int64_t grain = facts_->codec == "vorbis" ? 64 : std::max(frame.nb_samples, 1);
     const std::int64_t origin = start - facts_->priming;
-    const std::int64_t counted =
-        origin + Rational(stamped - origin, std::max(frame.nb_samples, 1)).round() * frame.nb_samples;
-    return tick > 1 && tick <= jitter && stamped != start && std::abs(counted - stamped) <= tick ? counted : stamped;
+    const std::int64_t counted = origin + Rational(stamped - origin, grain).round() * grain;
+    return tick > 1 && tick <= jitter && stamped != start && std::abs(counted - stamped) <= 2 * tick ? counted
+                                                                                                     : stamped;
 }
 
 }  // namespace vidlang::ffmpeg

@@ -45,7 +45,7 @@ public:
             read_tail();
         }
         for (auto& [index, stream] : found_.streams) {
-            finish(stream);
+            finish(stream, *format.streams[index]);
         }
         return std::move(found_);
     }
@@ -104,6 +104,7 @@ private:
             return;
         }
         StreamSurvey& stream = entry->second;
+        stream.has_empty_packets = stream.has_empty_packets || packet->size == 0;
         if (!stream.first && packet->size > 0) {
             decode_first(stream, packet.get());
         }
@@ -148,9 +149,15 @@ private:
         }
     }
 
-    void finish(StreamSurvey& stream) {
+    void finish(StreamSurvey& stream, const AVStream& declared) {
         if (!stream.first) {
             decode_first(stream, nullptr);
+        }
+        if (!is_picture(stream) && stream.has_empty_packets && input_->container() == "ogg") {
+            // Empty packets spoil the stamps within Ogg's pages, but not the count on its last.
+            stream.last = stream.start = std::max(stream.start, Seconds(0));
+            stream.last_length = from_av(declared.time_base) * std::max<std::int64_t>(declared.duration, 0);
+            return;
         }
         if (!is_picture(stream)) {
             decode_tail(stream);

@@ -16,6 +16,9 @@ constexpr std::int64_t shortest_chunk = (longest_chunk - usual_chunk) / 2;
 struct Shot {
     FrameRange frames;
     std::optional<primitive::Footage> guide;  ///< From the shot's first frame on.
+    std::string lot;                          ///< As good as random, but fixed by where in its source the shot starts.
+
+    bool layered = false;  ///< Its last frame holds other footage too, as a dissolve's does.
 
     const Source* source() const { return guide ? guide->source.get() : nullptr; }
     bool runs_into(const Shot& next) const {
@@ -44,29 +47,49 @@ std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames) {
     for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
         Shot shot{part};
         for_each_footage(recipe, [&](const primitive::Footage& footage, const Recipe&) {
+            shot.layered = shot.guide.has_value();
             shot.guide = shot.guide.value_or(footage);
         });
         if (!shots.empty() && shots.back().runs_into(shot)) {
             shots.back().frames.end = part.end;
+            shots.back().layered = shot.layered;
         } else {
+            shot.lot = digest(std::to_string(shot.phase()));
             shots.push_back(std::move(shot));
         }
     });
     return shots;
 }
 
+/// Whether no shot nearby drew a lower lot than shot `i`. That depends only on its neighbours, so the same shots
+/// win again after an edit further up.
+bool wins_lottery(const std::vector<Shot>& shots, std::size_t i) {
+    const auto is_near = [&](std::size_t other) {
+        return std::abs(shots[other].frames.begin - shots[i].frames.begin) <= usual_chunk / 2;
+    };
+    for (std::size_t other = i; other-- > 0 && is_near(other);) {
+        if (shots[other].lot <= shots[i].lot) {
+            return false;
+        }
+    }
+    for (std::size_t other = i + 1; other < shots.size() && is_near(other); ++other) {
+        if (shots[other].lot < shots[i].lot) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// An encoder would put a keyframe on a change of scene anyway. Among quick jumps within one source it might not, so
-/// there the shots' own content picks a few, and the same ones are picked again after an edit further up.
-bool starts_chunk(const Shot& before, const Shot& shot, std::int64_t so_far) {
-    const std::int64_t longer = std::max(before.frames.count(), shot.frames.count());
-    if (so_far + std::min(shot.frames.count(), usual_chunk) > longest_chunk) {
-        return true;
+/// only a few of those start a chunk.
+bool starts_chunk(const std::vector<Shot>& shots, std::size_t i, std::int64_t so_far) {
+    // A dissolve and the few frames that lead from it to a copy are too little to pay a keyframe for.
+    if (shots[i - 1].layered && shots.back().frames.end - shots.front().frames.begin <= usual_chunk / 2) {
+        return false;
     }
-    if (longer >= (before.source() != shot.source() ? 12 : usual_chunk / 2)) {
-        return true;
-    }
-    const auto lot = std::stoll(digest(std::to_string(shot.phase())).substr(0, 8), nullptr, 16) % (2 * usual_chunk);
-    return so_far >= usual_chunk / 3 && lot < shot.frames.count();
+    const std::int64_t longer = std::max(shots[i - 1].frames.count(), shots[i].frames.count());
+    return longer >= (shots[i - 1].source() != shots[i].source() ? 12 : usual_chunk / 2) ||
+           so_far >= 2 * longest_chunk || wins_lottery(shots, i);
 }
 
 }  // namespace
@@ -83,7 +106,7 @@ std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange fr
     const std::vector<Shot> shots = shots_in(plan, frames);
     for (std::size_t i = 0; i < shots.size(); ++i) {
         const Shot& shot = shots[i];
-        if (i > 0 && starts_chunk(shots[i - 1], shot, shot.frames.begin - frames.begin)) {
+        if (i > 0 && starts_chunk(shots, i, shot.frames.begin - frames.begin)) {
             cut_at(shot.frames.begin);
         }
         // The grid lies on the source, so trimming a shot's ends keeps the chunks between them.

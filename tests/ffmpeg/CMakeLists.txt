@@ -1,0 +1,1 @@
+vidlang_tests(ffmpeg_tests render vidlang_test_support)

@@ -1,0 +1,1 @@
+vidlang_tests(timeline_tests unit vidlang_fakes)
