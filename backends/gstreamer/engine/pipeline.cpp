@@ -1,6 +1,6 @@
 #include "backends/gstreamer/engine/pipeline.h"
 
-#include <future>
+#include <deque>
 #include <thread>
 
 #include <fmt/format.h>
@@ -75,13 +75,15 @@ Object<GstPad> pad_of(GstElement* element, const char* name) {
 
 }  // namespace
 
-/// What the C callbacks point to. It lasts until the streaming threads have gone.
+/// The pipeline, and what its C callbacks point to. It lasts until the streaming threads have gone.
 struct Pipeline::Wiring {
     Gate gate;
     std::deque<Hook<void()>> producers;
     std::deque<Hook<void(GstPad*)>> linkers;
     std::deque<Hook<GstPadProbeReturn(GstPad*, GstPadProbeInfo*)>> probes;
     Blame blame;
+    std::mutex calling;
+    Object<GstElement> pipeline{GST_ELEMENT(gst_object_ref_sink(gst_pipeline_new(nullptr)))};
 
     /// The functions hold parts of the render, which must be released on its own thread.
     void disconnect() {
@@ -104,18 +106,12 @@ Fault BusError::as_engine_failure() const {
 }
 
 Pipeline::Pipeline(const Blueprint& blueprint, Watchdog& watchdog, Blame blame)
-    : watchdog_(&watchdog),
-      wiring_(std::make_shared<Wiring>()),
-      pipeline_(GST_ELEMENT(gst_object_ref_sink(gst_pipeline_new(nullptr)))) {
+    : watchdog_(&watchdog), wiring_(std::make_shared<Wiring>()) {
     try {
-        gst_pipeline_use_clock(GST_PIPELINE(pipeline_.get()), nullptr);
+        gst_pipeline_use_clock(GST_PIPELINE(wiring_->pipeline.get()), nullptr);
         listen_to_bus(std::move(blame));
         build(blueprint);
-        const bool started = gst_element_set_state(pipeline_.get(), GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE;
-        if (!started) {
-            wiring_->gate.rethrow_failure();
-        }
-        require(started, "start a pipeline");
+        start();
     } catch (...) {
         stop();
         throw;
@@ -126,18 +122,56 @@ Pipeline::~Pipeline() {
     stop();
 }
 
-void Pipeline::stop() {
-    wiring_->disconnect();
-    if (!watchdog_->has_given_up()) {
-        gst_element_set_state(pipeline_.get(), GST_STATE_NULL);
-        return;
+void Pipeline::start() {
+    const bool started = awaited(call_aside([sink = sink_](GstElement* pipeline) {
+        // A sink that fills up while it is still changing state blocks that change for good, so it goes first.
+        if (sink != nullptr) {
+            gst_element_set_locked_state(sink, TRUE);
+            gst_element_set_state(sink, GST_STATE_PLAYING);
+        }
+        return gst_element_set_state(pipeline, GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE;
+    }));
+    if (!started) {
+        wiring_->gate.rethrow_failure();
     }
-    // An encoder finishes all its delayed frames before it stops, and a stalled element may never stop.
-    std::packaged_task<void()> stopping(
-        [pipeline = std::move(pipeline_), wiring = wiring_] { gst_element_set_state(pipeline.get(), GST_STATE_NULL); });
-    const std::future<void> stopped = stopping.get_future();
-    std::thread(std::move(stopping)).detach();
-    stopped.wait_for(std::chrono::milliseconds(500));
+    require(started, "start a pipeline");
+}
+
+void Pipeline::stop() noexcept {
+    wiring_->disconnect();
+    std::shared_future<bool> stopped;
+    try {
+        stopped = call_aside([sink = sink_](GstElement* pipeline) {
+            if (sink != nullptr) {
+                gst_element_set_state(sink, GST_STATE_NULL);
+            }
+            return gst_element_set_state(pipeline, GST_STATE_NULL) != GST_STATE_CHANGE_FAILURE;
+        });
+        awaited(stopped);
+    } catch (...) {
+        // An encoder finishes all its delayed frames before it stops, and a stalled element may never stop.
+        if (stopped.valid()) {
+            stopped.wait_for(std::chrono::milliseconds(400));
+        }
+    }
+}
+
+std::shared_future<bool> Pipeline::call_aside(std::function<bool(GstElement*)> call) const {
+    std::packaged_task<bool()> task([call = std::move(call), wiring = wiring_]() mutable {
+        const std::shared_ptr<Wiring> held = std::move(wiring);
+        const std::scoped_lock lock(held->calling);
+        return call(held->pipeline.get());
+    });
+    std::shared_future<bool> result = task.get_future();
+    std::thread(std::move(task)).detach();
+    return result;
+}
+
+bool Pipeline::awaited(const std::shared_future<bool>& result) const {
+    while (result.wait_for(poll_interval) != std::future_status::ready) {
+        watchdog_->check();
+    }
+    return result.get();
 }
 
 void Pipeline::listen_to_bus(Blame blame) {
@@ -155,7 +189,7 @@ void Pipeline::listen_to_bus(Blame blame) {
         return GST_BUS_DROP;
     };
     gst_bus_set_sync_handler(bus.get(), handler, wiring_.get(), nullptr);
-    gst_element_set_bus(pipeline_.get(), bus.get());
+    gst_element_set_bus(wiring_->pipeline.get(), bus.get());
 }
 
 GstElement* Pipeline::build(const Blueprint& blueprint) {
@@ -172,7 +206,7 @@ GstElement* Pipeline::build(const Blueprint& blueprint) {
 
 GstElement* Pipeline::make(const Stage& stage) {
     const Object<GstElement> element = make_element(stage.factory);
-    require(gst_bin_add(GST_BIN(pipeline_.get()), element.get()), "add " + stage.factory + " to a pipeline");
+    require(gst_bin_add(GST_BIN(wiring_->pipeline.get()), element.get()), "add " + stage.factory + " to a pipeline");
     for (const Setting& setting : stage.settings) {
         apply(setting, G_OBJECT(element.get()));
     }
@@ -262,8 +296,9 @@ Sample Pipeline::pull() {
 }
 
 bool Pipeline::seek(std::int64_t position, GstSeekFlags flags) {
-    return gst_element_seek_simple(sink_, GST_FORMAT_TIME, static_cast<GstSeekFlags>(GST_SEEK_FLAG_FLUSH | flags),
-                                   position);
+    const auto flushing = static_cast<GstSeekFlags>(GST_SEEK_FLAG_FLUSH | flags);
+    return awaited(call_aside(
+        [=, sink = sink_](GstElement*) { return gst_element_seek_simple(sink, GST_FORMAT_TIME, flushing, position); }));
 }
 
 void Pipeline::wait() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <functional>
+#include <future>
 #include <memory>
 
 #include "backends/gstreamer/engine/blueprint.h"
@@ -58,11 +58,16 @@ private:
     void link(const Stage& stage, GstElement* from, GstElement* to);
     void listen_to_bus(Blame blame);
     void check();
-    void stop();
+    void start();
+    void stop() noexcept;
+    /// Changes of state and seeks wait for streaming threads, which may never answer. So each is made on a thread of
+    /// its own, and awaited only for as long as the watchdog allows.
+    std::shared_future<bool> call_aside(std::function<bool(GstElement*)> call) const;
+    bool awaited(const std::shared_future<bool>& result) const;
 
     Watchdog* watchdog_;
     std::shared_ptr<Wiring> wiring_;
-    Object<GstElement> pipeline_;
+
     GstElement* sink_ = nullptr;
     GstSegment segment_{};
 };

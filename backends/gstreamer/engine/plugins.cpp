@@ -18,13 +18,14 @@ struct Package {
 };
 
 constexpr std::array<Package, 5> packages{{
-    {"libgstreamer1.0-0", " capsfilter filesink filesrc queue typefind "},
+    {"libgstreamer1.0-0", " capsfilter filesink filesrc identity queue "},
     {"gstreamer1.0-plugins-base",
      " appsink appsrc audioconvert audiomixer audiorate audioresample oggdemux oggmux opusdec opusenc theoradec "
      "videoconvert videoconvertscale vorbisdec vorbisenc "},
     {"gstreamer1.0-plugins-good",
      " aacparse ac3parse alawdec amrparse auparse avidemux dcaparse deinterlace dvdemux flacdec flacenc flacparse "
-     "flvdemux id3demux jpegdec jpegenc lamemp3enc matroskademux matroskamux mp4mux mpegaudioparse mpg123audiodec "
+     "flvdemux gdkpixbufdec id3demux jpegdec jpegenc lamemp3enc matroskademux matroskamux mp4mux mpegaudioparse "
+     "mpg123audiodec "
      "mulawdec pngdec pngenc qtdemux qtmux speexdec videocrop videoflip vp8dec vp9dec vp9enc wavenc wavpackdec "
      "wavpackparse wavparse webmmux "},
     {"gstreamer1.0-plugins-bad",

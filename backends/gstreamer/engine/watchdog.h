@@ -25,7 +25,6 @@ public:
     void check();
     /// Makes every later `check` throw.
     void give_up();
-    bool has_given_up() const { return given_up_; }
 
 private:
     bool stalled();

@@ -1,5 +1,9 @@
 #include "backends/gstreamer/input/corrections.h"
 
+#include <cmath>
+#include <deque>
+#include <optional>
+
 #include <gst/audio/audio.h>
 
 #include "backends/gstreamer/engine/pipeline.h"
@@ -39,6 +43,52 @@ private:
     GstClockTime keyframe_ = 0;
 };
 
+class SegmentOpener {
+public:
+    GstPadProbeReturn operator()(GstPad* /*pad*/, GstPadProbeInfo* info) {
+        if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) != 0) {
+            GstBuffer* packet = writable_buffer(info);
+            for (GstClockTime* time : {&GST_BUFFER_PTS(packet), &GST_BUFFER_DTS(packet)}) {
+                *time += GST_CLOCK_TIME_IS_VALID(*time) ? shift_.value_or(0) : 0;
+            }
+        } else if (GstEvent* event = GST_PAD_PROBE_INFO_EVENT(info); GST_EVENT_TYPE(event) == GST_EVENT_SEGMENT) {
+            const Counted<GstEvent> replaced(event);
+            GstSegment segment;
+            gst_event_copy_segment(event, &segment);
+            shift_ = shift_.value_or(mpeg_head_room * GST_SECOND + segment.time - segment.start);
+            gst_segment_init(&segment, GST_FORMAT_TIME);
+            info->data = gst_event_new_segment(&segment);
+        }
+        return GST_PAD_PROBE_OK;
+    }
+
+private:
+    std::optional<GstClockTime> shift_;  ///< Wraps around to go back.
+};
+
+/// For an element that gives one frame for each that it takes, in order, but mistimes them.
+void keep_input_times(Pipeline& pipeline, GstElement* element) {
+    // A flush stops the streaming thread before its end gets here, so the two probes never run at once.
+    const auto times = std::make_shared<std::deque<GstClockTime>>();
+    constexpr int inputs = GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_FLUSH;
+    pipeline.probe(element, "sink", inputs, [times](GstPad*, GstPadProbeInfo* info) {
+        if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) != 0) {
+            times->push_back(GST_BUFFER_PTS(GST_PAD_PROBE_INFO_BUFFER(info)));
+        } else if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP) {
+            times->clear();
+        }
+        return GST_PAD_PROBE_OK;
+    });
+    pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, [times](GstPad*, GstPadProbeInfo* info) {
+        if (times->empty()) {
+            return GST_PAD_PROBE_DROP;
+        }
+        GST_BUFFER_PTS(writable_buffer(info)) = times->front();
+        times->pop_front();
+        return GST_PAD_PROBE_OK;
+    });
+}
+
 void set_channel_matrix(GstElement* converter, int from, int to) {
     GValue rows = G_VALUE_INIT;
     g_value_init(&rows, GST_TYPE_ARRAY);
@@ -65,20 +115,8 @@ Caps any_layout(int channels) {
 }  // namespace
 
 Stage gif_decoder_stage() {
-    const auto prepare = [](Pipeline& pipeline, GstElement* decoder) {
-        // It decodes each packet before it takes the next.
-        const auto time = std::make_shared<GstClockTime>(0);
-        pipeline.probe(decoder, "sink", GST_PAD_PROBE_TYPE_BUFFER, [time](GstPad*, GstPadProbeInfo* info) {
-            *time = GST_BUFFER_PTS(GST_PAD_PROBE_INFO_BUFFER(info));
-            return GST_PAD_PROBE_OK;
-        });
-        pipeline.probe(decoder, "src", GST_PAD_PROBE_TYPE_BUFFER, [time](GstPad*, GstPadProbeInfo* info) {
-            GST_BUFFER_PTS(writable_buffer(info)) = *time;
-            return GST_PAD_PROBE_OK;
-        });
-    };
     // It paints each frame over the last, so it must not share its canvas.
-    return {"avdec_gif", {{"direct-rendering", false}}, "keeps the packets' times", prepare};
+    return {"avdec_gif", {{"direct-rendering", false}}, "keeps the packets' times", keep_input_times};
 }
 
 void drop_frame_before_edit(Stage& decoder) {
@@ -99,6 +137,35 @@ void resume_at_keyframe(Stage& decoder) {
     });
 }
 
+Stage segment_opening_stage() {
+    const auto prepare = [](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+                       SegmentOpener());
+    };
+    return {.factory = "identity", .note = "opens the segment", .prepare = prepare};
+}
+
+void count_whole_frames(Stage& sound_decoder) {
+    sound_decoder.also([](Pipeline& pipeline, GstElement* element) {
+        const auto snap = [origin = std::optional<double>()](GstPad*, GstPadProbeInfo* info) mutable {
+            GstBuffer* frame = writable_buffer(info);
+            if (!GST_BUFFER_PTS_IS_VALID(frame) || !GST_BUFFER_DURATION_IS_VALID(frame) || frame->duration == 0) {
+                return GST_PAD_PROBE_OK;
+            }
+            const auto time = static_cast<double>(frame->pts);
+            const auto length = static_cast<double>(frame->duration);
+            // The first frame may have lost its start to the encoder's delay.
+            origin = origin.value_or(time + length);
+            const double counted = *origin + std::round((time - *origin) / length) * length;
+            if (counted >= 0 && std::abs(counted - time) < 1.6 * GST_MSECOND) {
+                frame->pts = std::llround(counted);
+            }
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, snap);
+    });
+}
+
 Stage deinterlace_stage() {
     const auto prepare = [](Pipeline& pipeline, GstElement* element) {
         const auto follow = [element, top_first = true](GstPad* pad, GstPadProbeInfo* info) mutable {
@@ -113,6 +180,7 @@ Stage deinterlace_stage() {
             return GST_PAD_PROBE_OK;
         };
         pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER, follow);
+        keep_input_times(pipeline, element);
     };
     return {"deinterlace",
             {{"mode", "interlaced"}, {"method", "yadif"}, {"fields", "top"}},

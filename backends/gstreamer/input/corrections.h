@@ -17,7 +17,15 @@ void drop_frame_before_edit(Stage& decoder);
 /// After a seek, keeps from the decoder the packets whose reference frames it has not had.
 void resume_at_keyframe(Stage& decoder);
 
-/// One frame for each frame, from the earlier of its fields.
+/// The MPEG demuxers start their segment at the first picture, which cuts off earlier sound, and misplace it after a
+/// seek. This opens it, and times every packet `mpeg_head_room` later than the position that a seek to it takes.
+Stage segment_opening_stage();
+inline constexpr int mpeg_head_room = 60;
+
+/// Where times are rounded to milliseconds, a codec's frames of one size still tell exactly where a seek has landed.
+void count_whole_frames(Stage& sound_decoder);
+
+/// One frame for each frame, from the earlier of its fields. Left alone, `yadif` times some a frame late.
 Stage deinterlace_stage();
 
 /// From decoded sound to `format`: gaps become silence, and channels are spread by `channel_matrix`.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/gstreamer/input/corrections.h"
 #include "backends/gstreamer/input/decoders.h"
 
 namespace vidlang::gst {
@@ -46,8 +47,10 @@ void DecodedStream::open() {
     const std::optional<Seconds> stamp = stamp_of(sample);
     stamp_at_zero_ = first_ ? stamp.value_or(0) - *first_ : source_->zero;
     first_time_ = stamp.value_or(0) - stamp_at_zero_;
+
     position_at_zero_ =
         stamp ? stream_time(pipeline_->segment(), GST_BUFFER_PTS(sample.buffer.get())) - first_time_ : 0;
+    position_at_zero_ -= timing_of(*source_) == Timing::buffers ? mpeg_head_room : 0;
     next_ = Piece{std::move(sample), first_time_};
     ended_ = false;
     at_start_ = true;
@@ -58,7 +61,7 @@ std::optional<Seconds> DecodedStream::stamp_of(const Sample& sample) const {
     if (!GST_CLOCK_TIME_IS_VALID(stamp) || pipeline_->segment().format != GST_FORMAT_TIME) {
         return std::nullopt;
     }
-    return timing_of(*source_) == Timing::buffers ? seconds_of(stamp) : stream_time(pipeline_->segment(), stamp);
+    return timing_of(*source_) == Timing::coarse ? seconds_of(stamp) : stream_time(pipeline_->segment(), stamp);
 }
 
 Sample DecodedStream::pull() {

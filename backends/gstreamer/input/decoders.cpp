@@ -20,7 +20,7 @@ struct Demuxer {
 
 constexpr std::array<Demuxer, 26> demuxers{{
     {"mov", "qtdemux", Timing::absolute},
-    {"matroska", "matroskademux", Timing::absolute},
+    {"matroska", "matroskademux", Timing::coarse},
     {"mpegts", "tsdemux", Timing::buffers},
     {"mpeg", "mpegpsdemux", Timing::buffers},
     {"avi", "avidemux", Timing::relative},
@@ -124,6 +124,9 @@ Blueprint demuxing(const Source& source, const std::string& kind, int ordinal) {
         demuxer.chooser = [=] { return stream_chooser(kind, ordinal); };
     }
     chain.add(std::move(demuxer));
+    if (timing_of(source) == Timing::buffers) {
+        chain.add(segment_opening_stage());
+    }
     return chain;
 }
 
@@ -137,7 +140,8 @@ void add_decoder(Blueprint& chain, const Source& source, const std::string& code
         return;
     }
     // These containers hold whole frames with their own times, which a parser would only guess at again.
-    const bool framed = timing_of(source) == Timing::absolute && (codec == "h264" || codec == "hevc" || codec == "aac");
+    const bool framed = (source.container == "mov" || source.container == "matroska") &&
+                        (codec == "h264" || codec == "hevc" || codec == "aac");
     if (!known->parser.empty() && !framed) {
         chain.add({std::string(known->parser)});
     }
@@ -152,19 +156,25 @@ void add_image_decoder(Blueprint& chain, const Source& source) {
     std::error_code unreadable;
     const std::uintmax_t bytes = std::filesystem::file_size(source.path, unreadable);
     chain.stages.front().settings.push_back({"blocksize", static_cast<int>(std::min<std::uintmax_t>(bytes, 1 << 30))});
-    const std::string type = picture.codec == "mjpeg" ? "jpeg" : picture.codec;
-    const Caps caps(gst_caps_new_empty_simple(("image/" + type).c_str()));
+
     // `jpegdec` halves the chroma of 4:2:2 and 4:4:4, and the libav plugin has no format for the rarer samplings.
     const bool fine_chroma = picture.pixel_format == "yuvj422p" || picture.pixel_format == "yuvj444p";
     if (picture.codec == "mjpeg" && !(picture.still && fine_chroma)) {
-        chain.add(caps_stage(caps));
         chain.add({"jpegdec", {{"idct-method", "islow"}}});
         return;
     }
-    if (!picture.codec.ends_with('m')) {
-        gst_caps_set_simple(caps.get(), "width", G_TYPE_INT, picture.stored.width, "height", G_TYPE_INT,
-                            picture.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1, "parsed", G_TYPE_BOOLEAN, TRUE,
-                            nullptr);
+    // `pngdec` shifts the channels of 16-bit colour.
+    const std::string& format = picture.pixel_format;
+    if (picture.codec == "png" && (format == "rgb48be" || format == "rgba64be" || format == "ya16be")) {
+        chain.add(caps_stage(Caps(gst_caps_new_empty_simple("image/png"))));
+        chain.add({"gdkpixbufdec"});
+        return;
+    }
+    if (picture.codec != "ppm" && picture.codec != "pgm" && picture.codec != "pbm") {
+        const std::string type = "image/" + (picture.codec == "mjpeg" ? "jpeg" : picture.codec);
+        const Caps caps(gst_caps_new_simple(type.c_str(), "width", G_TYPE_INT, picture.stored.width, "height",
+                                            G_TYPE_INT, picture.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1,
+                                            "parsed", G_TYPE_BOOLEAN, TRUE, nullptr));
         chain.add(caps_stage(caps));
     }
     add_decoder(chain, source, picture.codec);
@@ -198,6 +208,9 @@ Blueprint picture_decoding(const Source& source) {
     } else if (picture.codec == "gif") {
         chain.add(gif_decoder_stage());
     } else if (picture.alpha && (picture.codec == "vp8" || picture.codec == "vp9")) {
+        if (picture.codec == "vp9") {
+            chain.add({"vp9parse"});
+        }
         chain.add({picture.codec + "alphadecodebin"});
     } else {
         add_decoder(chain, source, picture.codec);
@@ -219,6 +232,9 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     add_decoder(chain, source, sound.codec);
     if (!sound.codec.starts_with("pcm_")) {
         flag_damage(chain.stages.back());
+    }
+    if (timing_of(source) == Timing::coarse && sound.codec != "vorbis" && !sound.codec.starts_with("pcm_")) {
+        count_whole_frames(chain.stages.back());
     }
     for (Stage& stage : sound_conversion_stages(sound, format)) {
         chain.add(std::move(stage));

@@ -11,6 +11,8 @@ namespace vidlang::gst {
 enum class Timing {
     /// Stream times are the container's own, as the probe saw them.
     absolute,
+    /// The buffers' timestamps are the container's own, in whole milliseconds, but the segment moves about.
+    coarse,
     /// Stream times count from a point of the demuxer's choosing.
     relative,
     /// Stream times are wrong after a seek, but the buffers' timestamps stay right.

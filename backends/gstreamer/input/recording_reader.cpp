@@ -13,7 +13,8 @@ const Seconds pre_roll(1, 4);
 constexpr int seconds_worth_decoding = 2;
 
 std::optional<Seconds> time_of_first_sample(const Source& source, const SoundStream& sound) {
-    if (timing_of(source) == Timing::absolute) {
+    const Timing timing = timing_of(source);
+    if (timing == Timing::absolute || (timing == Timing::coarse && sound.codec != "opus")) {
         return std::nullopt;
     }
     // Only the Opus decoder drops the encoder's delay by itself.

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "backends/gstreamer/engine/colour_stage.h"
-#include "backends/gstreamer/output/av1_colour.h"
+#include "backends/gstreamer/output/colour_tags.h"
 #include "backends/gstreamer/output/named_encoder.h"
 
 namespace vidlang::gst {
@@ -65,7 +65,7 @@ Stage vp9_stage(const Encoding& encoding) {
 }
 
 Stage av1_stage(const Encoding& encoding) {
-    constexpr std::array speeds{10, 9, 8, 7, 6, 6, 4, 3, 2, 0};
+    constexpr std::array speeds{8, 8, 8, 7, 7, 6, 5, 4, 2, 0};
     const int speed = speeds.at(encoding.preset);
     Stage stage{"av1enc",
                 {{"usage-profile", speed > 6 ? "realtime" : "good-quality"},
@@ -164,14 +164,11 @@ std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureForma
 
     const bool named = !encoding.encoder.empty() && encoding.encoder != encoder.factory;
     if (named) {
-        encoder = named_encoder(encoding.encoder, name_of(encoding.picture), encoding.bitrate);
+        // Other encoders have no common scale of quality, and their own defaults suit one size at most.
+        const auto ample = static_cast<int>((format.rate * format.size.width * format.size.height / 6000).ceil());
+        encoder = named_encoder(encoding.encoder, name_of(encoding.picture), encoding.bitrate.value_or(ample));
     }
-    if (encoder.factory == "av1enc") {
-        encoder.note = "with the colour described";
-        encoder.prepare = [matrix = format.matrix](Pipeline& pipeline, GstElement* element) {
-            describe_av1_colour(pipeline, element, matrix);
-        };
-    }
+    tag_colour(encoder, format.matrix);
     std::vector<Stage> stages = encoder_input(encoding.picture, format);
     if (named) {
         stages.push_back({"videoconvert"});
@@ -184,6 +181,9 @@ std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureForma
         stages.push_back({"av1parse"});
     } else if (encoding.picture == PictureCodec::vp9 && encoding.container == Container::mp4) {
         stages.push_back({"vp9parse"});
+    } else if (encoding.picture == PictureCodec::prores && !named) {
+        stages.push_back(
+            caps_stage(Caps(gst_caps_new_simple("video/x-prores", "variant", G_TYPE_STRING, "hq", nullptr))));
     }
     return stages;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include <fmt/format.h>
 
@@ -69,7 +70,7 @@ std::optional<Setting> bitrate_setting(const std::string& name, int kilobits) {
 
 }  // namespace
 
-Stage named_encoder(const std::string& name, std::string_view codec, std::optional<int> bitrate) {
+Stage named_encoder(const std::string& name, std::string_view codec, int bitrate) {
     const Object<GstElementFactory> factory = find_factory(name);
     if (!factory) {
         throw Fault(FaultKind::unsupported, fmt::format("GStreamer has no encoder \"{}\"", name), encoders_of(codec));
@@ -79,7 +80,7 @@ Stage named_encoder(const std::string& name, std::string_view codec, std::option
                     encoders_of(codec) + "; `codec:` chooses another codec");
     }
     Stage stage{name};
-    if (const std::optional<Setting> setting = bitrate > 0 ? bitrate_setting(name, *bitrate) : std::nullopt) {
+    if (const std::optional<Setting> setting = bitrate > 0 ? bitrate_setting(name, bitrate) : std::nullopt) {
         stage.settings.push_back(*setting);
     }
     return stage;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,8 +7,8 @@
 
 namespace vidlang::gst {
 
-/// The element that `encoder:` names, with its own defaults apart from the bit rate, which is in kbit/s.
+/// The element that `encoder:` names, with its own defaults apart from the bit rate, which is in kbit/s, or 0.
 /// Throws an `unsupported` Fault unless it is an encoder of `codec`, as `name_of` spells that.
-Stage named_encoder(const std::string& name, std::string_view codec, std::optional<int> bitrate);
+Stage named_encoder(const std::string& name, std::string_view codec, int bitrate);
 
 }  // namespace vidlang::gst

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "backends/gstreamer/engine/pipeline.h"
+#include "backends/timeline/source.h"
+
+/// Some encoders state no colour, and decoders go by the stream and not by its container.
+namespace vidlang::gst {
+
+/// The payload of an AV1 sequence header for 8-bit 4:2:0 that has no colour description, with one added.
+std::string described_sequence_header(const std::string& header, Matrix matrix);
+
+/// Makes the packets of such an encoder state `matrix`. Does nothing to the others.
+void tag_colour(Stage& encoder, Matrix matrix);
+
+}  // namespace vidlang::gst
