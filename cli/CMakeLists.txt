@@ -1,11 +1,13 @@
 add_subdirectory(core)
 add_subdirectory(crosscheck)
 add_subdirectory(farm)
+add_subdirectory(lsp)
+add_subdirectory(preview)
 
 # One file for each subcommand, and their table.
 vidlang_library(vidlang_cli
     PUBLIC vidlang_cli_core
-    PRIVATE vidlang_crosscheck vidlang_dump vidlang_farm vidlang_format nlohmann_json::nlohmann_json)
+    PRIVATE vidlang_crosscheck vidlang_dump vidlang_farm vidlang_format vidlang_lsp vidlang_preview nlohmann_json::nlohmann_json)
 
 add_subdirectory(program)
 add_subdirectory(packaging)

@@ -56,10 +56,10 @@ int crosscheck_script(const Arguments& arguments) {
     const std::vector<Contender> contenders = installed_contenders(modules);
     bool agree = true;
     for (const PlannedExport& planned : plans) {
-        const Verdict verdict = crosscheck(planned, contenders, modules.probe(), session);
-        write_output((&planned == &plans.front() ? "" : "\n") + verdict_table(planned.plan, verdict));
+        const Judgement judgement = crosscheck(planned, contenders, modules.probe(), session);
+        write_output((&planned == &plans.front() ? "" : "\n") + judgement_table(planned.plan, judgement));
         flush_output();
-        agree = agree && verdict.objections.empty();
+        agree = agree && judgement.objections.empty();
     }
     return agree ? exit_done : exit_fault;
 }

@@ -6,8 +6,8 @@ namespace vidlang {
 
 const std::vector<Subcommand>& all_subcommands() {
     static const std::vector<Subcommand> table{
-        run_command(), check_command(), info_command(), dump_command(), crosscheck_command(),
-        fmt_command(), cache_command(), farm_command(), help_command(),
+        run_command(), check_command(),   info_command(),  dump_command(), crosscheck_command(), fmt_command(),
+        lsp_command(), preview_command(), cache_command(), farm_command(), help_command(),
     };
     return table;
 }

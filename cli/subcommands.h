@@ -19,6 +19,8 @@ Subcommand info_command();
 Subcommand dump_command();
 Subcommand crosscheck_command();
 Subcommand fmt_command();
+Subcommand lsp_command();
+Subcommand preview_command();
 Subcommand cache_command();
 Subcommand farm_command();
 Subcommand help_command();

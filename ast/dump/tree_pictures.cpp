@@ -102,8 +102,9 @@ std::string dot_edge(const LabelledTree& node, std::size_t number, Lineage linea
     }
     row += fmt::format(" p{};", number);
     return lines + fmt::format(
-                       "  p{1} [shape=point, style=invis]; n{0} -> p{1}:c [weight={2}, headclip=false]; "
-                       "p{1}:c -> n{1} [weight=50, tailclip=false];\n",
+                       "  p{1} [shape=plaintext, style=solid, fontsize=16, label=\" \"]; n{0} -> p{1}:n [weight={2}, "
+                       "headclip=false]; "
+                       "p{1}:n -> n{1} [weight=50, tailclip=false];\n",
                        lineage.parent, number, weight);
 }
 

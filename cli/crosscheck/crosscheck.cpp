@@ -56,7 +56,7 @@ public:
         : planned_(planned), plan_(planned.plan), probe_(probe), session_(session) {}
 
     void enter(const Contender& contender) {
-        Showing& showing = verdict_.showings.emplace_back(Showing{contender.name});
+        Showing& showing = judgement_.showings.emplace_back(Showing{contender.name});
         try {
             contender.backend->check(plan_);
         } catch (const Fault& refusal) {
@@ -67,11 +67,11 @@ public:
             judge(render(contender), showing);
         } catch (const Fault& failure) {
             showing.excuse = fmt::format("failed: {}", failure.what());
-            verdict_.objections.push_back(fmt::format("{} {}", contender.name, showing.excuse));
+            judgement_.objections.push_back(fmt::format("{} {}", contender.name, showing.excuse));
         }
     }
 
-    Verdict verdict() && { return std::move(verdict_); }
+    Judgement judgement() && { return std::move(judgement_); }
 
 private:
     SourcePtr render(const Contender& contender) {
@@ -94,7 +94,7 @@ private:
             reference_name_ = showing.backend;
         }
         const std::vector<std::string> objections = objections_to(showing, reference_name_, plan_);
-        verdict_.objections.insert(verdict_.objections.end(), objections.begin(), objections.end());
+        judgement_.objections.insert(judgement_.objections.end(), objections.begin(), objections.end());
     }
 
     void compare(const SourcePtr& file, Showing& showing) {
@@ -121,18 +121,18 @@ private:
     ScratchFolder folder_;
     SourcePtr reference_;
     std::string reference_name_;
-    Verdict verdict_;
+    Judgement judgement_;
 };
 
 }  // namespace
 
-Verdict crosscheck(const PlannedExport& planned, const std::vector<Contender>& contenders, Probe& probe,
-                   Session& session) {
+Judgement crosscheck(const PlannedExport& planned, const std::vector<Contender>& contenders, Probe& probe,
+                     Session& session) {
     Contest contest(planned, probe, session);
     for (const Contender& contender : contenders) {
         contest.enter(contender);
     }
-    return std::move(contest).verdict();
+    return std::move(contest).judgement();
 }
 
 }  // namespace vidlang

@@ -22,20 +22,20 @@ struct Showing {
     std::optional<SoundDifference> sound;
 };
 
-struct Verdict {
+struct Judgement {
     std::vector<Showing> showings;
     /// Each thing that is beyond the tolerances, in words. A refusal is none; a failed render is one.
     std::vector<std::string> objections;
 };
 
 /// Renders one export on every contender, without a cache, into a temporary folder, and compares the files.
-Verdict crosscheck(const PlannedExport& planned, const std::vector<Contender>& contenders, Probe& probe,
-                   Session& session);
+Judgement crosscheck(const PlannedExport& planned, const std::vector<Contender>& contenders, Probe& probe,
+                     Session& session);
 
 /// What in `showing` is beyond the tolerances, when it is held against the plan and the back end `reference`.
 std::vector<std::string> objections_to(const Showing& showing, const std::string& reference, const RenderPlan& plan);
 
-std::string verdict_table(const RenderPlan& plan, const Verdict& verdict);
+std::string judgement_table(const RenderPlan& plan, const Judgement& judgement);
 
 bool is_lossless(SoundCodec codec);
 

@@ -14,9 +14,9 @@ Arena::Result Arena::compare(const std::string& script, const std::vector<Conten
     }
     Result result;
     for (const PlannedExport& planned : planning.exports) {
-        const Verdict verdict = crosscheck(planned, contenders, modules_.probe(), session_);
-        result.objections.insert(result.objections.end(), verdict.objections.begin(), verdict.objections.end());
-        result.tables += verdict_table(planned.plan, verdict);
+        const Judgement judgement = crosscheck(planned, contenders, modules_.probe(), session_);
+        result.objections.insert(result.objections.end(), judgement.objections.begin(), judgement.objections.end());
+        result.tables += judgement_table(planned.plan, judgement);
     }
     return result;
 }

@@ -67,6 +67,7 @@ TEST(RandomScripts, RenderAlikeOnBothBackEnds) {
         const std::string script = random_script(seed, stock);
         try {
             const Arena::Result result = arena.compare(script, {arena.contender("ffmpeg"), arena.contender("gst")});
+            fmt::print("seed {}\n{}", seed, result.tables);
             EXPECT_TRUE(result.objections.empty() && result.tables.find("refused") == std::string::npos)
                 << "seed " << seed << ":\n"
                 << script << result.tables;

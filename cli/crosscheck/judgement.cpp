@@ -75,6 +75,10 @@ std::string picture_cell(const std::optional<PictureDifference>& difference) {
     return fmt::format("{:.1f} dB at {}", psnr_of(difference->error.amount), time_text(difference->error.time));
 }
 
+std::string colour_cell(const std::optional<PictureDifference>& difference) {
+    return difference ? fmt::format("{:.1f} levels", difference->tint.amount) : "-";
+}
+
 std::string sound_cell(const std::optional<SoundDifference>& difference) {
     if (!difference) {
         return "-";
@@ -113,21 +117,24 @@ Objections objections_to(const Showing& showing, const std::string& reference, c
     return objections;
 }
 
-std::string verdict_table(const RenderPlan& plan, const Verdict& verdict) {
-    const auto row = [](const auto&... cells) { return fmt::format("  {:<8} {:>7} {:>10}   {:<22} {}\n", cells...); };
+std::string judgement_table(const RenderPlan& plan, const Judgement& judgement) {
+    const auto row = [](const auto&... cells) {
+        return fmt::format("  {:<8} {:>7} {:>10}   {:<21} {:<13} {}\n", cells...);
+    };
     std::string table = printable(plan.path.string()) + '\n';
-    table += row("back end", "frames", "samples", "worst PSNR", "worst level difference");
+    table += row("back end", "frames", "samples", "worst PSNR", "worst colour", "worst level difference");
     int rendered = 0;
-    for (const Showing& showing : verdict.showings) {
+    for (const Showing& showing : judgement.showings) {
         rendered += showing.excuse.empty() ? 1 : 0;
-        table += showing.excuse.empty() ? row(showing.backend, showing.frames, showing.samples,
-                                              picture_cell(showing.picture), sound_cell(showing.sound))
-                                        : fmt::format("  {:<8} {}\n", showing.backend, printable(showing.excuse));
+        table += showing.excuse.empty()
+                     ? row(showing.backend, showing.frames, showing.samples, picture_cell(showing.picture),
+                           colour_cell(showing.picture), sound_cell(showing.sound))
+                     : fmt::format("  {:<8} {}\n", showing.backend, printable(showing.excuse));
     }
-    for (const std::string& objection : verdict.objections) {
+    for (const std::string& objection : judgement.objections) {
         table += fmt::format("  disagree: {}\n", printable(objection));
     }
-    if (verdict.objections.empty()) {
+    if (judgement.objections.empty()) {
         table += rendered > 1 ? "  agree\n" : "  not compared: fewer than two back ends can render it\n";
     }
     return table;

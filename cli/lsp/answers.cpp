@@ -1,0 +1,221 @@
+#include "cli/lsp/answers.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "ast/format/formatter.h"
+#include "cli/lsp/completion.h"
+#include "cli/lsp/explanations.h"
+#include "cli/lsp/positions.h"
+#include "cli/lsp/renaming.h"
+#include "cli/lsp/symbols.h"
+
+namespace vidlang::lsp {
+namespace {
+
+Json range_json(const SourceFile& file, Span span) {
+    const auto place_json = [&](std::uint32_t offset) {
+        const Place place = place_of(file, offset);
+        return Json{{"line", place.line}, {"character", place.character}};
+    };
+    return {{"start", place_json(span.begin)}, {"end", place_json(span.end)}};
+}
+
+Json location_json(const Workspace& workspace, const ScriptOutcome& script, Span span) {
+    return {{"uri", workspace.uri_of(script.program.paths.at(span.file))},
+            {"range", range_json(script.sources[span.file], span)}};
+}
+
+/// The place that a request asks about.
+struct Cursor {
+    Cursor(Workspace& workspace, const Json& params)
+        : path(workspace.path_of(params.at("textDocument").at("uri"))),
+          script(workspace.checked(path)),
+          offset(
+              offset_of(script.sources[0], {params.at("position").at("line"), params.at("position").at("character")})),
+          token(token_at(script, offset)),
+          declaration(token ? symbol_of(script, *token).declaration : std::nullopt) {}
+
+    std::filesystem::path path;
+    const ScriptOutcome& script;
+    std::uint32_t offset;
+    std::optional<Token> token;
+    std::optional<Span> declaration;
+};
+
+Json answer_completion(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    const Completion completion = completion_at(cursor.script, cursor.offset, workspace.folder(cursor.path));
+    const Json range = range_json(cursor.script.sources[0], completion.typed);
+    Json items = Json::array();
+    for (const Suggestion& suggestion : completion.suggestions) {
+        Json item;
+        item["label"] = suggestion.text;
+        item["kind"] = suggestion.kind;
+        item["sortText"] = fmt::format("{:06}", items.size());
+        item["textEdit"]["range"] = range;
+        item["textEdit"]["newText"] = suggestion.text;
+        item["detail"] = suggestion.detail;
+        if (!suggestion.help.empty()) {
+            item["documentation"] = suggestion.help;
+        }
+        items.push_back(std::move(item));
+    }
+    return items;
+}
+
+Json answer_hover(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    if (!cursor.token) {
+        return nullptr;
+    }
+    const Type type = symbol_of(cursor.script, *cursor.token).type;
+    const bool may_be_media = cursor.declaration && (media_kinds.has(type.kind) || type.is(TypeKind::unknown));
+    const std::string text = hover_text(may_be_media ? workspace.evaluated(cursor.path) : cursor.script, *cursor.token);
+    return text.empty() ? Json()
+                        : Json{{"contents", {{"kind", "markdown"}, {"value", text}}},
+                               {"range", range_json(cursor.script.sources[0], cursor.token->span)}};
+}
+
+Json answer_signature(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    const std::optional<Signature> signature = signature_at(cursor.script, cursor.offset);
+    if (!signature) {
+        return nullptr;
+    }
+    const auto units = [&](std::size_t bytes) { return utf16_length(signature->label.substr(0, bytes)); };
+    Json parameters = Json::array();
+    for (const Signature::Part& part : signature->parameters) {
+        parameters.push_back({{"label", {units(part.begin), units(part.end)}}, {"documentation", part.help}});
+    }
+    const Json only{{"label", signature->label}, {"documentation", signature->help}, {"parameters", parameters}};
+    return {{"signatures", Json::array({only})}, {"activeSignature", 0}, {"activeParameter", signature->active}};
+}
+
+Json answer_definition(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    for (const auto& [statement, file] : cursor.script.program.imports) {
+        if (cursor.token && statement->path_span == cursor.token->span) {
+            return location_json(workspace, cursor.script, {file});
+        }
+    }
+    return cursor.declaration ? location_json(workspace, cursor.script, *cursor.declaration) : Json();
+}
+
+Json answer_references(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    const bool with_declaration = params.value("/context/includeDeclaration"_json_pointer, true);
+    Json locations = Json::array();
+    for (const Span span :
+         cursor.declaration ? occurrences_of(cursor.script, *cursor.declaration) : std::vector<Span>()) {
+        if (with_declaration || span != cursor.declaration) {
+            locations.push_back(location_json(workspace, cursor.script, span));
+        }
+    }
+    return locations;
+}
+
+Json answer_prepare_rename(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    return cursor.declaration ? range_json(cursor.script.sources[0], cursor.token->span) : Json();
+}
+
+Json answer_rename(Workspace& workspace, const Json& params) {
+    const Cursor cursor(workspace, params);
+    if (!cursor.declaration) {
+        throw Refusal("only a name that a script declares can be renamed");
+    }
+    const std::string name = params.at("newName");
+    Json changes = Json::object();
+    for (const auto& [path, file] : renaming_of(workspace, cursor.script, *cursor.declaration, name)) {
+        Json& edits = changes[workspace.uri_of(path)];
+        for (const auto& [begin, end] : file.ranges) {
+            edits.push_back({{"range", range_json(*file.file, {0, begin, end})}, {"newText", name}});
+        }
+    }
+    return {{"changes", changes}};
+}
+
+Json answer_formatting(Workspace& workspace, const Json& params) {
+    const ScriptOutcome script =
+        BufferHost(workspace.buffers()).run(workspace.path_of(params.at("textDocument").at("uri")), ScriptStage::parse);
+    const SourceFile& file = script.sources[0];
+    const ParsedScript& parsed = script.program.files.front();
+    Json edits = Json::array();
+    if (!script.diagnostics.has_errors()) {
+        if (const std::string text = formatted(parsed.tokens, file); text != file.text()) {
+            edits.push_back({{"range", range_json(file, parsed.script.span)}, {"newText", text}});
+        }
+    }
+    return edits;
+}
+
+/// A mistake in an imported file is shown at the call that led to it, or else at the import.
+Span span_in_script(const ScriptOutcome& script, const Diagnostic& diagnostic) {
+    Span span = diagnostic.span;
+    for (const Note& note : diagnostic.notes) {
+        span = span.file == 0 ? span : note.span;
+    }
+    const auto& imports = script.program.imports;
+    while (span.file != 0) {
+        const auto entry =
+            std::find_if(imports.begin(), imports.end(), [&](const auto& e) { return e.second == span.file; });
+        span = entry == imports.end() ? Span() : entry->first->path_span;
+    }
+    return span;
+}
+
+}  // namespace
+
+Json server_capabilities() {
+    return Json::parse(R"({
+        "positionEncoding": "utf-16",
+        "textDocumentSync": {"openClose": true, "change": 1, "save": true},
+        "completionProvider": {"triggerCharacters": ["\"", "/"]},
+        "signatureHelpProvider": {"triggerCharacters": [" "]},
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "referencesProvider": true,
+        "renameProvider": {"prepareProvider": true},
+        "documentFormattingProvider": true
+    })");
+}
+
+Answer answer_to(const std::string& method) {
+    static const std::map<std::string, Answer> answers{
+        {"textDocument/completion", answer_completion},   {"textDocument/hover", answer_hover},
+        {"textDocument/signatureHelp", answer_signature}, {"textDocument/definition", answer_definition},
+        {"textDocument/references", answer_references},   {"textDocument/prepareRename", answer_prepare_rename},
+        {"textDocument/rename", answer_rename},           {"textDocument/formatting", answer_formatting},
+    };
+    const auto found = answers.find(method);
+    return found == answers.end() ? nullptr : found->second;
+}
+
+Json diagnostics_of(const Workspace& workspace, const ScriptOutcome& script) {
+    Json list = Json::array();
+    for (const Diagnostic& diagnostic : script.diagnostics.all()) {
+        std::vector<Note> notes = diagnostic.notes;
+        std::string message = diagnostic.message + (diagnostic.hint.empty() ? "" : "\nhint: " + diagnostic.hint);
+        if (const FileId file = diagnostic.span.file; file != 0) {
+            notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
+            message.insert(0, fmt::format("{}:{}: ", script.program.paths.at(file).filename().string(),
+                                          script.sources[file].line_at(diagnostic.span.begin)));
+        }
+        Json related = Json::array();
+        for (const Note& note : notes) {
+            related.push_back({{"location", location_json(workspace, script, note.span)}, {"message", note.message}});
+        }
+        list.push_back({{"range", range_json(script.sources[0], span_in_script(script, diagnostic))},
+                        {"severity", diagnostic.severity() == Severity::error ? 1 : 2},
+                        {"code", code_name(diagnostic.code)},
+                        {"source", "vidlang"},
+                        {"message", message},
+                        {"relatedInformation", related}});
+    }
+    return list;
+}
+
+}  // namespace vidlang::lsp

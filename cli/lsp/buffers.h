@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+
+#include "ast/eval/run_script.h"
+
+namespace vidlang::lsp {
+
+/// The text of files as the editor has them, by their canonical paths.
+using Buffers = std::map<std::filesystem::path, std::string>;
+
+/// The absolute path with links resolved, as far as it exists.
+std::filesystem::path canonical_path(const std::filesystem::path& path);
+
+/// A host that reads unsaved buffers in place of their files. The buffers must outlive it.
+class BufferHost : public Host, private LocalDisk {
+public:
+    explicit BufferHost(const Buffers& buffers) : buffers_(buffers) {}
+
+    /// Runs the script in the buffer of `path`.
+    ScriptOutcome run(const std::filesystem::path& path, ScriptStage last_stage);
+
+private:
+    Disk& disk() override { return *this; }
+    FileFacts look_up(const std::filesystem::path& path) override;
+    std::string read(const std::filesystem::path& path, std::size_t most) override;
+
+    const Buffers& buffers_;
+};
+
+}  // namespace vidlang::lsp

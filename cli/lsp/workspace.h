@@ -1,0 +1,74 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "cli/lsp/evaluation.h"
+
+namespace vidlang::lsp {
+
+/// The open scripts, and what is known about each.
+///
+/// Checking takes milliseconds, and is done when an answer needs it. Evaluating reads media and may take any time, so
+/// it runs in the background, and nothing waits for it longer than a moment after the change.
+class Workspace {
+public:
+    using Path = std::filesystem::path;
+
+    struct Document {
+        std::string uri;
+        std::int64_t version = 0;
+        /// Where its relative paths count from.
+        Path folder;
+        std::optional<ScriptOutcome> checked;
+        std::optional<ScriptOutcome> evaluated;
+        /// What it read when it was last looked at.
+        std::set<Path> imports;
+        std::chrono::steady_clock::time_point changed;
+        bool needs_evaluation = true;
+        bool is_published = false;
+    };
+    using Publish = std::function<void(const Document&, const ScriptOutcome&)>;
+
+    Workspace(std::optional<Cache> cache, Publish publish)
+        : publish_(std::move(publish)), evaluator_(std::move(cache)) {}
+
+    void set_root(Path root) { root_ = std::move(root); }
+    /// The key of a document. One that is no file gets a name in the root.
+    Path path_of(const std::string& uri) const;
+    /// The editor's own spelling, if it has the file open.
+    std::string uri_of(const Path& path) const;
+
+    void change(const std::string& uri, std::int64_t version, std::string text);
+    void close(const Path& path);
+    /// For when files may have changed on the disk.
+    void refresh_all();
+
+    const Buffers& buffers() const { return buffers_; }
+    /// These three throw `std::out_of_range` for a document that is not open.
+    const Path& folder(const Path& path) const { return documents_.at(path).folder; }
+    const ScriptOutcome& checked(const Path& path);
+    /// Falls back on `checked` if the evaluation is slow.
+    const ScriptOutcome& evaluated(const Path& path);
+
+    bool has_work() const;
+    /// Moves evaluation on, and publishes the diagnostics that are due. Waits for nothing.
+    void tend();
+    /// Publishes all that is outstanding.
+    void settle();
+
+private:
+    void invalidate(const Path& path, Document& document);
+    void invalidate_importers(const Path& path);
+    void collect_evaluation();
+
+    Publish publish_;
+    Path root_ = std::filesystem::current_path();
+    Buffers buffers_;
+    std::map<Path, Document> documents_;
+    /// The document whose present text is being evaluated, if any.
+    Path evaluating_;
+    BackgroundEvaluator evaluator_;
+};
+
+}  // namespace vidlang::lsp

@@ -1,0 +1,25 @@
+#include "cli/core/render_options.h"
+#include "cli/lsp/server.h"
+#include "cli/subcommands.h"
+
+namespace vidlang {
+namespace {
+
+int serve_editor(const Arguments& arguments) {
+    arguments.expect_at_most(0);
+    return lsp::serve(chosen_cache(arguments));
+}
+
+}  // namespace
+
+Subcommand lsp_command() {
+    return {
+        .name = "lsp",
+        .summary = "Serve an editor through the Language Server Protocol",
+        .options =
+            cache_options() + Options{{.name = "stdio", .help = "Use standard input and output, as it always does"}},
+        .run = serve_editor,
+    };
+}
+
+}  // namespace vidlang

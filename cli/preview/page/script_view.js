@@ -1,0 +1,35 @@
+import { byId, element, fill } from "./elements.js";
+
+const lexemes =
+  /(?<comment>#.*)|(?<string>"(?:\\.|[^"\\])*")|(?<command>(?<=\|>\s*)[\p{L}\d_]+)|(?<pipe>\|>)|(?<word>\p{L}[\p{L}\d_]*)|(?<number>\.?\d[\w.:%]*)|\s+|./gu;
+
+let files = [];
+let shown = null;
+
+function lineOf(text) {
+  const line = element("li");
+  for (const match of text.matchAll(lexemes)) {
+    const kind = Object.keys(match.groups).find((name) => match.groups[name] !== undefined);
+    line.append(kind && kind !== "word" ? element("span", kind, match[0]) : match[0]);
+  }
+  return line;
+}
+
+export function setFiles(newFiles) {
+  files = newFiles;
+  shown = null;
+  showLine(0, 0);
+}
+
+// Line 0 marks none.
+export function showLine(file, line) {
+  const list = byId("script");
+  if (shown !== file) {
+    shown = file;
+    byId("file-name").textContent = files[file].name;
+    fill(list, files[file].text.replace(/\n$/, "").split("\n").map(lineOf));
+  }
+  list.querySelector(".current")?.classList.remove("current");
+  list.children[line - 1]?.classList.add("current");
+  list.children[line - 1]?.scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_chromium PUBLIC vidlang_test_support PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,2 @@
+add_subdirectory(client)
+vidlang_tests(lsp_tests cli vidlang_lsp_client)

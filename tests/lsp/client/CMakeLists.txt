@@ -1,0 +1,2 @@
+vidlang_library(vidlang_lsp_client PUBLIC vidlang_test_support nlohmann_json::nlohmann_json)
+add_dependencies(vidlang_lsp_client vidlang)
