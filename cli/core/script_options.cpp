@@ -77,11 +77,11 @@ Options script_options() {
 ScriptRequest read_script_request(const Arguments& arguments) {
     const bool is_inline = arguments.has("eval");
     arguments.expect_at_most(is_inline ? 0 : 1);
-    if (!is_inline && arguments.operands().empty()) {
+    const std::string operand = arguments.operands().empty() ? "" : arguments.operands().front();
+    if (!is_inline && operand.empty()) {
         throw UsageError("a script is needed: a file, - for standard input, or -e CODE");
     }
     ScriptRequest request{.settings = variable_settings(arguments), .draft = arguments.has("draft")};
-    const std::string operand = is_inline ? "" : arguments.operands().front();
     std::error_code error;
     const fs::path from_start = fs::absolute(operand, error);
     enter_folder(arguments);

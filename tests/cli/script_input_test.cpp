@@ -37,6 +37,10 @@ TEST_F(ScriptInput, AMissingScriptIsNamed) {
     EXPECT_TRUE(ends(shop.vidlang({"edit.vl"}), 1, "edit.vl"));
 }
 
+TEST_F(ScriptInput, AnEmptyNameIsNoScript) {
+    EXPECT_TRUE(ends(shop.vidlang({""}), 2, "a script is needed"));
+}
+
 TEST_F(ScriptInput, AFolderIsNoScript) {
     EXPECT_TRUE(ends(shop.vidlang({"."}), 1, "Is a directory"));
 }
