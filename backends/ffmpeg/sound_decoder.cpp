@@ -48,6 +48,11 @@ void SoundDecoder::seek(std::int64_t sample) {
         block_.reset();
         block_range_ = {};
         draining_ = false;
+        if (!from_start && facts_->codec == "opus") {
+            // Opus shortens its first frame wherever it starts, and rounds that frame's stamp as it does.
+            decode_block();
+            block_.reset();
+        }
         const bool found = decode_block();
         if (from_start || (found && Seconds(block_range_.begin, facts_->rate) <= latest + warm_up / 2)) {
             passed_ = from_start ? std::numeric_limits<std::int64_t>::min() : sample;
