@@ -109,14 +109,12 @@ Voice stretch_voice(const voice::Stretch& stretch, SoundFormat format, const std
 std::string stretch_filters(const voice::Stretch& stretch, SoundFormat format) {
     // Pitch is a change of rate, whose change of tempo is then undone.
     const auto pitched_rate = std::clamp(std::llround(format.rate * stretch.pitch), 100LL, 100'000'000LL);
-    std::vector<std::string> steps;
 
     // One atempo goes no lower than 0.5, and above 2 it drops sound instead of blending it.
     const double tempo = stretch.tempo * format.rate / static_cast<double>(pitched_rate);
     const auto passes = static_cast<int>(std::ceil(std::abs(std::log2(tempo)) - 1e-9));
-    for (int pass = 0; pass < passes; ++pass) {
-        steps.push_back(fmt::format("atempo={:.12f}", std::max(0.5, std::pow(tempo, 1.0 / passes))));
-    }
+    std::vector<std::string> steps(
+        passes, fmt::format("atempo={:.12f}", std::max(0.5, std::pow(tempo, 1.0 / std::max(passes, 1)))));
     if (pitched_rate != format.rate) {
         // atempo moves sounds by up to a window, which is shortest in the result if it runs where the sound is slowest.
         steps.insert(stretch.pitch > 1 ? steps.end() : steps.begin(),

@@ -67,8 +67,8 @@ bool wins_lottery(const std::vector<Shot>& shots, std::size_t i) {
     const auto is_near = [&](std::size_t other) {
         return std::abs(shots[other].frames.begin - shots[i].frames.begin) <= usual_chunk / 2;
     };
-    for (std::size_t other = i; other-- > 0 && is_near(other);) {
-        if (shots[other].lot <= shots[i].lot) {
+    for (std::size_t after = i; after > 0 && is_near(after - 1); --after) {
+        if (shots[after - 1].lot <= shots[i].lot) {
             return false;
         }
     }

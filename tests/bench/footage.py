@@ -35,5 +35,6 @@ def build(folder: Path) -> None:
         ffmpeg("-ss", index * 2.1, "-i", picture, "-i", speech, "-t", CLIP_SECONDS, *CAMERA, *SOUND,
                folder / f"clip{index}.mp4")
     draft = folder / "draft.mp4"
-    ffmpeg("-stream_loop", -1, "-i", picture, "-stream_loop", -1, "-i", speech, "-t", 600, "-c:v", "copy", *SOUND, draft)
+    ffmpeg("-stream_loop", -1, "-i", picture, "-stream_loop", -1, "-i", speech, "-t", 600, "-c:v", "copy",
+           *SOUND, draft)
     draft.rename(folder / "long.mp4")

@@ -55,6 +55,6 @@ def picture_packets(file: str) -> list[int]:
 def psnr(file: str, reference: str) -> float:
     """Frame n against frame n, from the mean squared error of the whole file."""
     graph = "[0:v]settb=1,setpts=N[a];[1:v]settb=1,setpts=N[b];[a][b]psnr=shortest=1"
-    report = subprocess.run(["ffmpeg", "-nostdin", "-i", file, "-i", reference, "-an", "-lavfi", graph, "-f", "null", "-"],
-                            cwd=FOOTAGE, capture_output=True, text=True, check=True).stderr
+    command = ["ffmpeg", "-nostdin", "-i", file, "-i", reference, "-an", "-lavfi", graph, "-f", "null", "-"]
+    report = subprocess.run(command, cwd=FOOTAGE, capture_output=True, text=True, check=True).stderr
     return float(re.findall(r"average:(\S+)", report)[-1])
