@@ -12,6 +12,8 @@ Analysis check(const Program& program, Diagnostics& diagnostics) {
 }
 
 Analysis TypeChecker::run() && {
+    analysis_.expression_types.reserve(program_.files[0].tokens.size());
+    analysis_.call_types.reserve(program_.files[0].tokens.size() / 4);
     check_file(0);
     check_uncalled_functions();
     unknown_names_.report(analysis_, diagnostics_);

@@ -14,6 +14,7 @@ std::vector<Value> results_for_items(const Invocation& call) {
     const auto& list = call.value("list").as<ListValue>();
     const auto& function = call.value("f").as<FunctionValue>();
     std::vector<Value> results;
+    results.reserve(list.size());
     for (std::size_t at = 0; at < list.size(); ++at) {
         results.push_back(call.runtime().apply_to_item(function, at, list[at], {call.span_of("f"), call.name()}));
     }

@@ -131,7 +131,7 @@ Value Evaluator::run_node(const ast::Pipeline& pipeline, Span span) {
         pass_on(pipeline.input->span, evaluate(*pipeline.input));
     }
     for (const ast::Call& stage : pipeline.calls) {
-        pass_on(span.through(stage.span), run_call(stage, std::move(flowing)));
+        pass_on(span.through(stage.span), run_call(stage, std::exchange(flowing, std::nullopt)));
     }
     return std::move(flowing->value);
 }

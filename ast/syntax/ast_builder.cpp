@@ -92,17 +92,17 @@ public:
         return StatementNode(BrokenStatement{.is_import = true});
     }
 
+    /// Reached only with a `|>`; see `value`.
     Any visitAssignable(Rules::AssignableContext* rule) override {
         Pipeline pipeline;
-        if (rule->command() != nullptr) {
-            pipeline.calls.push_back(call(rule->command()));
+        if (first_token(rule).kind == TokenKind::command_name) {
+            pipeline.calls.push_back(call(rule->children.front()));
         } else {
-            pipeline.input = boxed(value(rule->value()));
+            pipeline.input = boxed(value(rule->children.front()));
         }
-        if (rule->pipeline() != nullptr) {
-            for (Rules::CommandContext* command : rule->pipeline()->command()) {
-                pipeline.calls.push_back(call(command));
-            }
+        const std::vector<ParseTree*>& stages = rule->children.back()->children;
+        for (std::size_t at = 0; at < stages.size(); at += 2) {
+            pipeline.calls.push_back(call(stages[at]));
         }
         return Expression{span(rule), std::move(pipeline)};
     }
@@ -132,7 +132,7 @@ public:
             const Span brackets = token(parts[signs]).span.through(span(rule));
             return prefixed(parts.first(signs), {brackets, Group{boxed(value(rule->assignable()))}});
         }
-        const Token& first = batch_.tokens[static_cast<ParserRuleContext*>(parts.back())->start->getTokenIndex()];
+        const Token& first = first_token(parts.back());
         if (signs > 0 && first.kind == TokenKind::number) {
             // The sign belongs to the literal: -6dB is a small gain, not a negative one.
             const Span sign = token(parts[signs - 1]).span;
@@ -195,6 +195,11 @@ private:
         return batch_.tokens[static_cast<antlr4::tree::TerminalNode*>(leaf)->getSymbol()->getTokenIndex()];
     }
 
+    /// The context classes' own accessors search with dynamic_cast, which the most common rules avoid through this.
+    const Token& first_token(ParseTree* rule) const {
+        return batch_.tokens[static_cast<ParserRuleContext*>(rule)->start->getTokenIndex()];
+    }
+
     Expression value(ParseTree* tree) {
         // Most values pass through every precedence rule untouched.
         while (tree->children.size() == 1 && !tree->children.front()->children.empty()) {
@@ -252,14 +257,12 @@ private:
         return operand;
     }
 
-    Call call(Rules::CommandContext* rule) {
-        Call built{span(rule), name(token(rule->COMMAND_NAME()).span)};
-        if (rule->argumentList() == nullptr) {
-            return built;
-        }
-        for (ParseTree* argument : rule->argumentList()->children) {
-            if (auto* option = dynamic_cast<Rules::OptionContext*>(argument)) {
-                built.options.push_back({name(token(option->LABEL()).span), boxed(value(option->value()))});
+    Call call(ParseTree* command) {
+        Call built{span(static_cast<ParserRuleContext*>(command)), name(first_token(command).span)};
+        // Without an argument list, the last child is the name, which has no children.
+        for (ParseTree* argument : command->children.back()->children) {
+            if (const Token& first = first_token(argument); first.kind == TokenKind::label) {
+                built.options.push_back({name(first.span), boxed(value(argument->children.back()))});
                 continue;
             }
             built.arguments.push_back(value(argument));

@@ -16,7 +16,7 @@ namespace {
 using vidlang_grammar::VidLangParser;
 
 /// ANTLR's tree takes over a kilobyte for each value, so a long script is parsed a few statements at a time.
-constexpr std::size_t batch_tokens = 2000;
+constexpr std::size_t batch_tokens = 200;
 
 /// The statement at the front of `tokens`, with its end.
 std::span<const Token> first_statement(std::span<const Token> tokens) {

@@ -78,25 +78,40 @@ static_assert([] {
     return token_types.back().kind == TokenKind::invalid;
 }());
 
-/// ANTLR counts characters, and spans count bytes.
-class ByteCursor {
+/// Gives the lexer characters straight from UTF-8, at byte offsets, so that its tokens' positions are spans already.
+class Utf8Stream : public antlr4::CharStream {
 public:
-    explicit ByteCursor(std::string_view text) : text_(text) {}
+    explicit Utf8Stream(std::string_view text) : text_(text), rest_(text) {}
 
-    /// `character` must not decrease from call to call.
-    std::uint32_t offset_of(std::size_t character) {
-        for (; character_ < character; ++character_) {
-            do {
-                ++offset_;
-            } while (offset_ < text_.size() && is_continuation_byte(text_[offset_]));
-        }
-        return offset_;
+    /// The lexer only ever asks for the next character.
+    std::size_t LA(ssize_t /*ahead*/) override {
+        std::string_view rest = rest_;
+        return rest.empty() ? antlr4::IntStream::EOF : take(rest);
     }
+    void consume() override { take(rest_); }
+    std::size_t index() override { return text_.size() - rest_.size(); }
+    void seek(std::size_t offset) override { rest_ = text_.substr(offset); }
+    std::size_t size() override { return text_.size(); }
+    ssize_t mark() override { return -1; }
+    void release(ssize_t /*marker*/) override {}
+    std::string getText(const antlr4::misc::Interval& range) override {
+        return std::string(text_.substr(static_cast<std::size_t>(range.a), range.length()));
+    }
+    std::string getSourceName() const override { return {}; }
+    std::string toString() const override { return std::string(text_); }
 
 private:
+    static std::size_t take(std::string_view& text) {
+        const auto byte = static_cast<unsigned char>(text.front());
+        if (byte >= 0x80) {
+            return take_character(text).value_or(U'\uFFFD');
+        }
+        text.remove_prefix(1);
+        return byte;
+    }
+
     std::string_view text_;
-    std::size_t character_ = 0;
-    std::uint32_t offset_ = 0;
+    std::string_view rest_;
 };
 
 }  // namespace
@@ -121,15 +136,13 @@ TokenKind kind_of_grammar_type(std::size_t type) {
 }
 
 std::vector<Token> lex(const SourceFile& file) {
-    // The leading space keeps ANTLR from dropping a byte-order mark, which would shift every position.
-    antlr4::ANTLRInputStream input(' ' + file.text());
+    Utf8Stream input(file.text());
     vidlang_grammar::VidLangLexer lexer(&input);
     lexer.removeErrorListeners();
-    ByteCursor cursor(file.text());
     std::vector<Token> tokens;
     for (auto token = lexer.nextToken(); token->getType() != antlr4::Token::EOF; token = lexer.nextToken()) {
-        const std::uint32_t begin = cursor.offset_of(token->getStartIndex() - 1);
-        const std::uint32_t end = cursor.offset_of(token->getStopIndex());
+        const auto begin = static_cast<std::uint32_t>(token->getStartIndex());
+        const auto end = static_cast<std::uint32_t>(token->getStopIndex() + 1);
         if (token->getType() == Types::NUMBER_JOIN) {
             tokens.push_back({TokenKind::number, {file.id(), begin, end - 2}});
             tokens.push_back({TokenKind::join, {file.id(), end - 2, end}});
