@@ -86,7 +86,7 @@ std::vector<Command> loudness_commands() {
         {
             .name = "normalize",
             .summary = "Applies the one gain that brings EBU R128 loudness to a target.",
-            .details = "Where that would take a peak above -1 dB, the gain is held back, with a warning.",
+            .details = "Where that would clip, the gain is held back, with a warning.",
             .parameters = {any_sound(),
                            {"lufs", Takes::number, "the target in LUFS, as a plain number; -16 by default",
                             Bounds::between(-70, 0), Need::optional}},

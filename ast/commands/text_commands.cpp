@@ -62,6 +62,10 @@ const SourceFile& read_subtitle_file(const Invocation& call) {
     }
     call.runtime().spend(bytes.size() / 10);
     SubtitleText decoded = decode_subtitles(bytes, code_page);
+    if (decoded.text.empty()) {
+        call.fail(Code::bad_subtitles, "path",
+                  fmt::format("\"{}\" is {}", path, bytes.empty() ? "empty" : "not a text file"));
+    }
     if (!decoded.guess.empty()) {
         call.runtime().report({Code::guessed_encoding, call.span_of("path"),
                                fmt::format("\"{}\" is not valid Unicode, so it was read as {}", path, decoded.guess),

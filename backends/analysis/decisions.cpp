@@ -6,8 +6,8 @@
 namespace vidlang {
 namespace {
 
-/// Peaks stay 1 dB under full scale, as EBU R128 asks, because resampling and lossy codecs overshoot.
-constexpr double peak_ceiling = 0.891;
+/// A hair under full scale, so that rounding cannot clip.
+constexpr double peak_ceiling = 0.99;
 /// A shortfall that nobody could hear is not worth a warning.
 constexpr double unheard_decibels = 0.1;
 

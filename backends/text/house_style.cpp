@@ -9,7 +9,7 @@ constexpr double titles_per_side = 14;
 constexpr double subtitles_per_side = 19;
 constexpr double smallest_default_size = 9;
 
-constexpr Halo title_shadow{.blur = 0.05, .drop = 0.02, .density = 1.7, .opacity = 0.62};
+constexpr Halo title_shadow{.blur = 0.05, .drop = 0.02, .density = 2.1, .opacity = 0.72};
 constexpr Halo subtitle_outline{.blur = 0.045, .drop = 0.01, .density = 5, .opacity = 0.88};
 
 bool is_light(Rgba colour) {

@@ -28,10 +28,10 @@ TEST(Normalisation, GivesTheDifferenceAsAGain) {
     EXPECT_FALSE(change->held_back);
 }
 
-TEST(Normalisation, KeepsThePeakOneDecibelUnderFullScale) {
+TEST(Normalisation, KeepsThePeakUnderFullScale) {
     const auto change = normalisation({.loudness = -36, .peak = 0.5}, -16);
-    EXPECT_NEAR(change->gain * 0.5, 0.891, 1e-9);
-    EXPECT_NEAR(change->loudness, -30.98, 0.01);
+    EXPECT_NEAR(change->gain * 0.5, 0.99, 1e-9);
+    EXPECT_NEAR(change->loudness, -30.07, 0.01);
     EXPECT_TRUE(change->held_back);
 }
 

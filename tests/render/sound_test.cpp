@@ -70,7 +70,7 @@ TEST_P(Render, NormalizeIsHeldBackWhereItWouldClip) {
     const std::string warnings = warnings_of(R"(a |> normalize |> export "o.wav")");
     EXPECT_TRUE(mentions(warnings, "[normalize-held-back]"));
     EXPECT_FALSE(mentions(warnings, "[clipping]"));
-    EXPECT_NEAR(listen(shop / "o.wav").peak(0, 2), 0.891, 0.002);
+    EXPECT_NEAR(listen(shop / "o.wav").peak(0, 2), 0.99, 0.002);
 }
 
 TEST_P(Render, DuckLowersMusicWhileTheVoiceIsHeard) {

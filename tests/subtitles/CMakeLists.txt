@@ -1,1 +1,1 @@
-vidlang_tests(subtitles_tests unit vidlang_subtitles)
+vidlang_tests(subtitles_tests unit vidlang_subtitles vidlang_sample_host)
