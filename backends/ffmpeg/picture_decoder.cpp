@@ -93,9 +93,7 @@ void PictureDecoder::seek(Seconds time) {
 }
 
 void PictureDecoder::restart() {
-    if (decoder_->frame_number > 0 || last_fed_ != 0 || draining_) {
-        avcodec_flush_buffers(decoder_.get());
-    }
+    avcodec_flush_buffers(decoder_.get());
     deinterlacer_.reset();
     deinterlacing_.clear();
     current_ = {};

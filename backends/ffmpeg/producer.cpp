@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sched.h>
+#include <unistd.h>
 
 #include "backends/ffmpeg/crew.h"
 #include "backends/ffmpeg/identity.h"
@@ -155,7 +156,9 @@ int parallel_chunks(const WorkOrder& order, const RenderSettings& settings) {
     constexpr std::int64_t bytes_per_core = 150 << 20;
     const int cores = usable_cores();
     const std::int64_t affordable = cores * bytes_per_core / order.picture->memory_bytes();
-    return static_cast<int>(std::clamp<std::int64_t>(affordable, (cores + 3) / 4, cores));
+    // Each holds a few sources and a cache entry open.
+    const std::int64_t openable = std::max<std::int64_t>(sysconf(_SC_OPEN_MAX) / 16, 1);
+    return static_cast<int>(std::min(std::clamp<std::int64_t>(affordable, (cores + 3) / 4, cores), openable));
 }
 
 }  // namespace vidlang::ffmpeg

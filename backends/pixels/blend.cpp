@@ -91,7 +91,9 @@ void blend_averaged_chroma(const Planes& base, const Planes& top, const Cover& c
     // The weights, then the weighted Cb and Cr, of a pair of rows. Pixels that the top misses stay at 0.
     std::array<std::vector<int>, 3> sums;
     for (int row = cover.top / 2; row < (cover.bottom + 1) / 2; ++row) {
-        sums.fill(std::vector<int>(static_cast<std::size_t>(count) * 2));
+        for (std::vector<int>& sum : sums) {
+            sum.assign(static_cast<std::size_t>(count) * 2, 0);
+        }
         for (int y = std::max(row * 2, cover.top); y < std::min(row * 2 + 2, cover.bottom); ++y) {
             const auto from = [&](const Plane& plane) { return plane.row(y - cover.y) + (cover.left - cover.x); };
             const std::uint8_t* alpha = top.has_alpha() ? from(top.alpha) : nullptr;
