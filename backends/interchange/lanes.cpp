@@ -50,6 +50,31 @@ bool may_follow(const Lane& lane, const LaneClip& clip, std::size_t layer, Layer
            layered.crossfades.erase({layer, clip.start, lane.back().end}) > 0;
 }
 
+Lane::const_iterator first_unfinished(const Lane& lane, Seconds time) {
+    return std::partition_point(lane.begin(), lane.end(), [&](const LaneClip& clip) { return clip.end <= time; });
+}
+
+/// Each title is a layer of its own, but titles that follow one another need only one lane. The lowest stays apart.
+std::vector<Lane> shared_lanes(std::vector<Lane> lanes) {
+    std::vector<Lane> shared;
+    for (Lane& lane : lanes) {
+        const auto fits_below = [&](const LaneClip& clip) {
+            const auto next = first_unfinished(shared.back(), clip.start);
+            return next == shared.back().end() || clip.end <= next->start;
+        };
+        if (shared.size() < 2 || !std::all_of(lane.begin(), lane.end(), fits_below)) {
+            shared.push_back(std::move(lane));
+            continue;
+        }
+        for (LaneClip& clip : lane) {
+            const auto place = std::partition_point(shared.back().begin(), shared.back().end(),
+                                                    [&](const LaneClip& other) { return other.start <= clip.start; });
+            shared.back().insert(place, std::move(clip));
+        }
+    }
+    return shared;
+}
+
 std::vector<Lane> packed_lanes(const TrackPtr& track, bool is_picture, EffectNames& lost) {
     if (!track) {
         return {};
@@ -68,7 +93,7 @@ std::vector<Lane> packed_lanes(const TrackPtr& track, bool is_picture, EffectNam
     if (!layered.crossfades.empty()) {
         lost.insert("crossfade");
     }
-    return lanes;
+    return shared_lanes(std::move(lanes));
 }
 
 }  // namespace

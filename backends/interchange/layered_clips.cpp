@@ -142,10 +142,13 @@ private:
         return used;
     }
 
-    std::size_t place(const op::Overlay& overlay, const Track& track, Sight sight, std::size_t layer) {
+    std::size_t place(const op::Overlay& overlay, const Track& track, const Sight& sight, std::size_t layer) {
         const std::size_t used = std::max<std::size_t>(collect_at(*track.inputs[0], 0, sight, layer), 1);
-        sight.effects.insert("overlay placement");
-        return used + collect_at(*track.inputs[1], overlay.start, sight, layer + used);
+        const std::size_t above = collect_at(*track.inputs[1], overlay.start, sight, layer + used);
+        if (above > 0) {
+            result_.lost.insert("overlay placement");
+        }
+        return used + above;
     }
 
     std::size_t place(const op::Transition& transition, const Track& track, const Sight& sight, std::size_t layer) {

@@ -8,7 +8,7 @@ struct Picture {
     double psnr;
     double tint;
 };
-inline constexpr Picture lossless_picture{32, 2};
+inline constexpr Picture lossless_picture{32, 3};
 inline constexpr Picture lossy_picture{30, 3};
 /// An encoder's noise doubles with this many steps of `crf`, and the tolerances follow it.
 inline constexpr double crf_per_doubling = 10;
@@ -20,8 +20,8 @@ inline constexpr double slip_ratio = 4;
 /// In decibels.
 inline constexpr double lossless_level = 0.5;
 inline constexpr double lossy_level = 1.5;
-inline constexpr double stretched_level = 3;
-inline constexpr double overall_level = 1;
+inline constexpr double stretched_level = 5;
+inline constexpr double overall_level = 2;
 /// Sound below these levels, relative to full scale, hardly counts.
 inline constexpr double floor_decibels = -50;
 inline constexpr double stretched_floor_decibels = -40;

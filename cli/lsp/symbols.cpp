@@ -48,7 +48,9 @@ Symbol symbol_of(const ScriptOutcome& script, const Token& token) {
         return {};
     }
     const Analysis& analysis = script.analysis;
-    if (const auto declared = analysis.declarations.find(token.span); declared != analysis.declarations.end()) {
+    // A call that breaks off at an option's colon looks to the checker like a mistyped `:=`.
+    const auto declared = analysis.declarations.find(token.span);
+    if (declared != analysis.declarations.end() && token.kind != TokenKind::command_name) {
         return {token.span, nullptr, declared->second.type};
     }
     if (const auto used = analysis.references.find(token.span); used != analysis.references.end()) {

@@ -106,6 +106,13 @@ TEST(Otio, AnOverlayLiesOnTheTrackAbove) {
     EXPECT_EQ(tracks_of("a |> overlay (b |> cut 0 1) at: 2")[1], "V2: gap 60, intro.mp4 0+30, gap 210");
 }
 
+TEST(Otio, OverlaysShareATrackUnlessTheyOverlap) {
+    EXPECT_THAT(
+        tracks_of("t := b |> picture |> cut 0 2\na |> picture |> overlay t at: 4 |> overlay t |> overlay t at: 5"),
+        ElementsAre("V1: talk.mp4 0+300", "V2: intro.mp4 0+60, gap 60, intro.mp4 0+60, gap 120",
+                    "V3: gap 150, intro.mp4 0+60, gap 90"));
+}
+
 TEST(Otio, ASourceRangeCountsInItsOwnRate) {
     EXPECT_EQ(tracks_of("concat (a |> cut 0 1) (open \"small.mp4\" |> cut 2 4)")[0],
               "V1: talk.mp4 0+30, small.mp4 50+50");

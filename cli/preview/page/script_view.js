@@ -1,7 +1,15 @@
 import { byId, element, fill } from "./elements.js";
 
-const lexemes =
-  /(?<comment>#.*)|(?<string>"(?:\\.|[^"\\])*")|(?<command>(?<=\|>\s*)[\p{L}\d_]+)|(?<pipe>\|>)|(?<word>\p{L}[\p{L}\d_]*)|(?<number>\.?\d[\w.:%]*)|\s+|./gu;
+// The first that matches wins. A command follows a pipe, or starts an expression and has an argument.
+const lexemeKinds = [
+  /(?<comment>#.*)/u,
+  /(?<string>"(?:\\.|[^"\\])*")/u,
+  /(?<command>(?<=\|>\s*)[\p{L}\d_]+|(?<=(?:^|[=(\[])\s*)\p{L}[\p{L}\d_]*(?=\s+["(\[\p{L}\d]))/u,
+  /(?<pipe>\|>)/u,
+  /(?<number>\.?\d[\w.:%]*)/u,
+  /\p{L}[\p{L}\d_]*|\s+|./u,
+];
+const lexemes = new RegExp(lexemeKinds.map((kind) => kind.source).join("|"), "gu");
 
 let files = [];
 let shown = null;
@@ -10,7 +18,7 @@ function lineOf(text) {
   const line = element("li");
   for (const match of text.matchAll(lexemes)) {
     const kind = Object.keys(match.groups).find((name) => match.groups[name] !== undefined);
-    line.append(kind && kind !== "word" ? element("span", kind, match[0]) : match[0]);
+    line.append(kind ? element("span", kind, match[0]) : match[0]);
   }
   return line;
 }

@@ -41,7 +41,7 @@ function laneNode(lane) {
     const before = lane.clips[index - 1];
     if (before && before.end > clip.start) {
       overlaps.push(spanning(element("div", "dissolve"), clip.start, before.end));
-      node.firstChild.style.left = `${(100 * (before.end - clip.start)) / (clip.end - clip.start)}%`;
+      node.firstChild.style.marginLeft = `${(100 * (before.end - clip.start)) / (clip.end - clip.start)}%`;
     }
   });
   overlaps.forEach((overlap) => row.append(overlap));
