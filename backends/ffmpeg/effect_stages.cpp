@@ -4,6 +4,7 @@
 
 #include "backends/ffmpeg/normaliser.h"
 #include "backends/ffmpeg/pictures.h"
+#include "backends/pixels/gaussian.h"
 #include "backends/pixels/grade.h"
 #include "backends/pixels/paint.h"
 
@@ -16,9 +17,7 @@ std::string filters_of(const Recipe& recipe, const PictureFormat& format) {
     if (const auto* turn = std::get_if<primitive::Turn>(&recipe.primitive)) {
         return turn_filters(turn->orientation);
     }
-    if (const auto* blur = std::get_if<primitive::Blur>(&recipe.primitive)) {
-        return blur_filters(blur->sigma, layout);
-    }
+
     if (const auto* crop = std::get_if<primitive::Crop>(&recipe.primitive)) {
         return fmt::format("crop={}:{}:{}:{}:exact=1", recipe.size.width, recipe.size.height, crop->x, crop->y);
     }
@@ -60,6 +59,17 @@ struct StageBuilder {
             };
     }
 
+    /// libavfilter's gblur strays up to 16 levels from a Gaussian at the edges, and in 5.1 corrupts narrow planes.
+    Stage operator()(const primitive::Blur& blur) {
+        return [input = std::move(inputs[0]), blur](std::int64_t k) {
+            return resampled(input(k), [&](Frame frame) {
+                frame = writable(std::move(frame));
+                gaussian_blur(planes_of(*frame), planes_of(*frame), blur.sigma);
+                return frame;
+            });
+        };
+    }
+
     Stage operator()(const primitive::Zoom& motion) {
         return [input = std::move(inputs[0]), motion, size = size, layout = layout](std::int64_t k) {
             const Frame from = input(k);
@@ -84,11 +94,11 @@ struct StageBuilder {
 
     template <class Filtered>
     Stage operator()(const Filtered& /*filtered*/) {
-        constexpr bool mixes_pixels =
-            std::is_same_v<Filtered, primitive::Scale> || std::is_same_v<Filtered, primitive::Blur>;
+        constexpr bool mixes_pixels = std::is_same_v<Filtered, primitive::Scale>;
         return [input = std::move(inputs.at(0)), text = filters_of(recipe, format),
                 filter = std::make_shared<PictureFilter>()](std::int64_t k) {
-            return mixes_pixels ? resampled(*filter, text, input(k)) : filter->apply(text, input(k));
+            const auto run = [&](Frame frame) { return filter->apply(text, std::move(frame)); };
+            return mixes_pixels ? resampled(input(k), run) : run(input(k));
         };
     }
 };

@@ -30,13 +30,13 @@ bool is_rgb(AVPixelFormat layout) {
 
 }  // namespace
 
-Frame resampled(PictureFilter& filter, const std::string& text, Frame frame) {
+Frame resampled(Frame frame, const std::function<Frame(Frame)>& pass) {
     if (frame->format != AV_PIX_FMT_YUVA444P) {
-        return filter.apply(text, std::move(frame));
+        return pass(std::move(frame));
     }
     frame = writable(std::move(frame));
     premultiply(planes_of(*frame));
-    frame = writable(filter.apply(text, std::move(frame)));
+    frame = writable(pass(std::move(frame)));
     unpremultiply(planes_of(*frame));
     return frame;
 }
@@ -73,7 +73,9 @@ Frame Normaliser::apply(Frame frame, Rational pixel_shape) {
     // Alpha is scaled in a second step, where it can be premultiplied.
     frame = convert_.apply(conversion(stored, layout, stream_->alpha ? stored : unturned), std::move(frame));
     if (size_of(*frame) != unturned) {
-        frame = resampled(scale_, scale_filters(unturned, layout_, matrix_), std::move(frame));
+        frame = resampled(std::move(frame), [&](Frame whole) {
+            return scale_.apply(scale_filters(unturned, layout_, matrix_), std::move(whole));
+        });
     }
     if (changes_matrix(layout)) {
         frame = writable(std::move(frame));

@@ -5,8 +5,8 @@
 
 namespace vidlang::ffmpeg {
 
-/// Runs filters that mix neighbouring pixels, on a frame in the working format that may have alpha.
-Frame resampled(PictureFilter& filter, const std::string& text, Frame frame);
+/// Runs a pass that mixes neighbouring pixels, on a frame in the working format that may have alpha.
+Frame resampled(Frame frame, const std::function<Frame(Frame)>& pass);
 
 /// The one stage that turns a file's decoded pictures into the working format, in this order: tone mapping, range,
 /// depth and size, matrix, orientation, and bars for a frame whose shape changed mid-stream.

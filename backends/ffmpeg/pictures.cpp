@@ -93,12 +93,4 @@ std::string scale_filters(Size size, AVPixelFormat layout, Matrix matrix, bool f
         size.width, size.height, name_of(matrix), from_full_range ? "pc" : "tv", to_rgb ? "pc" : "tv", target.name);
 }
 
-std::string blur_filters(double sigma, AVPixelFormat layout) {
-    // Each step is one recursive pass; four come within a level or two of a true Gaussian.
-    const auto pass = [](double amount, int planes) {
-        return fmt::format("gblur=sigma={:.6f}:steps=4:planes={}", std::clamp(amount, 0.01, 1024.0), planes);
-    };
-    return layout == AV_PIX_FMT_YUV420P ? chain({pass(sigma, 1), pass(sigma / 2, 6)}) : pass(sigma, 15);
-}
-
 }  // namespace vidlang::ffmpeg

@@ -21,6 +21,5 @@ inline Size size_of(const AVFrame& frame) {
 std::string turn_filters(Orientation orientation);
 /// Scales, and converts to `layout`. `matrix` serves where either side is RGB.
 std::string scale_filters(Size size, AVPixelFormat layout, Matrix matrix, bool from_full_range = false);
-std::string blur_filters(double sigma, AVPixelFormat layout);
 
 }  // namespace vidlang::ffmpeg

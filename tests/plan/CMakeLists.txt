@@ -1,1 +1,1 @@
-vidlang_tests(plan_tests unit vidlang_fakes vidlang_pixels)
+vidlang_tests(plan_tests unit vidlang_fakes)

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "backends/gstreamer/engine/gaussian.h"
 #include "backends/gstreamer/engine/kernel_element.h"
+#include "backends/pixels/gaussian.h"
 #include "backends/pixels/grade.h"
 #include "backends/pixels/paint.h"
 

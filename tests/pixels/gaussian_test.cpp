@@ -1,11 +1,11 @@
-#include "backends/gstreamer/engine/gaussian.h"
+#include "backends/pixels/gaussian.h"
 
 #include <cmath>
 #include <numbers>
 
 #include <gtest/gtest.h>
 
-namespace vidlang::gst {
+namespace vidlang {
 namespace {
 
 TEST(GstBlur, TurnsACornerIntoTheProductOfTwoErrorFunctions) {
@@ -25,4 +25,4 @@ TEST(GstBlur, TurnsACornerIntoTheProductOfTwoErrorFunctions) {
 }
 
 }  // namespace
-}  // namespace vidlang::gst
+}  // namespace vidlang

@@ -1,10 +1,10 @@
-#include "backends/gstreamer/engine/gaussian.h"
+#include "backends/pixels/gaussian.h"
 
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
-namespace vidlang::gst {
+namespace vidlang {
 namespace {
 
 /// Repeated box filters tend to a Gaussian. With this many, an edge is within one level in 255 of it.
@@ -96,4 +96,4 @@ void gaussian_blur(const Planes& from, const Planes& to, double sigma) {
     }
 }
 
-}  // namespace vidlang::gst
+}  // namespace vidlang

@@ -1,0 +1,1 @@
+vidlang_tests(pixels_tests unit vidlang_pixels)
