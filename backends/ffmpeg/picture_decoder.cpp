@@ -26,6 +26,11 @@ PictureDecoder::PictureDecoder(const SourcePtr& source, int index, const Reading
     if (!decoder_) {
         throw Fault(FaultKind::engine_failure, fmt::format("FFmpeg cannot open a decoder for \"{}\"", source->shown));
     }
+    // x264 wrote 4:4:4 wrongly before build 151. The decoder makes up for it only if it has read the build number,
+    // which is in the first packet alone.
+    if (facts_->codec == "h264" && !facts_->pixel_format.ends_with("420p")) {
+        next_decoded();
+    }
 }
 
 const PictureDecoder::Picture& PictureDecoder::at(Seconds time) {
