@@ -14,13 +14,6 @@ namespace {
 
 constexpr std::chrono::milliseconds poll_interval(40);
 
-/// A C++ function that a C callback reaches through the gate.
-template <class Signature>
-struct Hook {
-    Gate* gate;
-    std::function<Signature> call;
-};
-
 std::string factory_name(GstObject* object) {
     GstElementFactory* factory = GST_IS_ELEMENT(object) ? gst_element_get_factory(GST_ELEMENT(object)) : nullptr;
     return factory == nullptr ? "pipeline" : GST_OBJECT_NAME(factory);
@@ -74,6 +67,13 @@ Object<GstPad> pad_of(GstElement* element, const char* name) {
 }
 
 }  // namespace
+
+/// A C++ function that a C callback reaches through the gate.
+template <class Signature>
+struct Hook {
+    Gate* gate;
+    std::function<Signature> call;
+};
 
 /// The pipeline, and what its C callbacks point to. It lasts until the streaming threads have gone.
 struct Pipeline::Wiring {

@@ -15,32 +15,17 @@ class KeyframeGuard {
 public:
     GstPadProbeReturn operator()(GstPad* /*pad*/, GstPadProbeInfo* info) {
         if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) == 0) {
-            if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP) {
-                state_ = State::waiting;
-            }
+            waiting_ = waiting_ || GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP;
             return GST_PAD_PROBE_OK;
         }
         const GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
-        const bool key = !GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_DELTA_UNIT);
-        if (GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_HEADER) && !key) {
-            return GST_PAD_PROBE_OK;
-        }
-        if (state_ == State::waiting && key) {
-            keyframe_ = GST_BUFFER_PTS(packet);
-            state_ = GST_CLOCK_TIME_IS_VALID(keyframe_) ? State::leading : State::running;
-        } else if (state_ == State::leading && GST_BUFFER_PTS(packet) >= keyframe_) {
-            state_ = State::running;
-        } else if (state_ != State::running) {
-            return GST_PAD_PROBE_DROP;
-        }
-        return GST_PAD_PROBE_OK;
+        waiting_ = waiting_ && GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_DELTA_UNIT);
+        return waiting_ && !GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_HEADER) ? GST_PAD_PROBE_DROP
+                                                                                   : GST_PAD_PROBE_OK;
     }
 
 private:
-    /// An open GOP's leading frames follow its keyframe in the stream, but need the GOP before.
-    enum class State { running, waiting, leading };
-    State state_ = State::running;
-    GstClockTime keyframe_ = 0;
+    bool waiting_ = false;
 };
 
 class SegmentOpener {
@@ -87,6 +72,22 @@ void keep_input_times(Pipeline& pipeline, GstElement* element) {
         times->pop_front();
         return GST_PAD_PROBE_OK;
     });
+}
+
+/// A decoder that cuts a buffer at the start of a segment keeps a whole sample too many, yet times it at that start.
+void time_from_end(Pipeline& pipeline, GstElement* element, const SoundStream& sound) {
+    const double sample = static_cast<double>(GST_SECOND) / sound.rate;
+    pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER,
+                   [sample, channels = sound.channels](GstPad*, GstPadProbeInfo* info) {
+                       GstBuffer* block = GST_PAD_PROBE_INFO_BUFFER(info);
+                       const std::size_t count = gst_buffer_get_size(block) / sizeof(float) / channels;
+                       const double excess = static_cast<double>(count) * sample - static_cast<double>(block->duration);
+                       if (GST_BUFFER_PTS_IS_VALID(block) && excess > 0 && excess < 1.5 * sample) {
+                           block = writable_buffer(info);
+                           block->pts -= std::min<GstClockTime>(std::llround(excess), block->pts);
+                       }
+                       return GST_PAD_PROBE_OK;
+                   });
 }
 
 void set_channel_matrix(GstElement* converter, int from, int to) {
@@ -166,6 +167,19 @@ void count_whole_frames(Stage& sound_decoder) {
     });
 }
 
+void fail_reads_past_end(Stage& file) {
+    file.also([](Pipeline&, GstElement* element) {
+        const Object<GstPad> pad(gst_element_get_static_pad(element, "src"));
+        static const GstPadGetRangeFunction read = GST_PAD_GETRANGEFUNC(pad.get());
+        const GstPadGetRangeFunction strict = [](GstPad* from, GstObject* parent, guint64 offset, guint length,
+                                                 GstBuffer** bytes) {
+            const GstFlowReturn flow = read(from, parent, offset, length, bytes);
+            return flow == GST_FLOW_EOS ? GST_FLOW_ERROR : flow;
+        };
+        gst_pad_set_getrange_function_full(pad.get(), strict, nullptr, nullptr);
+    });
+}
+
 Stage deinterlace_stage() {
     const auto prepare = [](Pipeline& pipeline, GstElement* element) {
         const auto follow = [element, top_first = true](GstPad* pad, GstPadProbeInfo* info) mutable {
@@ -194,7 +208,10 @@ std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat
     std::vector<Stage> stages{
         {"audioconvert"},
         caps_stage(any_layout(sound.channels)),
-        {"audiorate", {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}}},
+        {"audiorate",
+         {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}},
+         "",
+         [sound](Pipeline& pipeline, GstElement* element) { time_from_end(pipeline, element, sound); }},
         {"audioresample", {{"quality", 6}}},
     };
     if (sound.channels == format.channels) {

@@ -14,7 +14,7 @@ Stage gif_decoder_stage();
 /// A frame that an edit list cuts into is not shown. The decoder would keep it, and move it to the start of the edit.
 void drop_frame_before_edit(Stage& decoder);
 
-/// After a seek, keeps from the decoder the packets whose reference frames it has not had.
+/// After a seek, keeps from the decoder the packets before the next keyframe.
 void resume_at_keyframe(Stage& decoder);
 
 /// The MPEG demuxers start their segment at the first picture, which cuts off earlier sound, and misplace it after a
@@ -24,6 +24,10 @@ inline constexpr int mpeg_head_room = 60;
 
 /// Where times are rounded to milliseconds, a codec's frames of one size still tell exactly where a seek has landed.
 void count_whole_frames(Stage& sound_decoder);
+
+/// The libav plugin's demuxers take the end of a file for an empty read, and try again for ever. This makes that read
+/// fail, which they take for the end.
+void fail_reads_past_end(Stage& file);
 
 /// One frame for each frame, from the earlier of its fields. Left alone, `yadif` times some a frame late.
 Stage deinterlace_stage();

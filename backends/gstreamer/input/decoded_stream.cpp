@@ -98,6 +98,20 @@ DecodedStream::Piece DecodedStream::take() {
     return piece;
 }
 
+const DecodedStream::Piece* DecodedStream::first_after_seek() {
+    try {
+        return peek();
+    } catch (const Fault& fault) {
+        // A decoder that can make nothing of the last packets fails its pipeline, though an earlier start would do.
+        if (fault.kind() != FaultKind::bad_media) {
+            throw;
+        }
+        open();
+        take();
+        return nullptr;
+    }
+}
+
 void DecodedStream::go_before(Seconds time, GstSeekFlags flags) {
     for (Seconds lead = 0; seekable_; lead = std::max(lead * 4, Seconds(1, 2))) {
         const bool from_start = time - lead <= first_time_;
@@ -108,7 +122,7 @@ void DecodedStream::go_before(Seconds time, GstSeekFlags flags) {
         seekable_ = pipeline_->seek(nanoseconds(position), flags);
         next_.reset();
         ended_ = false;
-        const Piece* landing = seekable_ ? peek() : nullptr;
+        const Piece* landing = seekable_ ? first_after_seek() : nullptr;
         at_start_ = landing != nullptr && (landing->time - first_time_).abs() < Seconds(1, 100'000);
         if (at_start_ || (landing != nullptr && landing->time <= time && !from_start)) {
             return;

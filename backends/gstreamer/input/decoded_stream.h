@@ -31,6 +31,7 @@ public:
 private:
     void open();
     Sample pull();
+    const Piece* first_after_seek();
     std::optional<Seconds> stamp_of(const Sample& sample) const;
 
     SourcePtr source_;

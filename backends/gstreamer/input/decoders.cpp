@@ -119,6 +119,9 @@ Blueprint demuxing(const Source& source, const std::string& kind, int ordinal) {
         return chain;
     }
     Stage demuxer{known != nullptr ? std::string(known->factory) : "avdemux_" + source.container};
+    if (known == nullptr) {
+        fail_reads_past_end(chain.stages.front());
+    }
     if (known == nullptr || !known->fixed_pad) {
         demuxer.note = kind + " stream " + std::to_string(ordinal);
         demuxer.chooser = [=] { return stream_chooser(kind, ordinal); };

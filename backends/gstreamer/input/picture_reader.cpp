@@ -46,9 +46,11 @@ bool PictureReader::is_past(Seconds time) const {
 void PictureReader::seek(Seconds time) {
     // An accurate seek would cut off the frame that is still showing at that time, so this one stops at a keyframe.
     constexpr auto flags = static_cast<GstSeekFlags>(GST_SEEK_FLAG_KEY_UNIT | GST_SEEK_FLAG_SNAP_BEFORE);
+    constexpr int settling_frames = 2;
     const PictureStream& picture = *source_->picture;
     for (Seconds target = std::min(time, picture.length);; target -= 1 / picture.rate) {
         stream_.go_before(target, flags);
+        settled_ = stream_.is_at_start() ? 0 : stream_.peek()->time + settling_frames / picture.rate;
         advance();
         if (!is_past(time)) {
             break;
@@ -62,7 +64,7 @@ void PictureReader::advance() {
     DecodedStream::Piece piece = stream_.take();
     frame_ = std::move(piece.sample);
     start_ = source_->picture->frame_start(piece.time);
-    if (GST_BUFFER_FLAG_IS_SET(frame_.buffer.get(), GST_BUFFER_FLAG_CORRUPTED)) {
+    if (GST_BUFFER_FLAG_IS_SET(frame_.buffer.get(), GST_BUFFER_FLAG_CORRUPTED) && start_ >= settled_) {
         watchdog_->report().damaged(*source_, start_);
     }
 }

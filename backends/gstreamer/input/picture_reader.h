@@ -25,6 +25,8 @@ private:
     Sample frame_;
     Seconds start_;  ///< Of `frame_`.
     bool is_first_ = true;
+    /// Until then, a decoder that started in an open GOP misses references that no frame to be shown needs.
+    Seconds settled_;
     /// The longest way yet from where a seek landed to the frame that was wanted, which hints at the keyframes'
     /// spacing.
     Seconds longest_run_up_;

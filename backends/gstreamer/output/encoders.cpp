@@ -51,6 +51,8 @@ Stage vp9_stage(const Encoding& encoding) {
                 {{"deadline", speed > 5 ? realtime : good},
                  {"cpu-used", speed},
                  {"row-mt", true},
+                 // At the end it drains only some of the frames that it holds back.
+                 {"lag-in-frames", 0},
                  {"threads", encoder_threads()},
                  {"keyframe-max-dist", keyframe_interval}}};
     if (encoding.bitrate) {

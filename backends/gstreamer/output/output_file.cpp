@@ -101,6 +101,21 @@ Blueprint encoded(Blueprint feed, std::vector<Stage> encoding, std::optional<Sec
     return feed;
 }
 
+/// Makes an encoder that loses frames an error, instead of a file that is silently short.
+void count_packets(Stage& queue, std::int64_t frames) {
+    queue.also([frames](Pipeline& pipeline, GstElement* element) {
+        const auto count = [missing = frames](GstPad*, GstPadProbeInfo* info) mutable {
+            if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) != 0) {
+                --missing;
+            } else if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_EOS) {
+                require(missing <= 0, fmt::format("encode every frame: {} went missing", missing));
+            }
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, count);
+    });
+}
+
 Fault unwritable(const RenderPlan& plan, const std::string& cause) {
     return {FaultKind::cannot_write, fmt::format("cannot write \"{}\": {}", plan.path.string(), cause)};
 }
@@ -155,6 +170,7 @@ Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std:
     if (plan.picture) {
         output.inputs.push_back(
             encoded(std::move(feeds.picture), picture_encoding(plan.encoding, plan.picture->format), plan.length));
+        count_packets(output.inputs.back().stages.back(), plan.picture->frames);
     }
     if (plan.sound) {
         std::vector<Stage> encoding = sound_encoding(plan);
