@@ -76,7 +76,8 @@ std::vector<Token> statement_so_far(const ScriptOutcome& script, std::uint32_t o
     const std::vector<Token>& all = script.program.files.front().tokens;
     std::vector<Token> tokens;
     auto token = std::partition_point(all.begin(), all.end(), [&](const Token& t) { return t.span.begin < offset; });
-    while (token != all.begin() && !is_among((--token)->kind, {TokenKind::end, TokenKind::open_brace})) {
+    while (token != all.begin() && !is_among(token[-1].kind, {TokenKind::end, TokenKind::open_brace})) {
+        --token;
         if (!is_hidden(token->kind)) {
             tokens.push_back(*token);
         }
@@ -93,7 +94,7 @@ std::optional<CallContext> call_at(const ScriptOutcome& script, std::uint32_t of
     bool is_in_earlier_item = false;
     for (std::size_t at = tokens.size(); at-- > 0;) {
         const Token& token = tokens[at];
-        if (depth > 0 && !(depth == 1 && is_opener(token.kind))) {
+        if (depth > 1 || (depth == 1 && !is_opener(token.kind))) {
             depth = depth + (is_closer(token.kind) ? 1 : 0) - (is_opener(token.kind) ? 1 : 0);
             continue;
         }
