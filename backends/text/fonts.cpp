@@ -51,7 +51,7 @@ bool Fonts::has_family(const char* family) const {
     PangoFontFamily** listed = nullptr;
     int count = 0;
     pango_font_map_list_families(map_.get(), &listed, &count);
-    const TextHandle<PangoFontFamily*, g_free> owner(listed);
+    const TextHandle<void, g_free> owner(static_cast<void*>(listed));
     const auto is_it = [&](const char* name) { return g_ascii_strcasecmp(name, family) == 0; };
     constexpr std::array generic{"sans", "sans-serif", "serif", "monospace"};
     return std::any_of(generic.begin(), generic.end(), is_it) ||

@@ -88,11 +88,11 @@ std::uint8_t to_byte(double value) {
 
 /// One pixel of the letters over `ground`, with straight alpha. `clear` colours what stays transparent.
 Rgba laid_over(std::uint32_t letter, Rgba ground, Rgba clear) {
+    if (letter >> 24U == 0) {
+        return ground.alpha > 0 ? ground : Rgba{clear.red, clear.green, clear.blue, 0};
+    }
     const double under = ground.alpha / 255.0 * (1 - (letter >> 24U) / 255.0);
     const double alpha = (letter >> 24U) / 255.0 + under;
-    if (alpha == 0) {
-        return {clear.red, clear.green, clear.blue, 0};
-    }
     const auto mixed = [&](unsigned shift, double below) {
         return to_byte(((letter >> shift & 0xFFU) + below * under) / alpha);
     };
