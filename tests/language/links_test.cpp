@@ -22,7 +22,7 @@ protected:
         std::filesystem::create_directory_symlink(".", folder / "here");
     }
 
-    Disk& disk() override { return Host::disk(); }
+    Disk& disk() override { return real_disk; }
 
     std::string opening(const char* name) const { return fmt::format("open \"{}\"\n", (folder / name).string()); }
     std::string exporting(const char* name) const {
@@ -30,6 +30,7 @@ protected:
     }
 
     TempFolder folder;
+    LocalDisk real_disk;
 };
 
 TEST_F(Links, NoSpellingOfAnOpenedFileCanBeExportedTo) {
