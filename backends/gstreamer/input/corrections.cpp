@@ -74,22 +74,6 @@ void keep_input_times(Pipeline& pipeline, GstElement* element) {
     });
 }
 
-/// A decoder that cuts a buffer at the start of a segment keeps a whole sample too many, yet times it at that start.
-void time_from_end(Pipeline& pipeline, GstElement* element, const SoundStream& sound) {
-    const double sample = static_cast<double>(GST_SECOND) / sound.rate;
-    pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER,
-                   [sample, channels = sound.channels](GstPad*, GstPadProbeInfo* info) {
-                       GstBuffer* block = GST_PAD_PROBE_INFO_BUFFER(info);
-                       const std::size_t count = gst_buffer_get_size(block) / sizeof(float) / channels;
-                       const double excess = static_cast<double>(count) * sample - static_cast<double>(block->duration);
-                       if (GST_BUFFER_PTS_IS_VALID(block) && excess > 0 && excess < 1.5 * sample) {
-                           block = writable_buffer(info);
-                           block->pts -= std::min<GstClockTime>(std::llround(excess), block->pts);
-                       }
-                       return GST_PAD_PROBE_OK;
-                   });
-}
-
 void set_channel_matrix(GstElement* converter, int from, int to) {
     GValue rows = G_VALUE_INIT;
     g_value_init(&rows, GST_TYPE_ARRAY);
@@ -144,6 +128,27 @@ Stage segment_opening_stage() {
                        SegmentOpener());
     };
     return {.factory = "identity", .note = "opens the segment", .prepare = prepare};
+}
+
+void clip_exactly(Stage& sound_decoder, bool at_all) {
+    sound_decoder.also([at_all](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, [at_all](GstPad*, GstPadProbeInfo* info) {
+            GstEvent* event = GST_PAD_PROBE_INFO_EVENT(info);
+            if (GST_EVENT_TYPE(event) != GST_EVENT_SEGMENT) {
+                return GST_PAD_PROBE_OK;
+            }
+            GstSegment segment;
+            gst_event_copy_segment(event, &segment);
+            constexpr GstClockTime nudge = 100;
+            if (segment.format == GST_FORMAT_TIME && segment.start + nudge < segment.stop) {
+                segment.start = at_all ? segment.start + nudge : 0;
+                segment.time = at_all ? segment.time + nudge : 0;
+                const Counted<GstEvent> replaced(event);
+                info->data = gst_event_new_segment(&segment);
+            }
+            return GST_PAD_PROBE_OK;
+        });
+    });
 }
 
 void count_whole_frames(Stage& sound_decoder) {
@@ -208,10 +213,7 @@ std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat
     std::vector<Stage> stages{
         {"audioconvert"},
         caps_stage(any_layout(sound.channels)),
-        {"audiorate",
-         {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}},
-         "",
-         [sound](Pipeline& pipeline, GstElement* element) { time_from_end(pipeline, element, sound); }},
+        {"audiorate", {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}}},
         {"audioresample", {{"quality", 6}}},
     };
     if (sound.channels == format.channels) {

@@ -22,6 +22,10 @@ void resume_at_keyframe(Stage& decoder);
 Stage segment_opening_stage();
 inline constexpr int mpeg_head_room = 60;
 
+/// A decoder rounds down what it cuts off before a segment's start, so rounded times leave a sample too many. This
+/// moves that start a hair later. Without `at_all`, for a segment that marks no edit, nothing is cut off.
+void clip_exactly(Stage& sound_decoder, bool at_all);
+
 /// Where times are rounded to milliseconds, a codec's frames of one size still tell exactly where a seek has landed.
 void count_whole_frames(Stage& sound_decoder);
 

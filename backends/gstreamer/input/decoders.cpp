@@ -235,6 +235,8 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     add_decoder(chain, source, sound.codec);
     if (!sound.codec.starts_with("pcm_")) {
         flag_damage(chain.stages.back());
+        const Timing timing = timing_of(source);
+        clip_exactly(chain.stages.back(), timing == Timing::absolute || timing == Timing::relative);
     }
     if (timing_of(source) == Timing::coarse && sound.codec != "vorbis" && !sound.codec.starts_with("pcm_")) {
         count_whole_frames(chain.stages.back());

@@ -25,7 +25,8 @@ const Sample& PictureReader::frame_at(Seconds time) {
     while (next_is_due()) {
         const Seconds before = start_;
         advance();
-        if (picture.regular && (start_ - before) * picture.rate > 1) {
+        // A program stream times only some of its frames, and the guesses between them can leave a gap.
+        if (picture.regular && source_->container != "mpeg" && (start_ - before) * picture.rate > 1) {
             watchdog_->report().damaged(*source_, before + 1 / picture.rate);
         }
     }

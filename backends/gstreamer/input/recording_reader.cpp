@@ -8,7 +8,8 @@ namespace vidlang::gst {
 namespace {
 
 /// Decoders need some packets before their output is right: MP3's bit reservoir reaches back furthest.
-const Seconds pre_roll(1, 4);
+/// This is a whole number of samples at every usual rate.
+const Seconds pre_roll(2, 5);
 /// Decoding this much costs about as much as a seek.
 constexpr int seconds_worth_decoding = 2;
 
