@@ -61,7 +61,10 @@ void object_to_sound(const SoundDifference& difference, const std::string& refer
                 "at " + time_text(difference.level.time));
     limit_level(difference.stretched_level.amount, tolerance::stretched_level,
                 "at " + time_text(difference.stretched_level.time));
-    limit_level(difference.overall_level, tolerance::overall_level, "overall");
+    const auto is_stretched = [](const Strand& strand) { return std::holds_alternative<voice::Stretch>(strand.voice); };
+    const bool has_stretch = std::any_of(plan.sound->strands.begin(), plan.sound->strands.end(), is_stretched);
+    limit_level(difference.overall_level, has_stretch ? tolerance::stretched_overall_level : tolerance::overall_level,
+                "overall");
     if (difference.mismatch) {
         objections.push_back(
             fmt::format("has another waveform than {} at {}", reference, time_text(*difference.mismatch)));

@@ -176,9 +176,10 @@ private:
     }
 
     Piece framed(const Piece& piece) {
-        return piped(piece,
-                     R"({flip "{h|v}"|rotate {90|180|270}|resize {60|75} {48|70} mode: "{fit|fill|stretch}"|)"
-                     R"(crop {0|3|4} {0|2|5} {36|41} {36|39}|blur {0.8|2|5}|zoom {0.7|1.4|[[0, 1], [1, 1.5]]}})");
+        const std::string room = fmt::format("(({0} |> width) - {{4|7}}) (({0} |> height) - {{5|6}})", piece.code);
+        return piped(piece, R"({flip "{h|v}"|rotate {90|180|270}|resize {60|75} {48|70} mode: "{fit|fill|stretch}"|)"
+                            "crop {0|3|4} {0|2|5} " +
+                                room + R"(|blur {0.8|2|5}|zoom {0.7|1.4|[[0, 1], [1, 1.5]]}})");
     }
 
     Piece sounding(const Piece& piece) {
