@@ -28,9 +28,15 @@ Buffer pull_frame(Pipeline& pipeline) {
     const Sample sample = pipeline.pull();
     require(static_cast<bool>(sample), "make every frame of a segment");
     // The encoder holds on to dozens of frames, and each would keep its pool alive.
-    return sample.buffer->pool == nullptr && gst_buffer_get_parent_buffer_meta(sample.buffer.get()) == nullptr
-               ? sample.buffer
-               : detached_copy(sample.buffer);
+    if (sample.buffer->pool == nullptr && gst_buffer_get_parent_buffer_meta(sample.buffer.get()) == nullptr) {
+        return sample.buffer;
+    }
+    Buffer copy = detached_copy(sample.buffer);
+    // Filters and copies pass on the reference to the decoded frame, which may be a whole photo.
+    while (GstParentBufferMeta* parent = gst_buffer_get_parent_buffer_meta(copy.get())) {
+        require(gst_buffer_remove_meta(copy.get(), &parent->parent), "release a decoded frame");
+    }
+    return copy;
 }
 
 }  // namespace
