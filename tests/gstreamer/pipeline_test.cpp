@@ -71,6 +71,15 @@ TEST_F(GstPipelines, EndInAFaultWhenAnElementHangs) {
     release.set_value();
 }
 
+TEST_F(GstPipelines, ReleaseTheirElements) {
+    const auto held = std::make_shared<int>();
+    Pipeline({.stages = {blocks_of_silence(3), sound_filter_stage(Filter::clip, "", {}, [held](auto, auto) {}),
+                         sink_stage(1)}},
+             watchdog)
+        .pull();
+    EXPECT_EQ(held.use_count(), 1);
+}
+
 TEST_F(GstPipelines, StopOnRequest) {
     Pipeline pipeline({.stages = {blocks_of_silence(-1), {"fakesink"}}}, watchdog);
     observer.stop = true;

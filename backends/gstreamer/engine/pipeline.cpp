@@ -141,7 +141,9 @@ void Pipeline::stop() noexcept {
     wiring_->disconnect();
     std::shared_future<bool> stopped;
     try {
-        stopped = call_aside([sink = sink_](GstElement* pipeline) {
+        stopped = call_aside([sink = sink_, wiring = wiring_.get()](GstElement* pipeline) {
+            // Our own elements hold the gate, and with it the wiring, which would otherwise hold them for ever.
+            const Object<GstElement> released = std::move(wiring->pipeline);
             if (sink != nullptr) {
                 gst_element_set_state(sink, GST_STATE_NULL);
             }
@@ -160,7 +162,7 @@ std::shared_future<bool> Pipeline::call_aside(std::function<bool(GstElement*)> c
     std::packaged_task<bool()> task([call = std::move(call), wiring = wiring_]() mutable {
         const std::shared_ptr<Wiring> held = std::move(wiring);
         const std::scoped_lock lock(held->calling);
-        return call(held->pipeline.get());
+        return held->pipeline != nullptr && call(held->pipeline.get());
     });
     std::shared_future<bool> result = task.get_future();
     std::thread(std::move(task)).detach();
