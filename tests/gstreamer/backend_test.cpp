@@ -1,3 +1,5 @@
+#include "backends/gstreamer/engine/kernel_element.h"
+#include "backends/gstreamer/engine/pipeline.h"
 #include "backends/gstreamer/render/gst_backend.h"
 #include "backends/plan/planner.h"
 #include "backends/timeline/edit.h"
@@ -116,6 +118,19 @@ TEST_F(GstBackendAlone, ExplainsHowASegmentIsDecodedAndFiltered) {
     const std::string text = backend.explain(plan(edit::flip(clip(), edit::Axis::vertical), "o.mp4")).front().text;
     EXPECT_TRUE(says(text, "qtdemux [video stream 0] ! avdec_h264"));
     EXPECT_TRUE(says(text, "videoflip video-direction=vert ! appsink"));
+}
+
+TEST_F(GstBackendAlone, CropsBeforeItsOwnFilterWhenAnotherCropFollows) {
+    const PictureFormat format{{8, 8}};
+    const auto layout = [&](int side) { return FrameLayout(format, {side, side}, GST_VIDEO_FORMAT_I420); };
+    const Stage frames =
+        source_stage("", [whole = layout(16)] { return [=] { return Sample{whole.new_frame(), whole.caps()}; }; });
+    const Stage crop{"videocrop", {{"left", 4}, {"top", 4}}};
+    std::atomic<int> width = 0;
+    const Stage filter = frame_filter_stage(Filter::grade, "", layout(12), layout(12),
+                                            [&](const Planes& in, auto&, auto) { width = in.size().width; });
+    Pipeline({.stages = {frames, crop, filter, crop, sink_stage(1)}}, watchdog).pull();
+    EXPECT_EQ(width, 12);
 }
 
 TEST_F(GstBackendAlone, ReportsAFullDisk) {

@@ -63,6 +63,11 @@ void describe_kernel_class(gpointer object_class, gpointer /*data*/) {
     transform->transform_caps = kernel_caps;
     transform->prepare_output_buffer = prepare_kernel_output;
     transform->transform = run_kernel;
+    // By default it would pass on what downstream can take, and `videocrop` would then only mark frames as cropped.
+    transform->propose_allocation = [](GstBaseTransform*, GstQuery* /*decided*/, GstQuery* query) -> gboolean {
+        gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr);
+        return TRUE;
+    };
     // It allocates its own output, so it has no use for a pool from downstream.
     transform->decide_allocation = [](GstBaseTransform*, GstQuery* query) -> gboolean {
         while (gst_query_get_n_allocation_pools(query) > 0) {
