@@ -12,7 +12,7 @@ SoundDecoder::SoundDecoder(const SourcePtr& source, int stream, const ReadingHoo
     : facts_(&source->sounds.at(stream)),
       input_(source, facts_->index),
       hooks_(&hooks),
-      stamps_lie_(source->container == "ogg" && input_.starts_with_empty_packets()) {}
+      stamps_lie_(source->container == "ogg" && facts_->codec == "vorbis" && input_.starts_with_empty_packets()) {}
 
 void SoundDecoder::read(std::int64_t first, std::span<float> samples) {
     const int channels = facts_->channels;

@@ -153,7 +153,8 @@ private:
         if (!stream.first) {
             decode_first(stream, nullptr);
         }
-        if (!is_picture(stream) && stream.has_empty_packets && input_->container() == "ogg") {
+        if (stream.decoder->codec_id == AV_CODEC_ID_VORBIS && stream.has_empty_packets &&
+            input_->container() == "ogg") {
             // Empty packets spoil the stamps within Ogg's pages, but not the count on its last.
             stream.last = stream.start = std::max(stream.start, Seconds(0));
             stream.last_length = from_av(declared.time_base) * std::max<std::int64_t>(declared.duration, 0);

@@ -67,6 +67,8 @@ Json answer_completion(Workspace& workspace, const Json& params) {
 }
 
 Json answer_hover(Workspace& workspace, const Json& params) {
+    // Starts the evaluation that a clip's facts will need, so that it runs beside the check.
+    workspace.tend();
     const Cursor cursor(workspace, params);
     if (!cursor.token) {
         return nullptr;

@@ -1,6 +1,7 @@
 #include "cli/lsp/renaming.h"
 
 #include <algorithm>
+#include <future>
 
 #include <fmt/format.h>
 
@@ -87,8 +88,12 @@ Renaming renaming_of(Workspace& workspace, const ScriptOutcome& script, Span dec
         renamed[path] = renamed_text(file, name);
     }
     for (const std::filesystem::path& user : users) {
-        if (bindings_of(BufferHost(renamed).run(user, ScriptStage::check)) !=
-            bindings_of(BufferHost(workspace.buffers()).run(user, ScriptStage::check))) {
+        const auto bindings_in = [&user](const Buffers& buffers) {
+            return bindings_of(BufferHost(buffers).run(user, ScriptStage::check));
+        };
+        auto after = std::async(std::launch::async, bindings_in, std::cref(renamed));
+        const auto before = bindings_in(workspace.buffers());
+        if (after.get() != before) {
             throw Refusal(fmt::format("'{}' is already in use there, so the script's meaning would change", name));
         }
     }

@@ -105,7 +105,8 @@ std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
     Run run(plan, nobody);
     std::vector<EngineStep> steps;
     for (std::size_t at = 0; plan.picture && at < plan.picture->segments.size(); ++at) {
-        steps.push_back({fmt::format("segment {}", at), explained(run.picture->blueprint(plan.picture->segments[at]))});
+        steps.push_back(
+            {fmt::format("segment {}", at + 1), explained(run.picture->blueprint(plan.picture->segments[at]))});
     }
     steps.push_back({"output", explained(output_blueprint(plan, run.feeds(), plan.path))});
     return steps;
