@@ -15,7 +15,10 @@ class KeyframeGuard {
 public:
     GstPadProbeReturn operator()(GstPad* /*pad*/, GstPadProbeInfo* info) {
         if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) == 0) {
-            waiting_ = waiting_ || GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP;
+            // A flush starts on another thread while packets still pass, so only its end may touch the state.
+            if (GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_FLUSH_STOP) {
+                waiting_ = true;
+            }
             return GST_PAD_PROBE_OK;
         }
         const GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
