@@ -15,6 +15,7 @@ public:
         : inputs_(std::move(inputs)), output_(output), matrix_(matrix), gate_(std::move(gate)), held_(inputs_.size()) {}
 
     const FrameLayout& output() const { return output_; }
+    std::size_t input_count() const { return inputs_.size(); }
     Gate& gate() const { return *gate_; }
 
     Buffer blended(const std::vector<Buffer>& frames) {
@@ -75,7 +76,12 @@ Blender& blender_of(GstAggregator* element) {
 
 /// Without a clock, the base class calls this once every input has a frame or has ended.
 GstFlowReturn blend_next_frame(GstAggregator* element, gboolean /*timeout*/) {
+    Blender& blender = blender_of(element);
     std::vector<Buffer> frames;
+    // `take` is called from C, so it must not allocate, which could throw.
+    if (!blender.gate().pass([&] { frames.reserve(blender.input_count()); })) {
+        return GST_FLOW_FLUSHING;
+    }
     const auto take = [](GstElement*, GstPad* pad, gpointer data) -> gboolean {
         return static_cast<bool>(static_cast<std::vector<Buffer>*>(data)->emplace_back(
             gst_aggregator_pad_pop_buffer(GST_AGGREGATOR_PAD(pad))));
@@ -83,7 +89,6 @@ GstFlowReturn blend_next_frame(GstAggregator* element, gboolean /*timeout*/) {
     if (!gst_element_foreach_sink_pad(GST_ELEMENT(element), take, &frames)) {
         return GST_FLOW_EOS;
     }
-    Blender& blender = blender_of(element);
     Buffer result;
     if (!blender.gate().pass([&] { result = blender.blended(frames); })) {
         return GST_FLOW_FLUSHING;
