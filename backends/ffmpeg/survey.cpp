@@ -137,9 +137,8 @@ private:
         if (skip != nullptr && stream.priming == 0) {
             stream.priming = AV_RL32(skip);
         }
-        if (avcodec_send_packet(&decoder, packet) < 0) {
-            return;
-        }
+        // Output is asked for even after a failure: a decoder that is left holding input refuses all that follows.
+        avcodec_send_packet(&decoder, packet);
         stream.first = next_frame(decoder);
         if (stream.first) {
             const std::int64_t stamp = stamp_of(*stream.first, decoder, input_->container());
