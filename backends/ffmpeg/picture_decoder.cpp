@@ -4,6 +4,10 @@
 
 #include <fmt/format.h>
 
+extern "C" {
+#include <libavutil/pixdesc.h>
+}
+
 #include "backends/timeline/fault.h"
 
 namespace vidlang::ffmpeg {
@@ -14,6 +18,11 @@ namespace {
 int decoding_threads(const PictureStream& picture) {
     const bool heavy = picture.stored.width * picture.stored.height > 1920 * 1088 && !picture.still;
     return heavy ? std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 4) : 1;
+}
+
+bool is_usual(const AVFrame& frame, const PictureStream& picture) {
+    return frame.width == picture.stored.width && frame.height == picture.stored.height &&
+           frame.format == av_get_pix_fmt(picture.pixel_format.c_str());
 }
 
 }  // namespace
@@ -140,8 +149,10 @@ PictureDecoder::Picture PictureDecoder::next_picture() {
             return {};
         }
         ended = !decoded.frame;
-        if (decoded.frame &&
-            (decoded.frame->width != facts_->stored.width || decoded.frame->height != facts_->stored.height)) {
+        if (decoded.frame && !is_usual(*decoded.frame, *facts_)) {
+            // The deinterlacer takes one size and layout only. What it still holds would come out after later pictures.
+            deinterlacer_.reset();
+            deinterlacing_.clear();
             return decoded;
         }
         if (decoded.frame) {
