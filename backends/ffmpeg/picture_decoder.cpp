@@ -168,17 +168,21 @@ PictureDecoder::Picture PictureDecoder::next_picture() {
 }
 
 PictureDecoder::Picture PictureDecoder::next_decoded() {
+    // A failure while draining may have good pictures behind it, but nothing promises that failures end.
+    int failures_left = 32;
     for (Frame frame = new_frame();;) {
         hooks_->check_running();
         const int status = avcodec_receive_frame(decoder_.get(), frame.get());
-        if (status == AVERROR_EOF || (status < 0 && draining_)) {
+        if (status == AVERROR_EOF || (status < 0 && draining_ && --failures_left == 0)) {
             return {};
         }
         if (status < 0) {
             if (status != AVERROR(EAGAIN)) {
                 hooks_->damaged(*input_.source(), last_fed_);
             }
-            feed();
+            if (!draining_) {
+                feed();
+            }
             continue;
         }
         const std::int64_t stamp = stamp_of(*frame, *decoder_, input_.source()->container);
