@@ -87,6 +87,7 @@ Packet Input::read() {
     constexpr int most_failures = 100;
     Packet packet = new_packet();
     for (int failures = 0; failures < most_failures; ++failures) {
+        const std::int64_t before = avio_tell(io_.get());
         const int status = av_read_frame(format_.get(), packet.get());
         if (status >= 0) {
             return packet;
@@ -96,6 +97,10 @@ Packet Input::read() {
         }
         if (status == AVERROR_EOF) {
             break;
+        }
+        // A transport stream asks to be called again for as long as it searches through a hole.
+        if (status == AVERROR(EAGAIN) && avio_tell(io_.get()) > before) {
+            failures = 0;
         }
     }
     return nullptr;
