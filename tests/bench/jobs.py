@@ -5,7 +5,7 @@ from footage import CLIP_SECONDS, CLIPS, RATE
 
 # brightness 1.1, contrast 1.1 and saturation 1.2, in each tool's own terms.
 GRADE = "brightness 1.1 |> contrast 1.1 |> saturation 1.2"
-GRADE_TABLES = {"y": "1.21*val-13.81", "u": "1.32*val-40.46", "v": "1.32*val-40.46"}
+GRADE_TABLES = {"y": "clip(1.21*val-13.81,16,235)", **dict.fromkeys("uv", "clip(1.32*val-40.46,16,240)")}
 GRADE_BALANCE = "videobalance contrast=1.21 brightness=-0.043 saturation=1.32"
 X264 = "-c:v libx264 -preset veryfast -crf 20 -pix_fmt yuv420p".split()
 
@@ -46,7 +46,7 @@ class Job:
         count = len(self.pieces)
         if self.graded:
             # The sound is untouched, so an expert copies it.
-            tables = ":".join(f"{plane}={formula}" for plane, formula in GRADE_TABLES.items())
+            tables = ":".join(f"{plane}='{formula}'" for plane, formula in GRADE_TABLES.items())
             return command + ["-vf", f"lutyuv={tables}", *encoding, "-c:a", "copy", output]
         if self.overlap:
             graph = "[0:v]null[v0];[0:a]anull[a0]" + "".join(
