@@ -34,6 +34,23 @@ TEST_P(Render, RotateTurnsClockwise) {
     EXPECT_EQ(mark_in(seen[2]), (Area{8, 80, 16, 32}));
 }
 
+TEST_P(Render, ResizeKeepsLevelsAtAnyRatio) {
+    const Colour colour{200, 90, 170};
+    given("a", ffmpeg_fixture(words("-f lavfi -i color=s=540x540:r=10:d=0.1,geq=200:90:170 -c:v ffv1"), ".mkv"));
+    const std::vector<int> sides{20, 36, 60, 108, 180, 194, 324, 360, 900};
+    Edits edits;
+    for (const int side : sides) {
+        edits.push_back(fmt::format("a |> resize {}", side));
+    }
+    const std::vector<Film> seen = films(edits);
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        const Colour mean = seen[i][0].mean({0, 0, sides[i], sides[i]});
+        for (std::size_t plane = 0; plane < colour.size(); ++plane) {
+            EXPECT_NEAR(mean[plane], colour[plane], 0.6) << "at " << sides[i] << " pixels";
+        }
+    }
+}
+
 TEST_P(Render, ResizeKeepsTheShape) {
     given("a", numbered_clip());
     const auto seen = films({"a |> resize 256", "a |> resize 64"});

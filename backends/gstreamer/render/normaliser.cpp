@@ -54,14 +54,14 @@ Caps Normaliser::relabelled(const Caps& decoded) const {
 }
 
 void Normaliser::add_to(Blueprint& chain) const {
-    add_conversion(chain, converted_.caps(), true);
+    add_conversion(chain, converted_, true);
     const FrameLayout recoloured(format_, converted_.size(),
                                  converted_.has_alpha() ? GST_VIDEO_FORMAT_AYUV : converted_.format());
     if (!gst_video_colorimetry_is_equal(&converted_.info().colorimetry, &recoloured.info().colorimetry)) {
         chain.add(colour_stage(converted_, recoloured));
     }
     if (recoloured.format() != unturned_.format()) {
-        add_conversion(chain, unturned_.caps());
+        add_conversion(chain, unturned_);
     } else {
         add_scaling(chain, recoloured, unturned_);
     }

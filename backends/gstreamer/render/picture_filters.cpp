@@ -3,6 +3,7 @@
 #include <array>
 
 #include "backends/gstreamer/engine/kernel_element.h"
+#include "backends/gstreamer/engine/scaler_stage.h"
 #include "backends/pixels/gaussian.h"
 #include "backends/pixels/grade.h"
 #include "backends/pixels/paint.h"
@@ -63,15 +64,15 @@ struct FilterWriter {
 
 }  // namespace
 
-void add_conversion(Blueprint& chain, Caps to, bool keep_shape) {
-    chain.add({"videoconvertscale", {{"method", "catrom"}, {"dither", "none"}, {"add-borders", keep_shape}}});
-    chain.add(caps_stage(std::move(to)));
+void add_conversion(Blueprint& chain, const FrameLayout& to, bool keep_shape) {
+    chain.add(scaler_stage(to.size(), keep_shape));
+    chain.add(caps_stage(to.caps()));
 }
 
 void add_scaling(Blueprint& chain, const FrameLayout& from, const FrameLayout& to) {
     if (from.size() != to.size()) {
         add_alpha_step(chain, Filter::premultiply, from);
-        add_conversion(chain, to.caps());
+        add_conversion(chain, to);
         add_alpha_step(chain, Filter::unpremultiply, to);
     }
 }

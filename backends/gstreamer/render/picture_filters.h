@@ -9,7 +9,7 @@ namespace vidlang::gst {
 void add_filter(Blueprint& chain, const Recipe& recipe, const PictureFormat& format);
 
 /// Changes the size or the pixel format. It does nothing to frames that have them already.
-void add_conversion(Blueprint& chain, Caps to, bool keep_shape = false);
+void add_conversion(Blueprint& chain, const FrameLayout& to, bool keep_shape = false);
 /// Changes the size alone, without letting hidden colour bleed.
 void add_scaling(Blueprint& chain, const FrameLayout& from, const FrameLayout& to);
 void add_turn(Blueprint& chain, Orientation turn);

@@ -123,7 +123,7 @@ Blueprint PictureRun::composite_chain(const Recipe& recipe, const primitive::Com
         FrameLayout layout(plan_->format, *input);
         if (recipe.alpha && layout.format() == GST_VIDEO_FORMAT_I420) {
             layout = FrameLayout(plan_->format, input->size, GST_VIDEO_FORMAT_Y444);
-            add_conversion(branch, layout.caps());
+            add_conversion(branch, layout);
         }
         layers.push_back({layout, composite.layers.at(at)});
     }
