@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "ast/commands/catalogue.h"
 #include "cli/lsp/symbols.h"
 
 namespace vidlang::lsp {
@@ -15,6 +16,14 @@ bool is_valid_name(const std::string& name) {
     Diagnostics diagnostics;
     const std::vector<Token> tokens = parse(file, diagnostics).tokens;
     return !tokens.empty() && tokens[0].kind == TokenKind::identifier && file.text(tokens[0].span) == name;
+}
+
+/// A name that nothing else has can neither hide another nor be hidden, so there is no need to try it out.
+bool is_unspoken(const ScriptOutcome& script, std::string_view name) {
+    const auto spells_it = [&](const Token& token) { return script.sources[token.span.file].text(token.span) == name; };
+    return find_command(name) == nullptr && std::ranges::none_of(script.program.files, [&](const ParsedScript& file) {
+               return std::ranges::any_of(file.tokens, spells_it);
+           });
 }
 
 /// What each name stands for, without its spelling or its place, and which errors there are.
@@ -87,7 +96,12 @@ Renaming renaming_of(Workspace& workspace, const ScriptOutcome& script, Span dec
     for (const auto& [path, file] : renaming) {
         renamed[path] = renamed_text(file, name);
     }
+    // Whether a command's name means the command or the variable can differ from one call of a function to the next.
+    const bool was_command = find_command(script.sources[declaration.file].text(declaration)) != nullptr;
     for (const std::filesystem::path& user : users) {
+        if (!was_command && is_unspoken(workspace.checked(user), name)) {
+            continue;
+        }
         const auto bindings_in = [&user](const Buffers& buffers) {
             return bindings_of(BufferHost(buffers).run(user, ScriptStage::check));
         };

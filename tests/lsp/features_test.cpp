@@ -149,6 +149,15 @@ TEST_F(LspFeatures, RenameRefusesWhatWouldChangeTheMeaning) {
     EXPECT_TRUE(rename("pr^int 1", "say").contains("error"));
 }
 
+TEST_F(LspFeatures, RenameRefusesANameThatOnlyAnImporterUses) {
+    editor.type("import \"s.vl\"\nf := [b] ( a + b )\nprint (f 1)", "user.vl");
+    EXPECT_EQ(rename("^a := 2", "b")["error"]["code"], -32803);
+}
+
+TEST_F(LspFeatures, RenameTakesANameFromAnotherScope) {
+    EXPECT_THAT(renamed(rename("f := [b] ( b )\ng := [^a] ( a )", "b")), ElementsAre("1:6-1:7", "1:11-1:12"));
+}
+
 TEST_F(LspFeatures, FormatsAWholeScriptButNoBrokenOne) {
     editor.type("a:=1\nb:=a\n");
     const Json edit = editor.ask("formatting")["result"].at(0);
