@@ -6,7 +6,9 @@
 #include <VidLangLexer.h>
 #include <VidLangParser.h>
 
+#include "ast/source/script_limits.h"
 #include "ast/source/utf8.h"
+#include "ast/syntax/token_pass.h"
 
 namespace vidlang {
 namespace {
@@ -114,6 +116,17 @@ private:
     std::string_view rest_;
 };
 
+/// A script this deep is refused at that statement, so megabytes more of it need not be read.
+constexpr std::size_t hopeless_nesting = 50 * max_nesting;
+
+/// Counts a token into the brackets that have opened with no closer or line between them.
+std::size_t opened_in_a_row(TokenKind kind, std::size_t before) {
+    if (is_closer(kind) || kind == TokenKind::line_break) {
+        return 0;
+    }
+    return before + (is_opener(kind) ? 1 : 0);
+}
+
 }  // namespace
 
 std::string_view token_name(TokenKind kind) {
@@ -140,7 +153,9 @@ std::vector<Token> lex(const SourceFile& file) {
     vidlang_grammar::VidLangLexer lexer(&input);
     lexer.removeErrorListeners();
     std::vector<Token> tokens;
-    for (auto token = lexer.nextToken(); token->getType() != antlr4::Token::EOF; token = lexer.nextToken()) {
+    std::size_t opened = 0;
+    for (auto token = lexer.nextToken(); token->getType() != antlr4::Token::EOF && opened < hopeless_nesting;
+         token = lexer.nextToken()) {
         const auto begin = static_cast<std::uint32_t>(token->getStartIndex());
         const auto end = static_cast<std::uint32_t>(token->getStopIndex() + 1);
         if (token->getType() == Types::NUMBER_JOIN) {
@@ -149,6 +164,7 @@ std::vector<Token> lex(const SourceFile& file) {
         } else {
             tokens.push_back({kind_of_grammar_type(token->getType()), {file.id(), begin, end}});
         }
+        opened = opened_in_a_row(tokens.back().kind, opened);
     }
     return tokens;
 }

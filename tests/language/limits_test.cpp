@@ -31,6 +31,7 @@ TEST(Limits, NestingAtTheLimitRuns) {
 TEST(Limits, DeeperNestingIsRefused) {
     expect_one_limit("print " + nested("(", "1", ")", max_nesting + 1), "limit of 200");
     expect_one_limit("print " + repeated("[", 5000), "limit of 200");
+    expect_one_limit("print 1\nprint " + nested("(", "1", ")", max_script_bytes / 2 - 20), "limit of 200");
     expect_one_limit(nested("if true {\n", "", "}\n", 5000), "limit of 200");
     expect_one_limit("print " + repeated("-", 5000) + "1", "limit of 200");
     expect_one_limit("print " + repeated("not ", 5000) + "true", "limit of 200");
