@@ -38,13 +38,18 @@ Seconds usual_gap(const std::vector<Seconds>& starts) {
 }
 
 bool keeps_to(const std::vector<Seconds>& starts, Seconds tick, Rational rate) {
-    const Seconds slack = std::min(std::max(tick, Seconds(1, 1000)), Seconds(1, 4) / rate);
+    const Seconds slack = stamp_slack(tick, rate);
     std::int64_t frame = 0;
     return std::all_of(starts.begin(), starts.end(),
                        [&](Seconds start) { return (start - starts[0] - frame++ / rate).abs() <= slack; });
 }
 
 }  // namespace
+
+Seconds stamp_slack(Seconds tick, Rational rate) {
+    // A millisecond covers files that passed through Matroska before they reached a finer container.
+    return std::min(std::max(tick, Seconds(1, 1000)), Seconds(1, 4) / rate);
+}
 
 FrameRate frame_rate_of(const std::vector<Seconds>& starts, Seconds tick, Rational declared) {
     const Seconds gap = usual_gap(starts);

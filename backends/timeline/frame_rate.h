@@ -15,4 +15,7 @@ struct FrameRate {
 /// the nearest standard rate. `starts` are sorted and rounded to `tick`; `declared` may be 0.
 FrameRate frame_rate_of(const std::vector<Seconds>& starts, Seconds tick, Rational declared);
 
+/// How far from the frame grid a timestamp may lie, and still count as on it.
+Seconds stamp_slack(Seconds tick, Rational rate);
+
 }  // namespace vidlang

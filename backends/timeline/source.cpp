@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "backends/timeline/fault.h"
+#include "backends/timeline/frame_rate.h"
 
 namespace vidlang {
 
@@ -21,9 +22,7 @@ const char* name_of(Matrix matrix) {
 
 Seconds PictureStream::frame_start(Seconds stamp) const {
     const Seconds on_grid = Rational((stamp * rate).round()) / rate;
-    // A millisecond covers files that passed through Matroska before they reached a finer container.
-    const Seconds slack = std::min(std::max(tick, Seconds(1, 1000)), Seconds(1, 4) / rate);
-    return regular || (stamp - on_grid).abs() <= slack ? on_grid : stamp;
+    return regular || (stamp - on_grid).abs() <= stamp_slack(tick, rate) ? on_grid : stamp;
 }
 
 void refuse_early_end(const Source& source, Seconds end) {
