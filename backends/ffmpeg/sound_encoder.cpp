@@ -26,10 +26,19 @@ std::vector<std::pair<const char*, std::string>> sound_options(const RenderPlan&
         // Several times faster than the default, whose gain is at far lower bit rates.
         options.emplace_back("aac_coder", "fast");
     }
+    if (name == "aac" && plan.encoding.draft) {
+        // A preview waits for the whole sound after every changed cut, and these tools take up to half of that time.
+        for (const char* tool : {"aac_ms", "aac_is", "aac_pns", "aac_tns"}) {
+            options.emplace_back(tool, "0");
+        }
+    }
     return options;
 }
 
 AVSampleFormat sample_type_for(const AVCodec& codec) {
+    if (codec.sample_fmts == nullptr) {
+        return AV_SAMPLE_FMT_S16;
+    }
     for (const AVSampleFormat* type = codec.sample_fmts; *type != AV_SAMPLE_FMT_NONE; ++type) {
         if (*type == AV_SAMPLE_FMT_FLT || *type == AV_SAMPLE_FMT_FLTP) {
             return *type;

@@ -36,7 +36,8 @@ void schedule_picture(const RenderPlan& plan, const Cache* cache, WorkOrder& ord
     const std::string setup = fingerprint(picture.format, plan.encoding) + settings.describe();
     const auto encode_up_to = [&](std::int64_t end) {
         const FrameRange gap{chunks.empty() ? 0 : chunks.back().frames.end, end};
-        for (const FrameRange frames : gap.empty() ? std::vector<FrameRange>() : split_into_chunks(picture, gap)) {
+        for (const FrameRange frames :
+             gap.empty() ? std::vector<FrameRange>() : split_into_chunks(picture, gap, plan.encoding.draft)) {
             chunks.push_back({frames, stored_decision(setup + fingerprint(picture, frames), reason_at(frames.begin),
                                                       encoding_cost(picture.format, frames), cache)});
         }

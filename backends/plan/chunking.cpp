@@ -42,7 +42,7 @@ void for_each_part(const PicturePlan& plan, FrameRange frames, Visit visit) {
     }
 }
 
-std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames) {
+std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames, bool parts_layers) {
     std::vector<Shot> shots;
     for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
         Shot shot{part};
@@ -50,7 +50,7 @@ std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames) {
             shot.layered = shot.guide.has_value();
             shot.guide = shot.guide.value_or(footage);
         });
-        if (!shots.empty() && shots.back().runs_into(shot)) {
+        if (!shots.empty() && shots.back().runs_into(shot) && (!parts_layers || shots.back().layered == shot.layered)) {
             shots.back().frames.end = part.end;
             shots.back().layered = shot.layered;
         } else {
@@ -94,7 +94,7 @@ bool starts_chunk(const std::vector<Shot>& shots, std::size_t i, std::int64_t so
 
 }  // namespace
 
-std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames) {
+std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames, bool draft) {
     std::vector<FrameRange> chunks;
     const auto cut_at = [&](std::int64_t frame) {
         // A chunk of one frame would put two IDR pictures in a row, which may not share an id.
@@ -103,10 +103,11 @@ std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange fr
             frames.begin = frame;
         }
     };
-    const std::vector<Shot> shots = shots_in(plan, frames);
+    const std::vector<Shot> shots = shots_in(plan, frames, draft);
     for (std::size_t i = 0; i < shots.size(); ++i) {
         const Shot& shot = shots[i];
-        if (i > 0 && starts_chunk(shots, i, shot.frames.begin - frames.begin)) {
+        if (i > 0 && ((draft && shots[i - 1].layered != shot.layered) ||
+                      starts_chunk(shots, i, shot.frames.begin - frames.begin))) {
             cut_at(shot.frames.begin);
         }
         // The grid lies on the source, so trimming a shot's ends keeps the chunks between them.

@@ -181,6 +181,7 @@ Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions&
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
     if (options.draft) {
         encoding.preset = 0;
+        encoding.draft = true;
     }
     encoding.encoder = options.encoder.value_or("");
     encoding.copy_veto = copy_veto_of(options);

@@ -40,6 +40,7 @@ struct Encoding {
     std::string encoder;         ///< An engine's own encoder for the picture, or for the sound if there is none.
     int sound_bitrate = 0;       ///< kbit/s; 0 until the plan knows the channels, and for lossless codecs.
     std::string copy_veto;       ///< Why source frames must not be copied; empty if they may.
+    bool draft = false;          ///< Time matters, and size does not.
 };
 
 /// x264's names, fastest first.

@@ -24,7 +24,7 @@ protected:
         const RenderPlan planned = plan(media, "o.mkv", options);
         const PicturePlan& picture = *planned.picture;
         Keys all;
-        for (const FrameRange chunk : split_into_chunks(picture, {0, picture.frames})) {
+        for (const FrameRange chunk : split_into_chunks(picture, {0, picture.frames}, planned.encoding.draft)) {
             all.insert(fingerprint(picture.format, planned.encoding) + fingerprint(picture, chunk));
         }
         return all;
@@ -60,6 +60,17 @@ TEST_F(Chunking, ACaptionAddsNoKeyframe) {
     const Media captioned = edit::overlay(clip, edit::text({{{"hi"}}}, {60, 60}, 2), {}, 10, warn);
     EXPECT_EQ(keys(captioned).size(), keys(clip).size());
     EXPECT_EQ(new_chunks(clip, captioned), 1);
+}
+
+TEST_F(Chunking, InADraftAChangedClipSparesItsNeighbours) {
+    const Media clip = long_clip();
+    const auto joined = [&](const Media& middle) {
+        return edit::crossfade({cut(clip, 0, 6), middle, cut(clip, 200, 206)}, 1, TransitionStyle::dissolve);
+    };
+    const Keys before = keys(joined(cut(clip, 100, 106)), {.draft = true});
+    const Keys after = keys(joined(cut(clip, 101, 106)), {.draft = true});
+    EXPECT_EQ(after.size(), 5);
+    EXPECT_EQ(std::ranges::count_if(after, [&](const std::string& key) { return before.contains(key); }), 3);
 }
 
 TEST_F(Chunking, QuickJumpsShareChunksThatSurviveAnEarlierEdit) {
