@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "backends/ffmpeg/identity.h"
+#include "backends/ffmpeg/picture_memory.h"
 #include "backends/timeline/fault.h"
 #include "backends/timeline/limits.h"
 
@@ -57,7 +58,8 @@ Input::Input(const std::filesystem::path& path, std::string shown) : shown_(std:
     format->io_open = refuse_other_files;
     // On failure this frees the context.
     if (const int status = avformat_open_input(&format, "", kind, nullptr); status < 0) {
-        refuse(fmt::format("is damaged or cut off: its {} header cannot be read", kind->long_name),
+        refuse(fmt::format("is damaged or cut off: its {} header cannot be read",
+                           kind->long_name != nullptr ? kind->long_name : kind->name),
                "if it is still being recorded or copied, wait until that ends");
     }
     format_.reset(format);
@@ -184,8 +186,33 @@ CodecContext open_decoder(const AVStream& stream, int threads) {
     decoder->pkt_timebase = stream.time_base;
     decoder->framerate = stream.avg_frame_rate;
     decoder->thread_count = threads;
+    decoder->get_buffer2 = give_planes_to_decoder;
     decoder->max_pixels = std::int64_t{limits::picture_side} * limits::picture_side;
     return avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
+}
+
+bool send_packet(AVCodecContext& decoder, const AVPacket* packet) {
+    const int status = avcodec_send_packet(&decoder, packet);
+    if (status == AVERROR(ENOMEM)) {
+        check(status, "decode a packet");
+    }
+    return status >= 0;
+}
+
+bool receive_frame(AVCodecContext& decoder, AVFrame& frame, const std::function<void()>& damaged) {
+    // Nothing promises that failures end.
+    constexpr int most_failures = 32;
+    for (int failures = 0; failures < most_failures; ++failures) {
+        const int status = avcodec_receive_frame(&decoder, &frame);
+        if (status >= 0 || status == AVERROR(EAGAIN) || status == AVERROR_EOF) {
+            return status >= 0;
+        }
+        if (status == AVERROR(ENOMEM)) {
+            check(status, "decode a frame");
+        }
+        damaged();
+    }
+    return false;
 }
 
 std::int64_t stamp_of(const AVFrame& frame, const AVCodecContext& decoder, const std::string& container) {

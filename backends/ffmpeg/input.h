@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -64,6 +65,11 @@ inline std::int64_t stamp_of(const AVPacket& packet) {
 
 /// Null if this FFmpeg has no decoder for the stream.
 CodecContext open_decoder(const AVStream& stream, int threads);
+/// False if the decoder finds the packet damaged. A null packet starts draining.
+bool send_packet(AVCodecContext& decoder, const AVPacket* packet);
+/// False once the decoder has given all that it can, so that it takes the next packet. Good frames may lie behind
+/// damaged ones, for each of which `damaged` is called.
+bool receive_frame(AVCodecContext& decoder, AVFrame& frame, const std::function<void()>& damaged);
 
 /// When a decoded picture starts, in its stream's time base; `AV_NOPTS_VALUE` if it does not say.
 std::int64_t stamp_of(const AVFrame& frame, const AVCodecContext& decoder, const std::string& container);

@@ -168,21 +168,13 @@ PictureDecoder::Picture PictureDecoder::next_picture() {
 }
 
 PictureDecoder::Picture PictureDecoder::next_decoded() {
-    // A failure while draining may have good pictures behind it, but nothing promises that failures end.
-    int failures_left = 32;
     for (Frame frame = new_frame();;) {
         hooks_->check_running();
-        const int status = avcodec_receive_frame(decoder_.get(), frame.get());
-        if (status == AVERROR_EOF || (status < 0 && draining_ && --failures_left == 0)) {
-            return {};
-        }
-        if (status < 0) {
-            if (status != AVERROR(EAGAIN)) {
-                hooks_->damaged(*input_.source(), last_fed_);
+        if (!receive_frame(*decoder_, *frame, [&] { hooks_->damaged(*input_.source(), last_fed_); })) {
+            if (draining_) {
+                return {};
             }
-            if (!draining_) {
-                feed();
-            }
+            feed();
             continue;
         }
         const std::int64_t stamp = stamp_of(*frame, *decoder_, input_.source()->container);
@@ -209,12 +201,8 @@ void PictureDecoder::feed() {
         }
     }
     decoder_->skip_frame = packet && is_needless(*packet) ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
-    const int status = avcodec_send_packet(decoder_.get(), packet.get());
-    if (status == AVERROR(ENOMEM)) {
-        check(status, "decode a picture");
-    }
     // A stream may start in the middle of a group of pictures, which is no damage.
-    if (status < 0 && packet && last_fed_ >= 0) {
+    if (!send_packet(*decoder_, packet.get()) && packet && last_fed_ >= 0) {
         hooks_->damaged(*input_.source(), last_fed_);
     }
 }

@@ -97,7 +97,8 @@ void PictureSettings::choose_options(int parameter_id) {
         set("preset", preset_names().at(encoding_.preset));
     }
     if (is_own_h264()) {
-        set("x264-params", fmt::format("stitchable=1:cpu-independent=1:sps-id={}", parameter_id));
+        // The thread that feeds the encoder can look ahead itself, which saves a queue of frames.
+        set("x264-params", fmt::format("stitchable=1:cpu-independent=1:sync-lookahead=0:sps-id={}", parameter_id));
     } else if (name == "libx265") {
         set("x265-params", "log-level=none:info=0:open-gop=0:frame-threads=2:pools=4");
     } else if (name.starts_with("libvpx")) {

@@ -1,36 +1,16 @@
 #include "backends/ffmpeg/pictures.h"
 
-#include <algorithm>
-#include <map>
-
 #include <fmt/format.h>
 
 extern "C" {
-#include <libavutil/imgutils.h>
 #include <libavutil/pixdesc.h>
 }
 
 #include "backends/ffmpeg/filter.h"
+#include "backends/ffmpeg/picture_memory.h"
 #include "backends/pixels/paint.h"
 
 namespace vidlang::ffmpeg {
-
-namespace {
-
-/// Pictures of one size are made over and over, and fresh pages from the kernel cost as much as a colour pass.
-AVBufferRef* recycled_buffer(std::size_t bytes) {
-    constexpr std::size_t most_sizes = 4;
-    thread_local std::map<std::size_t, Owned<AVBufferPool, av_buffer_pool_uninit>> pools;
-    if (!pools.contains(bytes)) {
-        if (pools.size() == most_sizes) {
-            pools.clear();
-        }
-        pools[bytes].reset(allocated(av_buffer_pool_init(bytes, nullptr)));
-    }
-    return allocated(av_buffer_pool_get(pools[bytes].get()));
-}
-
-}  // namespace
 
 AVPixelFormat working_layout(const PictureFormat& format, bool alpha) {
     if (alpha) {
@@ -44,13 +24,7 @@ Frame new_picture(Size size, AVPixelFormat layout) {
     frame->width = size.width;
     frame->height = size.height;
     frame->format = layout;
-    // Vector code reads whole registers, and some filters whole blocks, past the end of a row or a plane.
-    constexpr int alignment = 64;
-    const int rows = (size.height + 31) / 32 * 32;
-    const int bytes = check(av_image_get_buffer_size(layout, size.width, rows, alignment), "size a picture");
-    frame->buf[0] = recycled_buffer(static_cast<std::size_t>(bytes) + 4 * alignment);
-    check(av_image_fill_arrays(frame->data, frame->linesize, frame->buf[0]->data, layout, size.width, rows, alignment),
-          "lay out a picture");
+    give_planes(*frame, {size.width, (size.height + 31) / 32 * 32});
     return frame;
 }
 

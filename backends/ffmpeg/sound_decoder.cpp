@@ -62,10 +62,16 @@ void SoundDecoder::seek(std::int64_t sample) {
 }
 
 bool SoundDecoder::decode_block() {
+    const auto note_failure = [&] {
+        // The first packets after a seek may be partial, and tags often trail the last.
+        const Seconds time(block_range_.end, facts_->rate);
+        if (block_ && block_range_.end >= wanted_ && time < facts_->end - Seconds(1, 10)) {
+            hooks_->damaged(*input_.source(), time);
+        }
+    };
     for (const Frame frame = new_frame();;) {
         hooks_->check_running();
-        int status = avcodec_receive_frame(decoder_.get(), frame.get());
-        if (status >= 0) {
+        if (receive_frame(*decoder_, *frame, note_failure)) {
             if (!converter_ || !converter_->takes(*frame)) {
                 converter_.emplace(SoundFormat{frame->sample_rate, frame->ch_layout.nb_channels},
                                    static_cast<AVSampleFormat>(frame->format), format());
@@ -78,21 +84,13 @@ bool SoundDecoder::decode_block() {
             block_range_ = {place, place + block_->nb_samples};
             return true;
         }
-        if (status == AVERROR_EOF || draining_) {
+        if (draining_) {
             return false;
         }
-        if (status == AVERROR(EAGAIN)) {
-            const Packet packet = input_.read();
-            draining_ = !packet;
-            status = avcodec_send_packet(decoder_.get(), packet.get());
-        }
-        if (status == AVERROR(ENOMEM)) {
-            check(status, "decode sound");
-        }
-        // The first packets after a seek may be partial, and tags often trail the last.
-        const Seconds time(block_range_.end, facts_->rate);
-        if (status < 0 && block_ && block_range_.end >= wanted_ && time < facts_->end - Seconds(1, 10)) {
-            hooks_->damaged(*input_.source(), time);
+        const Packet packet = input_.read();
+        draining_ = !packet;
+        if (!send_packet(*decoder_, packet.get())) {
+            note_failure();
         }
     }
 }

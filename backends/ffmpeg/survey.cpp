@@ -22,7 +22,7 @@ bool is_picture(const StreamSurvey& stream) {
 /// Null when the decoder has nothing more for now. Damage is not the survey's concern.
 Frame next_frame(AVCodecContext& decoder) {
     Frame frame = new_frame();
-    return avcodec_receive_frame(&decoder, frame.get()) >= 0 ? std::move(frame) : nullptr;
+    return receive_frame(decoder, *frame, [] {}) ? std::move(frame) : nullptr;
 }
 
 class Surveyor {
@@ -138,7 +138,7 @@ private:
             stream.priming = AV_RL32(skip);
         }
         // Output is asked for even after a failure: a decoder that is left holding input refuses all that follows.
-        avcodec_send_packet(&decoder, packet);
+        send_packet(decoder, packet);
         stream.first = next_frame(decoder);
         if (stream.first) {
             const std::int64_t stamp = stamp_of(*stream.first, decoder, input_->container());
@@ -175,7 +175,7 @@ private:
         AVCodecContext& decoder = *stream.decoder;
         avcodec_flush_buffers(&decoder);
         for (const Packet& packet : stream.tail) {
-            const bool accepted = avcodec_send_packet(&decoder, packet.get()) >= 0;
+            const bool accepted = send_packet(decoder, packet.get());
             while (const Frame frame = accepted ? next_frame(decoder) : nullptr) {
                 if (frame->pts != AV_NOPTS_VALUE && frame->sample_rate > 0) {
                     stream.last = from_av(decoder.pkt_timebase) * frame->pts;

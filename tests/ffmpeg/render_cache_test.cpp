@@ -103,9 +103,9 @@ TEST_F(RenderCache, AWarningOutlivesTheRunThatFoundIt) {
 }
 
 TEST_F(RenderCache, AnInterruptedRenderKeepsItsFinishedChunks) {
-    // The first clip is quick, and the rest takes far longer than this test.
+    // The first clip is quick, and the rest takes far longer than this test. One job finishes chunks in their order.
     const std::string start = R"(a := open "a.mp4" |> picture |> hue 9; b := open "b.mp4" |> picture |> hue 9; )";
-    const auto job = shop.start({"-e", start + R"(concat a (b |> speed 0.0001) |> export "o.mp4")"});
+    const auto job = shop.start({"--jobs", "1", "-e", start + R"(concat a (b |> speed 0.0001) |> export "o.mp4")"});
     ASSERT_TRUE(eventually([&] { return entries().size() >= 3; }));
     job->signal(SIGINT);
     EXPECT_EQ(job->wait().status, 128 + SIGINT);

@@ -93,6 +93,17 @@ TEST_P(Render, FileWithADamagedFrameIsConcealedWithOneWarning) {
     EXPECT_EQ(numbers, joined({counting(0, 30), counting(60, 60)}));
 }
 
+TEST_P(Render, FileWithALongHoleGoesOnAfterIt) {
+    constexpr std::size_t packet = 188;
+    std::string bytes = read_file(grainy_clip(".ts"));
+    bytes.insert(bytes.size() / 2 / packet * packet, 45'000 * packet, '\0');
+    given_bytes("holed", ".ts", bytes);
+    warnings_of(R"(holed |> export "o.mp4" preset: "ultrafast")");
+    const Numbers numbers = watch(shop / "o.mp4").numbers();
+    ASSERT_EQ(numbers.size(), 120);
+    EXPECT_EQ(Numbers(numbers.begin() + 90, numbers.end()), counting(90, 30));
+}
+
 TEST_P(Render, FileNamesStayNames) {
     const Arguments names{"-y", "pipe:1", "a'b|c", "100%d [1]", "x ! y, z=1; $HOME", "file:what?#", "映画 фильм 🎬"};
     std::string script;

@@ -89,16 +89,35 @@ TEST_P(Render, FileWithAnOddSize) {
         ordinary_clip({.filter = "format=yuv444p,pad=129:73", .options = "-c:v ffv1 -c:a flac", .extension = ".mkv"}));
 }
 
+/// An edge that moves by 5 pixels from each field to the next.
+Path interlaced_edge(const std::string& first_field, const std::string& layout, const std::string& extension) {
+    const std::string edge =
+        fmt::format("color=s=128x72:r=60:d=0.4,geq=16+219*lt(X\\,5*N):128:128,interlace=scan={}:lowpass=off,format={}",
+                    first_field, layout);
+    return ffmpeg_fixture(Arguments{"-f", "lavfi", "-i", edge} + words(usual_h264 + " -flags +ildct"), extension);
+}
+
 TEST_P(Render, FileInterlaced) {
-    const std::string moving_edge = "color=s=128x72:r=60:d=0.4,geq=16+219*lt(X\\,5*N):128:128,interlace=lowpass=off";
-    given("a",
-          ffmpeg_fixture(Arguments{"-f", "lavfi", "-i", moving_edge} + words(usual_h264 + " -flags +ildct"), ".mp4"));
+    given("top", interlaced_edge("tff", "yuv420p", ".mp4"));
+    given("bottom", interlaced_edge("bff", "yuv420p", ".mp4"));
+    for (const Film& seen : films({"top", "bottom"})) {
+        ASSERT_EQ(seen.count(), 12);
+        for (int n = 1; n < 11; ++n) {
+            const auto edge_in_row = [&](int y) { return 128 * (seen[n].mean({0, y, 128, 1})[0] - 16) / 219; };
+            EXPECT_NEAR(edge_in_row(30), edge_in_row(31), 1) << "frame " << n;
+            EXPECT_NEAR(edge_in_row(30), 10 * n + 2.5, 3) << "frame " << n;
+        }
+    }
+}
+
+TEST_P(Render, FileInterlacedWhoseLayoutChanges) {
+    const std::string stream =
+        read_file(interlaced_edge("tff", "yuv444p", ".h264")) + read_file(interlaced_edge("tff", "yuv420p", ".h264"));
+    given("a", ffmpeg_fixture(words("-fflags +genpts -r 30 -f h264 -i - -c copy"), ".avi", stream));
     const Film seen = film("a");
-    ASSERT_EQ(seen.count(), 12);
-    for (int n = 1; n < 11; ++n) {
-        const auto edge_in_row = [&](int y) { return 128 * (seen[n].mean({0, y, 128, 1})[0] - 16) / 219; };
-        EXPECT_NEAR(edge_in_row(30), edge_in_row(31), 1) << "frame " << n;
-        EXPECT_NEAR(edge_in_row(30), 10 * n + 2.5, 3) << "frame " << n;
+    ASSERT_EQ(seen.count(), 24);
+    for (const int n : {3, 8, 15, 20}) {
+        EXPECT_NEAR(128 * (seen[n].mean({0, 30, 128, 2})[0] - 16) / 219, 10 * (n % 12) + 2.5, 3) << "frame " << n;
     }
 }
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "backends/ffmpeg/libav.h"
+#include "backends/pixels/planes.h"
+
+/// Memory for pictures that is used again by every thread, decoder and chunk. Fresh pages from the kernel cost as much
+/// as a colour pass, and FFmpeg's own pools start empty with each decoder.
+namespace vidlang::ffmpeg {
+
+/// Gives planes of at least the size `room` to a frame whose format is set. Its pixels are undefined.
+void give_planes(AVFrame& frame, Size room);
+
+/// A decoder's `get_buffer2`.
+int give_planes_to_decoder(AVCodecContext* decoder, AVFrame* frame, int flags) noexcept;
+
+}  // namespace vidlang::ffmpeg
