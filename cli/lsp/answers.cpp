@@ -67,8 +67,7 @@ Json answer_completion(Workspace& workspace, const Json& params) {
 }
 
 Json answer_hover(Workspace& workspace, const Json& params) {
-    // Starts the evaluation that a clip's facts will need, so that it runs beside the check.
-    workspace.tend();
+    workspace.expect_evaluation(workspace.path_of(params.at("textDocument").at("uri")));
     const Cursor cursor(workspace, params);
     if (!cursor.token) {
         return nullptr;

@@ -12,6 +12,8 @@ namespace {
 /// Long enough to load the media libraries and probe a few files, which only the first evaluation has to do.
 constexpr std::chrono::milliseconds patience_with_media{500};
 
+constexpr std::chrono::milliseconds quick_evaluation{100};
+
 bool is_overdue(const Workspace::Document& document) {
     return std::chrono::steady_clock::now() - document.changed > patience_with_media;
 }
@@ -96,6 +98,14 @@ const ScriptOutcome& Workspace::evaluated(const Path& path) {
     return document.evaluated ? *document.evaluated : checked(path);
 }
 
+void Workspace::expect_evaluation(const Path& path) {
+    if (documents_.at(path).evaluates_quickly) {
+        evaluated(path);
+    } else {
+        tend();
+    }
+}
+
 bool Workspace::has_work() const {
     return evaluator_.is_busy() || std::any_of(documents_.begin(), documents_.end(),
                                                [](const auto& entry) { return entry.second.needs_evaluation; });
@@ -108,6 +118,7 @@ void Workspace::collect_evaluation() {
         return;
     }
     Document& document = documents_.at(path);
+    document.evaluates_quickly = std::chrono::steady_clock::now() - evaluation_began_ < quick_evaluation;
     if (evaluation) {
         document.folder = evaluation->folder;
         document.evaluated = std::move(evaluation->outcome);
@@ -125,6 +136,7 @@ void Workspace::tend() {
         if (document.needs_evaluation && !evaluator_.is_busy()) {
             document.needs_evaluation = false;
             evaluating_ = path;
+            evaluation_began_ = std::chrono::steady_clock::now();
             evaluator_.start(buffers_, path, root_);
         }
         if (!document.is_published && is_overdue(document)) {

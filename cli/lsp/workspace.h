@@ -27,6 +27,8 @@ public:
         std::chrono::steady_clock::time_point changed;
         bool needs_evaluation = true;
         bool is_published = false;
+        /// Its last evaluation took hardly longer than a check.
+        bool evaluates_quickly = false;
     };
     using Publish = std::function<void(const Document&, const ScriptOutcome&)>;
 
@@ -50,6 +52,9 @@ public:
     const ScriptOutcome& checked(const Path& path);
     /// Falls back on `checked` if the evaluation is slow.
     const ScriptOutcome& evaluated(const Path& path);
+    /// For an answer that may need `evaluated`. A quick evaluation is awaited, since it holds the check too, and a
+    /// slow one is only started.
+    void expect_evaluation(const Path& path);
 
     bool has_work() const;
     /// Moves evaluation on, and publishes the diagnostics that are due. Waits for nothing.
@@ -68,6 +73,7 @@ private:
     std::map<Path, Document> documents_;
     /// The document whose present text is being evaluated, if any.
     Path evaluating_;
+    std::chrono::steady_clock::time_point evaluation_began_;
     BackgroundEvaluator evaluator_;
 };
 
