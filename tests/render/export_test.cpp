@@ -176,6 +176,13 @@ TEST_P(Render, AnEnginesEncoderIsChosenByName) {
     EXPECT_FALSE(shop.has("o.mp4"));
 }
 
+TEST_P(Render, ANamedSoundEncoderKeepsTheEnd) {
+    const std::string encoder = on_gstreamer() ? "voaacenc" : "aac";
+    const Soundtrack heard = listen(exported({"tone 440 1"}, ".m4a", fmt::format("encoder: \"{}\"", encoder))[0]);
+    ASSERT_GE(heard.samples(), 48'000);
+    EXPECT_NEAR(heard.level(0.97, 0.995), 0.25, 0.02);
+}
+
 TEST_P(Render, AFolderIsABatchInNaturalOrder) {
     shop.add("in/take 10.mp4", numbered_clip({.first = 100}));
     shop.add("in/take 2.mp4", numbered_clip());

@@ -165,6 +165,12 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 
 }  // namespace
 
+int closing_silence(const RenderPlan& plan) {
+    constexpr int aac_frame = 1024;
+    const std::string encoder = sound_encoder_of(plan);
+    return encoder == "voaacenc" ? aac_delay(encoder) + 2 * aac_frame : 0;
+}
+
 Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
     Blueprint output;
     if (plan.picture) {

@@ -13,6 +13,9 @@ struct OutputFeeds {
     Blueprint sound;
 };
 
+/// The samples that must follow the sound, for an encoder that drops what it still holds at the end.
+int closing_silence(const RenderPlan& plan);
+
 /// The one long-lived pipeline of an export, from its feeds through the encoders and the muxer to `file`.
 Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);
 

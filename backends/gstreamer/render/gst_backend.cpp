@@ -26,6 +26,7 @@ struct Run {
     RenderReport report;
     Watchdog watchdog{report};
     std::optional<PictureRun> picture;
+    std::optional<SoundPlan> fed_sound;
     std::optional<SoundRun> sound;
 
     Run(const RenderPlan& plan, RenderObserver& observer) : report(observer) {
@@ -33,7 +34,9 @@ struct Run {
             picture.emplace(*plan.picture, watchdog);
         }
         if (plan.sound) {
-            sound.emplace(*plan.sound, watchdog);
+            fed_sound = plan.sound;
+            fed_sound->samples += closing_silence(plan);
+            sound.emplace(*fed_sound, watchdog);
         }
     }
 
