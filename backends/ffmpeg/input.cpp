@@ -142,19 +142,6 @@ Packet StreamInput::read() {
     return packet;
 }
 
-bool StreamInput::starts_with_empty_packets() {
-    constexpr int enough = 500;
-    seek(0);
-    at_start_ = false;
-    Packet packet = input_->read();
-    for (int seen = 0; packet && seen < enough; ++seen, packet = input_->read()) {
-        if (packet->stream_index == index_ && packet->size == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool StreamInput::seek(Seconds time) {
     const bool by_picture = source_->container == "matroska" && source_->picture;
     if (time > 0) {

@@ -44,8 +44,6 @@ public:
     std::int64_t stamp_of(Seconds time) const { return ((time + source_->zero) / from_av(stream().time_base)).floor(); }
     /// The next packet that holds data; null at the end.
     Packet read();
-    /// Whether any of its first packets is empty. It leaves the stream at an unknown place.
-    bool starts_with_empty_packets();
     /// Goes to about `time`. False if it went back to the very start instead, which is always exact.
     bool seek(Seconds time);
 

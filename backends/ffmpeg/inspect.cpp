@@ -43,7 +43,8 @@ SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen)
                       .channels = seen.first->ch_layout.nb_channels,
                       .start = seen.start,
                       .end = seen.end(),
-                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
+                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding,
+                      .counted = seen.spoilt_by_empty_packets};
     // An MP4 says where the closing padding starts only by its length.
     const Seconds declared = seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0);
     if (input.container() == "mov" && declared < sound.end && sound.end - declared < Seconds(2048, sound.rate)) {

@@ -9,17 +9,15 @@
 namespace vidlang::ffmpeg {
 
 SoundDecoder::SoundDecoder(const SourcePtr& source, int stream, const ReadingHooks& hooks)
-    : facts_(&source->sounds.at(stream)),
-      input_(source, facts_->index),
-      hooks_(&hooks),
-      stamps_lie_(source->container == "ogg" && facts_->codec == "vorbis" && input_.starts_with_empty_packets()) {}
+    : facts_(&source->sounds.at(stream)), input_(source, facts_->index), hooks_(&hooks) {}
 
 void SoundDecoder::read(std::int64_t first, std::span<float> samples) {
     const int channels = facts_->channels;
     const std::int64_t end = first + static_cast<std::int64_t>(samples.size()) / channels;
     std::fill(samples.begin(), samples.end(), 0.0F);
     wanted_ = first;
-    if (!passed_ || first < *passed_ || (first > block_range_.end + 2 * facts_->rate && !draining_ && !stamps_lie_)) {
+    if (!passed_ || first < *passed_ ||
+        (first > block_range_.end + 2 * facts_->rate && !draining_ && !facts_->counted)) {
         seek(first);
     }
     do {
@@ -37,7 +35,7 @@ void SoundDecoder::seek(std::int64_t sample) {
     const Seconds warm_up = std::max(Seconds(1, 5), Seconds(4096, facts_->rate));
     const Seconds latest = Seconds(sample, facts_->rate) - warm_up;
     for (Seconds margin = 0;; margin = std::max(margin * 4, Seconds(1, 2))) {
-        const bool from_start = !input_.seek(latest - margin > facts_->start && !stamps_lie_ ? latest - margin : 0);
+        const bool from_start = !input_.seek(latest - margin > facts_->start && !facts_->counted ? latest - margin : 0);
         // A new decoder, because a flushed one would not skip the encoder's delay again.
         decoder_ = open_decoder(input_.stream(), 1);
         if (!decoder_) {
@@ -98,7 +96,7 @@ bool SoundDecoder::decode_block() {
 std::int64_t SoundDecoder::place_of(const AVFrame& frame) const {
     const int rate = facts_->rate;
     const std::int64_t start = (facts_->start * rate).round();
-    if (frame.pts == AV_NOPTS_VALUE || stamps_lie_) {
+    if (frame.pts == AV_NOPTS_VALUE || facts_->counted) {
         return block_ ? block_range_.end : start;
     }
     const std::int64_t stamped = (input_.time_of(frame.pts) * rate).round();

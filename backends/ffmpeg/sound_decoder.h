@@ -32,9 +32,6 @@ private:
     const SoundStream* facts_;
     StreamInput input_;
     const ReadingHooks* hooks_;
-    /// Ogg stamps only its pages. The demuxer spreads a page over its Vorbis packets, empty ones too, so
-    /// such a file can only be counted from its start.
-    bool stamps_lie_;
     CodecContext decoder_;
     std::optional<SoundConverter> converter_;
     Frame block_;

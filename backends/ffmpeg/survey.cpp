@@ -104,7 +104,9 @@ private:
             return;
         }
         StreamSurvey& stream = entry->second;
-        stream.has_empty_packets = stream.has_empty_packets || packet->size == 0;
+        if (packet->size == 0 && stream.decoder->codec_id == AV_CODEC_ID_VORBIS && input_->container() == "ogg") {
+            stream.spoilt_by_empty_packets = true;
+        }
         if (!stream.first && packet->size > 0) {
             decode_first(stream, packet.get());
         }
@@ -152,9 +154,7 @@ private:
         if (!stream.first) {
             decode_first(stream, nullptr);
         }
-        if (stream.decoder->codec_id == AV_CODEC_ID_VORBIS && stream.has_empty_packets &&
-            input_->container() == "ogg") {
-            // Empty packets spoil the stamps within Ogg's pages, but not the count on its last.
+        if (stream.spoilt_by_empty_packets) {
             stream.last = stream.start = std::max(stream.start, Seconds(0));
             stream.last_length = from_av(declared.time_base) * std::max<std::int64_t>(declared.duration, 0);
             return;

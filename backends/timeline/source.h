@@ -53,6 +53,8 @@ struct SoundStream {
     Seconds start;             ///< Its first audible sample, relative to the file's zero. May be negative.
     Seconds end;               ///< Relative to the file's zero.
     std::int64_t priming = 0;  ///< Samples of encoder delay that the stream holds before `start`.
+    /// Its timestamps are wrong, so its samples can only be counted from its start.
+    bool counted = false;
 };
 
 /// What the probe learned about a file. Times count from its first picture, or its first sample if it has none.

@@ -114,6 +114,18 @@ TEST_P(Render, FilePackagedOggHasAllItsSound) {
     }
 }
 
+TEST_P(Render, FilePackagedOggKeepsEverySampleInItsPlace) {
+    const Path ogg = packaged_sample("movie-hello.ogg");
+    given("ogg", ogg);
+    given("plain", ffmpeg_fixture(Arguments{"-i", ogg} + words("-vn -max_error_rate 1"), ".wav"));
+    // The picture, and so the file's time, starts one frame after the sound.
+    const auto heard =
+        sounds({"concat (ogg |> cut 4 7) (ogg |> cut 1 3)", "concat (plain |> cut 4 7.5) (plain |> cut 1 3.5)"});
+    constexpr double frame = 1602.0 / 48'000;
+    EXPECT_TRUE(close_to(heard[0].between(0, 2.9), heard[1].between(frame, frame + 2.9), 0.001));
+    EXPECT_TRUE(close_to(heard[0].between(3, 4.9), heard[1].between(3.5 + frame, 5.4 + frame), 0.001));
+}
+
 TEST_P(Render, FilePackagedPictures) {
     const std::vector<Path> pictures = samples_ending_in({".jpg", ".JPG", ".png", ".ppm", ".gif"});
     ASSERT_GE(pictures.size(), 15);

@@ -175,6 +175,21 @@ void count_whole_frames(Stage& sound_decoder) {
     });
 }
 
+void stamp_end_to_end(Stage& sound_decoder, int rate, int channels) {
+    sound_decoder.also([=](Pipeline& pipeline, GstElement* element) {
+        const auto stamp = [=, origin = GstClockTime{0}, samples = std::int64_t{0}](GstPad*,
+                                                                                    GstPadProbeInfo* info) mutable {
+            GstBuffer* block = writable_buffer(info);
+            origin = samples == 0 && GST_BUFFER_PTS_IS_VALID(block) ? block->pts : origin;
+            block->pts = origin + nanoseconds({samples, rate});
+            GST_BUFFER_FLAG_UNSET(block, GST_BUFFER_FLAG_DISCONT);
+            samples += static_cast<std::int64_t>(gst_buffer_get_size(block) / sizeof(float)) / channels;
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, stamp);
+    });
+}
+
 void fail_reads_past_end(Stage& file) {
     file.also([](Pipeline&, GstElement* element) {
         const Object<GstPad> pad(gst_element_get_static_pad(element, "src"));

@@ -27,6 +27,8 @@ public:
     /// Whether the next piece is the file's first.
     bool is_at_start() const { return at_start_; }
     bool can_seek() const { return seekable_; }
+    /// From now on, going back starts the file again.
+    void forgo_seeking() { seekable_ = false; }
 
 private:
     void open();

@@ -241,6 +241,9 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     if (timing_of(source) == Timing::coarse && sound.codec != "vorbis" && !sound.codec.starts_with("pcm_")) {
         count_whole_frames(chain.stages.back());
     }
+    if (sound.counted) {
+        stamp_end_to_end(chain.stages.back(), sound.rate, sound.channels);
+    }
     for (Stage& stage : sound_conversion_stages(sound, format)) {
         chain.add(std::move(stage));
     }

@@ -34,6 +34,9 @@ RecordingReader::RecordingReader(const voice::Recording& recording, SoundFormat 
       audible_{(source_->sounds[index_].start * format.rate).round(),
                (source_->sounds[index_].end * format.rate).round()},
       valid_from_(audible_.begin) {
+    if (source_->sounds[index_].counted) {
+        stream_.forgo_seeking();
+    }
     advance();
 }
 
