@@ -127,7 +127,9 @@ void Pipeline::start() {
         // A sink that fills up while it is still changing state blocks that change for good, so it goes first.
         if (sink != nullptr) {
             gst_element_set_locked_state(sink, TRUE);
-            gst_element_set_state(sink, GST_STATE_PLAYING);
+            if (gst_element_set_state(sink, GST_STATE_PLAYING) == GST_STATE_CHANGE_FAILURE) {
+                return false;
+            }
         }
         return gst_element_set_state(pipeline, GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE;
     }));
