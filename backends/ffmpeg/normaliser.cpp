@@ -28,6 +28,12 @@ bool is_rgb(AVPixelFormat layout) {
     return (av_pix_fmt_desc_get(layout)->flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0;
 }
 
+/// The scaler reads a palette as BT.601 whatever matrix it is given, and leaves 5-bit colour too dark.
+bool needs_widening(AVPixelFormat layout) {
+    const AVPixFmtDescriptor& facts = *av_pix_fmt_desc_get(layout);
+    return (facts.flags & AV_PIX_FMT_FLAG_PAL) != 0 || (is_rgb(layout) && facts.comp[0].depth < 8);
+}
+
 }  // namespace
 
 Frame resampled(Frame frame, const std::function<Frame(Frame)>& pass) {
@@ -54,7 +60,9 @@ std::string Normaliser::conversion(Size from, AVPixelFormat layout, Size to) con
                       tone_mapping(*stream_), scale_filters(to, layout_, matrix_, true)});
     }
     const bool ready = from == to && layout == layout_ && !stream_->full_range;
-    return ready ? "" : scale_filters(to, layout_, matrix_, stream_->full_range);
+    return ready ? ""
+                 : chain({needs_widening(layout) ? "scale,format=bgra" : "",
+                          scale_filters(to, layout_, matrix_, stream_->full_range)});
 }
 
 Frame Normaliser::apply(Frame frame, Rational pixel_shape) {

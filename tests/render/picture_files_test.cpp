@@ -186,6 +186,37 @@ TEST_P(Render, FilesWithUnlikeMatricesKeepTheirColour) {
     }
 }
 
+TEST_P(Render, FileWithAPaletteOrOddRgbKeepsItsColourInHd) {
+    const std::string red = "color=0xC83228:s=128x72,format=rgb24,";
+    given("hd", brick_red_clip("128x72", "scale=out_color_matrix=bt709,format=yuv420p", "-colorspace bt709"));
+    shop.add("in/1.png", still_picture(red + "split[a][b];[a]palettegen[p];[b][p]paletteuse", ".png"));
+    shop.add("in/2.gif", still_picture(red + "split[a][b];[a]palettegen[p];[b][p]paletteuse", ".gif"));
+    shop.add("in/3.tiff", still_picture(red + "format=rgb48le", ".tiff"));
+    const Film seen = watch_rgb(exported({R"(hd .. (open "in" length: 0.1 |> concat))"}, ".mp4", "crf: 4")[0]);
+    ASSERT_EQ(seen.count(), 12);
+    for (const Colour& colour : seen.colours()) {
+        EXPECT_TRUE(close_to(colour, brick_red, 4));
+    }
+}
+
+TEST_P(Render, FileInACodecWithoutThreads) {
+    given("mjpeg", numbered_clip({.sound = "", .options = "-c:v mjpeg -q:v 2 -pix_fmt yuvj422p", .extension = ".avi"}));
+    given("qtrle", numbered_clip({.sound = "", .options = "-c:v qtrle", .extension = ".mov"}));
+    for (const Film& seen : films({"mjpeg |> cut 0.5", "qtrle |> cut 0.5"})) {
+        EXPECT_EQ(seen.numbers(), counting(15, 15));
+        EXPECT_TRUE(close_to(seen[5].colour(), card_colour, 3));
+    }
+}
+
+TEST_P(Render, FileInARareLayoutIsReadOrRefusedOnGstreamer) {
+    given("a", numbered_clip({.sound = "", .options = "-c:v ffv1 -pix_fmt yuv444p16le", .extension = ".mkv"}));
+    if (on_gstreamer()) {
+        EXPECT_TRUE(mentions(errors_of(R"(a |> export "o.mp4")"), "(yuv444p16le in ffv1) [unsupported]"));
+    } else {
+        EXPECT_EQ(film("a").numbers(), counting(0, 30));
+    }
+}
+
 TEST_P(Render, FileInHdrIsToneMappedOrRefusedOnGstreamer) {
     given("pq", hdr_clip("smpte2084"));
     given("hlg", hdr_clip("arib-std-b67"));

@@ -144,6 +144,9 @@ Stage source_stage(std::string note, std::function<Producer()> start) {
 void apply(const Setting& setting, GObject* object) {
     const std::string action = fmt::format("set `{}` of {}", setting.name, G_OBJECT_TYPE_NAME(object));
     GParamSpec* property = g_object_class_find_property(G_OBJECT_GET_CLASS(object), setting.name.c_str());
+    if (property == nullptr && setting.optional) {
+        return;
+    }
     require(property != nullptr, action);
     Value value(property->value_type);
     // GLib would ignore a value out of range, with only a warning.

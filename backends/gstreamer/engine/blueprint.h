@@ -16,6 +16,7 @@ struct Blueprint;
 struct Setting {
     std::string name;
     std::variant<bool, int, double, std::string, Caps> value;
+    bool optional = false;  ///< An element that lacks the property is left as it is.
 };
 
 using Preparation = std::function<void(Pipeline&, GstElement*)>;

@@ -7,6 +7,7 @@
 #include "backends/gstreamer/input/corrections.h"
 #include "backends/gstreamer/input/damage.h"
 #include "backends/gstreamer/input/header_repair.h"
+#include "backends/gstreamer/input/libav_layouts.h"
 
 namespace vidlang::gst {
 namespace {
@@ -166,10 +167,11 @@ void add_image_decoder(Blueprint& chain, const Source& source) {
         chain.add({"jpegdec", {{"idct-method", "islow"}}});
         return;
     }
-    // `pngdec` shifts the channels of 16-bit colour.
+    // `pngdec` shifts the channels of 16-bit colour, and the libav plugin has no format for it.
     const std::string& format = picture.pixel_format;
-    if (picture.codec == "png" && (format == "rgb48be" || format == "rgba64be" || format == "ya16be")) {
-        chain.add(caps_stage(Caps(gst_caps_new_empty_simple("image/png"))));
+    const bool deep_colour = format.starts_with("rgb48") || format.starts_with("rgba64");
+    if ((picture.codec == "png" && (deep_colour || format == "ya16be")) || (picture.codec == "tiff" && deep_colour)) {
+        chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + picture.codec).c_str()))));
         chain.add({"gdkpixbufdec"});
         return;
     }
@@ -187,7 +189,9 @@ void adjust_picture_decoder(Stage& decoder, const Source& source) {
     if (decoder.factory.starts_with("avdec_")) {
         // Up to HD, one thread keeps ahead of the encoder, seeks sooner and holds fewer frames.
         const Size size = source.picture->stored;
-        decoder.settings = {{"max-threads", size.width * size.height > 1920 * 1088 ? 4 : 1}, {"output-corrupt", false}};
+        decoder.settings = {
+            {.name = "max-threads", .value = size.width * size.height > 1920 * 1088 ? 4 : 1, .optional = true},
+            {"output-corrupt", false}};
     }
     if (source.container == "mov") {
         drop_frame_before_edit(decoder);
@@ -220,6 +224,9 @@ Blueprint picture_decoding(const Source& source) {
         if (picture.codec != "rawvideo") {
             adjust_picture_decoder(chain.stages.back(), source);
         }
+    }
+    if (chain.stages.back().factory.starts_with("avdec_")) {
+        require_libav_layout(source);
     }
     if (picture.interlaced) {
         chain.add({"videoconvert", {{"dither", "none"}}});

@@ -40,7 +40,9 @@ Rational Normaliser::pixel_shape(const GstVideoInfo& decoded) const {
 
 Caps Normaliser::relabelled(const Caps& decoded) const {
     GstVideoInfo stored;
-    require(gst_video_info_from_caps(&stored, decoded.get()), "describe a decoded frame");
+    require(
+        gst_video_info_from_caps(&stored, decoded.get()) && GST_VIDEO_INFO_FORMAT(&stored) != GST_VIDEO_FORMAT_ENCODED,
+        "make out frames that are stored as " + picture_->pixel_format);
     const bool grey_as_rgb = GST_VIDEO_INFO_IS_GRAY(&stored) && converted_.format() == GST_VIDEO_FORMAT_ARGB;
     GstVideoInfo info = FrameLayout(format_, {stored.width, stored.height}, GST_VIDEO_INFO_FORMAT(&stored))
                             .coded(picture_->matrix, picture_->full_range || grey_as_rgb)
