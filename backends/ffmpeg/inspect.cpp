@@ -34,6 +34,12 @@ std::vector<int> wanted_streams(const AVFormatContext& format) {
     return streams;
 }
 
+/// Whether a seek lands elsewhere than the timestamps after it say.
+bool seeks_astray(const std::string& container, const std::string& codec) {
+    return (container == "wav" && codec.starts_with("adpcm_")) ||
+           (container == "ogg" && codec != "vorbis" && codec != "opus");
+}
+
 SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen) {
     const AVStream& stream = *input.format().streams[index];
     SoundStream sound{.index = index,
@@ -43,8 +49,12 @@ SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen)
                       .channels = seen.first->ch_layout.nb_channels,
                       .start = seen.start,
                       .end = seen.end(),
-                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding,
-                      .counted = seen.spoilt_by_empty_packets};
+                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
+    sound.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), sound.codec);
+    // WMA's decoder drops two frames, of which the file says nothing.
+    if (sound.codec == "wmav1" || sound.codec == "wmav2") {
+        sound.priming = 2 * std::int64_t{seen.first->nb_samples};
+    }
     // An MP4 says where the closing padding starts only by its length.
     const Seconds declared = seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0);
     if (input.container() == "mov" && declared < sound.end && sound.end - declared < Seconds(2048, sound.rate)) {

@@ -53,7 +53,7 @@ struct SoundStream {
     Seconds start;             ///< Its first audible sample, relative to the file's zero. May be negative.
     Seconds end;               ///< Relative to the file's zero.
     std::int64_t priming = 0;  ///< Samples of encoder delay that the stream holds before `start`.
-    /// Its timestamps are wrong, so its samples can only be counted from its start.
+    /// Its timestamps are wrong, at least after a seek, so its samples can only be counted from its start.
     bool counted = false;
 };
 

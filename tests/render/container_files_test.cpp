@@ -66,6 +66,10 @@ TEST_P(Render, FileAvi) {
     expect_ordinary(ordinary_clip({.options = "-c:v mpeg4 -q:v 2 -c:a pcm_s16le", .extension = ".avi"}));
 }
 
+TEST_P(Render, FileMxf) {
+    expect_ordinary(ordinary_clip({.options = "-c:v mpeg2video -q:v 2 -c:a pcm_s16le", .extension = ".mxf"}));
+}
+
 TEST_P(Render, FileOggWithEmptyPackets) {
     // Theora stores a repeated frame as an empty packet.
     given("a", numbered_clip({.rate = "10",

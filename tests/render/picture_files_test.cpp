@@ -200,9 +200,11 @@ TEST_P(Render, FileWithAPaletteOrOddRgbKeepsItsColourInHd) {
 }
 
 TEST_P(Render, FileInACodecWithoutThreads) {
-    given("mjpeg", numbered_clip({.sound = "", .options = "-c:v mjpeg -q:v 2 -pix_fmt yuvj422p", .extension = ".avi"}));
+    const std::string motion_jpeg = "-c:v mjpeg -q:v 2 -pix_fmt yuvj422p";
+    given("avi", numbered_clip({.sound = "", .options = motion_jpeg, .extension = ".avi"}));
+    given("mkv", numbered_clip({.sound = "", .options = motion_jpeg, .extension = ".mkv"}));
     given("qtrle", numbered_clip({.sound = "", .options = "-c:v qtrle", .extension = ".mov"}));
-    for (const Film& seen : films({"mjpeg |> cut 0.5", "qtrle |> cut 0.5"})) {
+    for (const Film& seen : films({"avi |> cut 0.5", "mkv |> cut 0.5", "qtrle |> cut 0.5"})) {
         EXPECT_EQ(seen.numbers(), counting(15, 15));
         EXPECT_TRUE(close_to(seen[5].colour(), card_colour, 3));
     }

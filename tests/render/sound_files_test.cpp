@@ -75,6 +75,27 @@ TEST_P(Render, FileEncoderDelayIsDropped) {
     }
 }
 
+TEST_P(Render, FileSoundIsTheSameAfterASeekAsWhenPlayedThrough) {
+    const std::vector<std::pair<std::string, std::string>> kinds{
+        {".wav", "adpcm_ms"}, {".wav", "adpcm_ima_wav"}, {".oga", "flac"},      {".mp4", "libopus"},
+        {".opus", "libopus"}, {".mov", "pcm_f32le"},     {".mov", "pcm_s32le"}, {".wma", "wmav2"}};
+    Edits edits;
+    for (const auto& [extension, codec] : kinds) {
+        const std::string name = fmt::format("{}_{}", codec, extension.substr(1));
+        const Path file = sound_clip(
+            {.seconds = 4, .sound = "0.3*sin(2*PI*t*(200+300*t))", .options = "-c:a " + codec, .extension = extension});
+        given(name, file);
+        given("plain_" + name, ffmpeg_fixture({"-i", file}, ".wav"));
+        for (const std::string& source : {name, "plain_" + name}) {
+            edits.push_back(fmt::format("concat ({0} |> cut 3.2 3.3) ({0} |> cut 0 0.1) ({0} |> cut 2.2 2.3)", source));
+        }
+    }
+    const auto heard = sounds(edits);
+    for (std::size_t n = 0; n < heard.size(); n += 2) {
+        EXPECT_TRUE(close_to(heard[n].between(0, 0.3), heard[n + 1].between(0, 0.3), 0.03)) << edits[n];
+    }
+}
+
 TEST_P(Render, FilesFrom8To96KilohertzJoinAtTheHighest) {
     given("low", pips_in(".wav", "", 8'000));
     given("middle", pips_in(".wav", "-c:a pcm_u8", 22'050));

@@ -23,15 +23,14 @@ constexpr std::array<Package, 5> packages{{
      " appsink appsrc audioconvert audiomixer audiorate audioresample oggdemux oggmux opusdec opusenc theoradec "
      "videoconvert videoconvertscale vorbisdec vorbisenc "},
     {"gstreamer1.0-plugins-good",
-     " aacparse ac3parse alawdec amrparse auparse avidemux dcaparse deinterlace dvdemux flacdec flacenc flacparse "
-     "flvdemux gdkpixbufdec id3demux jpegdec jpegenc lamemp3enc matroskademux matroskamux mp4mux mpegaudioparse "
-     "mpg123audiodec "
-     "mulawdec pngdec pngenc qtdemux qtmux speexdec videocrop videoflip vp8dec vp9dec vp9enc wavenc wavpackdec "
-     "wavpackparse wavparse webmmux "},
+     " aacparse ac3parse alawdec amrparse auparse avidemux capssetter dcaparse deinterlace dvdemux flacdec flacenc "
+     "flacparse flvdemux gdkpixbufdec id3demux jpegdec jpegenc lamemp3enc matroskademux matroskamux mp4mux "
+     "mpegaudioparse mpg123audiodec mulawdec pngdec pngenc qtdemux qtmux speexdec videocrop videoflip vp8dec vp9dec "
+     "vp9enc wavenc wavpackdec wavpackparse wavparse webmmux "},
     {"gstreamer1.0-plugins-bad",
-     " aiffparse av1dec av1enc av1parse h264parse h265parse ivfparse mpeg4videoparse mpegpsdemux mpegvideoparse "
-     "mxfdemux openjpegdec opusparse pitch pnmdec sfdec tsdemux vp8alphadecodebin vp9alphadecodebin vp9parse webpdec "
-     "x265enc y4mdec "},
+     " adpcmdec aiffparse av1dec av1enc av1parse h264parse h265parse ivfparse mpeg4videoparse mpegpsdemux "
+     "mpegvideoparse mxfdemux openjpegdec opusparse pitch pnmdec sfdec tsdemux vp8alphadecodebin vp9alphadecodebin "
+     "vp9parse webpdec x265enc y4mdec "},
     {"gstreamer1.0-plugins-ugly", " asfdemux dvdlpcmdec rmdemux x264enc "},
 }};
 

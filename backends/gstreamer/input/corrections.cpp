@@ -175,15 +175,18 @@ void count_whole_frames(Stage& sound_decoder) {
     });
 }
 
-void stamp_end_to_end(Stage& sound_decoder, int rate, int channels) {
-    sound_decoder.also([=](Pipeline& pipeline, GstElement* element) {
-        const auto stamp = [=, origin = GstClockTime{0}, samples = std::int64_t{0}](GstPad*,
-                                                                                    GstPadProbeInfo* info) mutable {
+void stamp_end_to_end(Stage& sound_decoder) {
+    sound_decoder.also([](Pipeline& pipeline, GstElement* element) {
+        const auto stamp = [origin = GstClockTime{0}, samples = std::int64_t{0}](GstPad* pad,
+                                                                                 GstPadProbeInfo* info) mutable {
+            GstAudioInfo sound;
+            const Caps caps(gst_pad_get_current_caps(pad));
+            require(caps && gst_audio_info_from_caps(&sound, caps.get()), "describe decoded sound");
             GstBuffer* block = writable_buffer(info);
             origin = samples == 0 && GST_BUFFER_PTS_IS_VALID(block) ? block->pts : origin;
-            block->pts = origin + nanoseconds({samples, rate});
+            block->pts = origin + nanoseconds({samples, sound.rate});
             GST_BUFFER_FLAG_UNSET(block, GST_BUFFER_FLAG_DISCONT);
-            samples += static_cast<std::int64_t>(gst_buffer_get_size(block) / sizeof(float)) / channels;
+            samples += static_cast<std::int64_t>(gst_buffer_get_size(block)) / sound.bpf;
             return GST_PAD_PROBE_OK;
         };
         pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, stamp);

@@ -29,8 +29,8 @@ void clip_exactly(Stage& sound_decoder, bool at_all);
 /// Where times are rounded to milliseconds, a codec's frames of one size still tell exactly where a seek has landed.
 void count_whole_frames(Stage& sound_decoder);
 
-/// Times each block of floats from the end of the one before, whatever its own stamp. The stream must not be sought.
-void stamp_end_to_end(Stage& sound_decoder, int rate, int channels);
+/// Times each block of sound from the end of the one before, whatever its own stamp. The stream must not be sought.
+void stamp_end_to_end(Stage& sound_decoder);
 
 /// The libav plugin's demuxers take the end of a file for an empty read, and try again for ever. This makes that read
 /// fail, which they take for the end.

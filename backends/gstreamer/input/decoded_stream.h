@@ -24,6 +24,8 @@ public:
     /// Goes to a piece that starts at or before `time`, or else to the first. Demuxers land late, or fail to seek at
     /// all, so where it lands is checked, and in the last resort the file is opened again.
     void go_before(Seconds time, GstSeekFlags flags);
+    /// Starts the file again, in a new pipeline.
+    void open();
     /// Whether the next piece is the file's first.
     bool is_at_start() const { return at_start_; }
     bool can_seek() const { return seekable_; }
@@ -31,7 +33,6 @@ public:
     void forgo_seeking() { seekable_ = false; }
 
 private:
-    void open();
     Sample pull();
     const Piece* first_after_seek();
     std::optional<Seconds> stamp_of(const Sample& sample) const;

@@ -7,7 +7,7 @@
 #include "backends/gstreamer/input/corrections.h"
 #include "backends/gstreamer/input/damage.h"
 #include "backends/gstreamer/input/header_repair.h"
-#include "backends/gstreamer/input/libav_layouts.h"
+#include "backends/gstreamer/input/pixel_layouts.h"
 
 namespace vidlang::gst {
 namespace {
@@ -55,7 +55,7 @@ struct Decoder {
 };
 
 /// Any other codec goes to the libav plugin, whose elements carry the names that the probe uses.
-constexpr std::array<Decoder, 33> decoders{{
+constexpr std::array<Decoder, 34> decoders{{
     {"h264", "h264parse", "avdec_h264"},
     {"hevc", "h265parse", "avdec_h265"},
     {"mpeg1video", "mpegvideoparse", "avdec_mpeg2video"},
@@ -85,6 +85,7 @@ constexpr std::array<Decoder, 33> decoders{{
     {"speex", "", "speexdec"},
     {"wavpack", "wavpackparse", "wavpackdec"},
     {"amr_nb", "", "avdec_amrnb"},
+    {"adpcm_ima_wav", "", "adpcmdec"},
     {"pcm_alaw", "", "alawdec"},
     {"pcm_mulaw", "", "mulawdec"},
     {"pcm_dvd", "", "dvdlpcmdec"},
@@ -105,7 +106,7 @@ bool is_image_file(const Source& source) {
 std::function<bool(GstPad*)> stream_chooser(const std::string& kind, int ordinal) {
     return [kind, ordinal](GstPad* pad) mutable {
         const std::string_view name = GST_PAD_NAME(pad);
-        if (!name.starts_with("src")) {
+        if (!name.starts_with("src") && !name.starts_with("track")) {
             return name.starts_with(kind) && ordinal-- <= 0;
         }
         const Caps caps(gst_pad_query_caps(pad, nullptr));
@@ -132,6 +133,11 @@ Blueprint demuxing(const Source& source, const std::string& kind, int ordinal) {
         chain.add(segment_opening_stage());
     }
     return chain;
+}
+
+/// Overrides these fields of the caps, and leaves the data as it is.
+Stage relabelling_stage(Caps fields) {
+    return {"capssetter", {{"caps", std::move(fields)}}};
 }
 
 void add_decoder(Blueprint& chain, const Source& source, const std::string& codec) {
@@ -220,14 +226,17 @@ Blueprint picture_decoding(const Source& source) {
         }
         chain.add({picture.codec + "alphadecodebin"});
     } else {
+        if (picture.codec == "mjpeg") {
+            // Every container holds whole pictures, but not every demuxer says so.
+            chain.add(
+                relabelling_stage(Caps(gst_caps_new_simple("image/jpeg", "parsed", G_TYPE_BOOLEAN, TRUE, nullptr))));
+        }
         add_decoder(chain, source, picture.codec);
         if (picture.codec != "rawvideo") {
             adjust_picture_decoder(chain.stages.back(), source);
         }
     }
-    if (chain.stages.back().factory.starts_with("avdec_")) {
-        require_libav_layout(source);
-    }
+    require_readable_layout(source, chain.stages.back().factory);
     if (picture.interlaced) {
         chain.add({"videoconvert", {{"dither", "none"}}});
         chain.add(deinterlace_stage());
@@ -240,6 +249,13 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
     const SoundStream& sound = source.sounds.at(stream);
     Blueprint chain = demuxing(source, "audio", sound.ordinal);
     add_decoder(chain, source, sound.codec);
+    // `qtdemux` takes these for big-endian.
+    if (source.container == "mov" &&
+        (sound.codec == "pcm_s32le" || sound.codec == "pcm_f32le" || sound.codec == "pcm_f64le")) {
+        const std::string samples = take_text(g_ascii_strup(sound.codec.substr(4).c_str(), -1));
+        chain.add(relabelling_stage(
+            Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, samples.c_str(), nullptr))));
+    }
     if (!sound.codec.starts_with("pcm_")) {
         flag_damage(chain.stages.back());
         const Timing timing = timing_of(source);
@@ -249,7 +265,7 @@ Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
         count_whole_frames(chain.stages.back());
     }
     if (sound.counted) {
-        stamp_end_to_end(chain.stages.back(), sound.rate, sound.channels);
+        stamp_end_to_end(chain.stages.back());
     }
     for (Stage& stage : sound_conversion_stages(sound, format)) {
         chain.add(std::move(stage));

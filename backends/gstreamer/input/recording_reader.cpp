@@ -70,7 +70,13 @@ std::optional<Seconds> RecordingReader::distance_to(const voice::Recording& reco
 }
 
 void RecordingReader::seek(std::int64_t first) {
-    stream_.go_before(Seconds(first, format_.rate) - pre_roll, GST_SEEK_FLAG_ACCURATE);
+    const Seconds time = Seconds(first, format_.rate) - pre_roll;
+    if (time <= source_->sounds[index_].start) {
+        // A seek to the start skips the encoder's delay, which the decoder needs to warm up.
+        stream_.open();
+    } else {
+        stream_.go_before(time, GST_SEEK_FLAG_ACCURATE);
+    }
     valid_from_ = stream_.is_at_start() ? audible_.begin : first;
     block_ = {};
     advance();
