@@ -80,6 +80,9 @@ Output::Output(const RenderPlan& plan, const std::filesystem::path& file, const 
         options.set("movie_timescale", std::to_string(sound != nullptr ? sound->sample_rate : 90'000));
     } else if (container == Container::wav) {
         options.set("rf64", "auto");
+    } else if (container == Container::ogg) {
+        // FFmpeg's own demuxer cuts Vorbis short if all of it lies in one page.
+        options.set("page_duration", std::to_string((std::min(plan.length / 2, Seconds(1)) * AV_TIME_BASE).ceil()));
     }
     AVIOContext* io = nullptr;
     check_written(avio_open2(&io, url.c_str(), AVIO_FLAG_WRITE, &format->interrupt_callback, nullptr));

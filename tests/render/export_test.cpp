@@ -176,6 +176,12 @@ TEST_P(Render, AnEnginesEncoderIsChosenByName) {
     EXPECT_FALSE(shop.has("o.mp4"));
 }
 
+TEST_P(Render, AShortOggHasEverySample) {
+    const auto files = exported({"tone 440 0.5", "tone 440 0.1"}, ".ogg");
+    EXPECT_EQ(listen(files[0]).samples(), 24'000);
+    EXPECT_EQ(listen(files[1]).samples(), 4'800);
+}
+
 TEST_P(Render, ANamedSoundEncoderKeepsTheEnd) {
     const std::string encoder = on_gstreamer() ? "voaacenc" : "aac";
     const Soundtrack heard = listen(exported({"tone 440 1"}, ".m4a", fmt::format("encoder: \"{}\"", encoder))[0]);

@@ -67,7 +67,12 @@ std::optional<Stage> muxer_for(const RenderPlan& plan, const std::filesystem::pa
     if (container == Container::mkv || container == Container::webm) {
         return Stage{container == Container::mkv ? "matroskamux" : "webmmux"};
     }
-    return container == Container::ogg || container == Container::opus ? std::optional(Stage{"oggmux"}) : std::nullopt;
+    if (container == Container::ogg || container == Container::opus) {
+        // FFmpeg's demuxer cuts Vorbis short if all of it lies in one page.
+        const auto page = static_cast<int>(nanoseconds(std::min(plan.length / 2, Seconds(1, 2))));
+        return Stage{"oggmux", {{"max-page-delay", page}}};
+    }
+    return std::nullopt;
 }
 
 /// Lets what comes before it run on a thread of its own, up to `buffers` ahead.
