@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "backends/ffmpeg/identity.h"
-#include "backends/ffmpeg/picture_memory.h"
 #include "backends/timeline/fault.h"
 #include "backends/timeline/limits.h"
 
@@ -173,7 +172,6 @@ CodecContext open_decoder(const AVStream& stream, int threads) {
     decoder->pkt_timebase = stream.time_base;
     decoder->framerate = stream.avg_frame_rate;
     decoder->thread_count = threads;
-    decoder->get_buffer2 = give_planes_to_decoder;
     decoder->max_pixels = std::int64_t{limits::picture_side} * limits::picture_side;
     return avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
 }

@@ -8,6 +8,7 @@ extern "C" {
 #include <libavutil/pixdesc.h>
 }
 
+#include "backends/ffmpeg/picture_memory.h"
 #include "backends/timeline/fault.h"
 
 namespace vidlang::ffmpeg {
@@ -34,6 +35,10 @@ PictureDecoder::PictureDecoder(const SourcePtr& source, int index, const Reading
       decoder_(open_decoder(input_.stream(), decoding_threads(*facts_))) {
     if (!decoder_) {
         throw Fault(FaultKind::engine_failure, fmt::format("FFmpeg cannot open a decoder for \"{}\"", source->shown));
+    }
+    // This decoder conceals all damage in whole frames, so no other source's pixels can show through.
+    if (facts_->codec == "h264" && !facts_->interlaced) {
+        share_picture_memory(*decoder_);
     }
     // x264 wrote 4:4:4 wrongly before build 151. The decoder makes up for it only if it has read the build number,
     // which is in the first packet alone.

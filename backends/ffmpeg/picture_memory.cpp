@@ -77,20 +77,20 @@ void give_planes(AVFrame& frame, Size room) {
           "lay out a picture");
 }
 
-int give_planes_to_decoder(AVCodecContext* decoder, AVFrame* frame, int flags) noexcept {
-    // H.264's decoder writes every pixel even of a damaged picture, so none of an earlier one can show through.
-    if (decoder->codec_id != AV_CODEC_ID_H264 || (decoder->codec->capabilities & AV_CODEC_CAP_DR1) == 0 ||
-        decoder->thread_count != 1) {
-        return avcodec_default_get_buffer2(decoder, frame, flags);
+void share_picture_memory(AVCodecContext& decoder) {
+    if ((decoder.codec->capabilities & AV_CODEC_CAP_DR1) == 0 || decoder.thread_count != 1) {
+        return;
     }
-    Size room{frame->width, frame->height};
-    avcodec_align_dimensions(decoder, &room.width, &room.height);
-    try {
-        give_planes(*frame, room);
-        return 0;
-    } catch (...) {
-        return AVERROR(ENOMEM);
-    }
+    decoder.get_buffer2 = [](AVCodecContext* asking, AVFrame* frame, int /*flags*/) {
+        Size room{frame->width, frame->height};
+        avcodec_align_dimensions(asking, &room.width, &room.height);
+        try {
+            give_planes(*frame, room);
+            return 0;
+        } catch (...) {
+            return AVERROR(ENOMEM);
+        }
+    };
 }
 
 }  // namespace vidlang::ffmpeg

@@ -10,7 +10,7 @@ namespace vidlang::ffmpeg {
 /// Gives planes of at least the size `room` to a frame whose format is set. Its pixels are undefined.
 void give_planes(AVFrame& frame, Size room);
 
-/// A decoder's `get_buffer2`.
-int give_planes_to_decoder(AVCodecContext* decoder, AVFrame* frame, int flags) noexcept;
+/// Has an open decoder take its pictures from there, if it runs on one thread.
+void share_picture_memory(AVCodecContext& decoder);
 
 }  // namespace vidlang::ffmpeg

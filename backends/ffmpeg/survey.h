@@ -18,7 +18,7 @@ struct StreamSurvey {
     std::vector<Seconds> stamps;  ///< Of the pictures in the part that was read from the start, sorted.
     std::optional<Seconds> last;  ///< The latest packet, and how long it lasts.
     Seconds last_length;
-    /// In Ogg Vorbis they spoil the stamps within the pages, but not the count on the last.
+    /// Empty packets in Ogg Vorbis spoil the stamps within the pages, but not the count on the last.
     bool spoilt_by_empty_packets = false;
     std::deque<Packet> tail;  ///< The last few packets of a sound.
 
