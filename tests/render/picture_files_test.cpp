@@ -187,7 +187,7 @@ TEST_P(Render, FilesWithUnlikeMatricesKeepTheirColour) {
 }
 
 TEST_P(Render, FileWithAPaletteOrOddRgbKeepsItsColourInHd) {
-    const std::string red = "color=0xC83228:s=128x72,format=rgb24,";
+    const std::string red = "color=0xC83228:s=128x72:d=0.04,format=rgb24,";
     given("hd", brick_red_clip("128x72", "scale=out_color_matrix=bt709,format=yuv420p", "-colorspace bt709"));
     shop.add("in/1.png", still_picture(red + "split[a][b];[a]palettegen[p];[b][p]paletteuse", ".png"));
     shop.add("in/2.gif", still_picture(red + "split[a][b];[a]palettegen[p];[b][p]paletteuse", ".gif"));
