@@ -188,9 +188,10 @@ private:
             case 0:
                 return piped(piece, "mix (" + other.code + " |> sound |> duck (tone 500 0.2 |> delay 0.3))");
             case 1:
-                // The tone keeps a muted piece from being dropped whole.
+                // The sound that is mixed in keeps a muted piece from being dropped whole.
                 return piped(piece,
-                             "mix (tone 700 0.1) |> hold 0.6 |> loop 2 |> dropsilence longer: 0.3 |> loop until: 2",
+                             "mix (open \"" + stock_.clips.front().path.string() +
+                                 "\") |> hold 0.6 |> loop 2 |> dropsilence longer: 0.3 |> loop until: 2",
                              Seconds(2));
             case 2:
                 return piped(piece, "normalize -23");
