@@ -5,6 +5,8 @@
 #include <cstring>
 #include <numbers>
 
+#include "backends/pixels/look_up.h"
+
 namespace vidlang {
 namespace {
 
@@ -54,18 +56,6 @@ std::array<std::uint8_t, 2> graded_chroma(int cb, int cr, const std::vector<Chro
         blue = std::clamp(turned_blue, -112.0, 112.0);
     }
     return {static_cast<std::uint8_t>(std::lround(blue + 128)), static_cast<std::uint8_t>(std::lround(red + 128))};
-}
-
-void look_up(const Plane& from, const Plane& to, const std::array<std::uint8_t, 256>& table) {
-    const int width = from.size.width;
-    for (int y = 0; y < from.size.height; ++y) {
-        const std::uint8_t* in = from.row(y);
-        std::uint8_t* out = to.row(y);
-#pragma GCC unroll 8
-        for (int x = 0; x < width; ++x) {
-            out[x] = table[in[x]];
-        }
-    }
 }
 
 }  // namespace
