@@ -92,7 +92,7 @@ public:
 
 private:
     GstBuffer* buffer_;
-    GstMapInfo map_{};
+    GstMapInfo map_ = GST_MAP_INFO_INIT;
 };
 
 inline Buffer new_buffer(std::size_t bytes) {

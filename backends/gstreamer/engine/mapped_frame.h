@@ -26,7 +26,7 @@ private:
     void unpack() const;
     void pack() const;
 
-    GstVideoFrame frame_{};
+    GstVideoFrame frame_{};  // NOLINT(bugprone-invalid-enum-default-initialization): zero flags mean none.
     Access access_;
     std::vector<std::uint8_t> unpacked_;
     Planes planes_;
