@@ -1,4 +1,6 @@
-add_subdirectory(core)
+add_subdirectory(posix)
+add_subdirectory(console)
+add_subdirectory(options)
 add_subdirectory(crosscheck)
 add_subdirectory(farm)
 add_subdirectory(lsp)
@@ -6,7 +8,7 @@ add_subdirectory(preview)
 
 # One file for each subcommand, and their table.
 vidlang_library(vidlang_cli
-    PUBLIC vidlang_cli_core
+    PUBLIC vidlang_options
     PRIVATE vidlang_crosscheck vidlang_dump vidlang_farm vidlang_format vidlang_lsp vidlang_preview nlohmann_json::nlohmann_json)
 
 add_subdirectory(program)

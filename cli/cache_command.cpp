@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "ast/source/diagnostic_output.h"
-#include "cli/core/quantities.h"
-#include "cli/core/render_options.h"
-#include "cli/core/streams.h"
+#include "cli/console/quantities.h"
+#include "cli/console/streams.h"
+#include "cli/options/render_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include "ast/driver/pending_file.h"
 #include "ast/source/diagnostic_output.h"
-#include "cli/core/pending_file.h"
-#include "cli/core/quantities.h"
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "cli/console/quantities.h"
+#include "cli/console/streams.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

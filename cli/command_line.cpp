@@ -6,12 +6,12 @@
 #include <fmt/format.h>
 
 #include "ast/source/spelling.h"
-#include "backends/backend.h"
-#include "backends/timeline/fault.h"
-#include "cli/core/arguments.h"
-#include "cli/core/streams.h"
-#include "cli/core/usage.h"
-#include "cli/core/version.h"
+#include "backends/api/backend.h"
+#include "backends/core/base/fault.h"
+#include "cli/console/streams.h"
+#include "cli/options/arguments.h"
+#include "cli/options/usage.h"
+#include "cli/options/version.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

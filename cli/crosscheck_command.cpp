@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "backends/plan/planner.h"
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "backends/core/plan/planner.h"
+#include "cli/console/streams.h"
 #include "cli/crosscheck/crosscheck.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

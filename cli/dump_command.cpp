@@ -4,12 +4,12 @@
 
 #include "ast/dump/plan_tree.h"
 #include "ast/dump/script_trees.h"
-#include "backends/plan/planner.h"
-#include "backends/timeline/deep_stack.h"
-#include "cli/core/child_process.h"
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "backends/core/base/deep_stack.h"
+#include "backends/core/plan/planner.h"
+#include "cli/console/streams.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
+#include "cli/posix/child_process.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

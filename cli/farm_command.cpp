@@ -1,9 +1,9 @@
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "cli/console/streams.h"
 #include "cli/farm/farm.h"
 #include "cli/farm/shard.h"
 #include "cli/farm/slurm.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "ast/driver/pending_file.h"
 #include "ast/format/formatter.h"
 #include "ast/source/decoding.h"
 #include "ast/source/diagnostic_output.h"
 #include "ast/source/path_faults.h"
-#include "cli/core/console.h"
-#include "cli/core/pending_file.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "cli/console/console.h"
+#include "cli/console/streams.h"
+#include "cli/options/script_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

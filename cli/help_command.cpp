@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
-#include "ast/commands/reference.h"
-#include "cli/core/arguments.h"
-#include "cli/core/streams.h"
-#include "cli/core/usage.h"
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/reference.h"
+#include "cli/console/streams.h"
+#include "cli/options/arguments.h"
+#include "cli/options/usage.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -2,11 +2,11 @@
 #include <nlohmann/json.hpp>
 
 #include "ast/source/diagnostic_output.h"
-#include "backends/loader/modules.h"
-#include "backends/timeline/edit.h"
-#include "cli/core/arguments.h"
-#include "cli/core/quantities.h"
-#include "cli/core/streams.h"
+#include "backends/api/loader/modules.h"
+#include "backends/core/timeline/edit.h"
+#include "cli/console/quantities.h"
+#include "cli/console/streams.h"
+#include "cli/options/arguments.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -1,5 +1,5 @@
-#include "cli/core/render_options.h"
 #include "cli/lsp/server.h"
+#include "cli/options/render_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
-#include "cli/core/streams.h"
+#include "cli/console/streams.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
 #include "cli/preview/preview.h"
 #include "cli/subcommands.h"
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "cli/core/render_options.h"
-#include "cli/core/script_options.h"
 #include "cli/farm/shard.h"
+#include "cli/options/render_options.h"
+#include "cli/options/script_options.h"
 #include "cli/subcommands.h"
 
 namespace vidlang {

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/core/subcommand.h"
+#include "cli/options/subcommand.h"
 
 namespace vidlang {
 

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_check PUBLIC vidlang_syntax vidlang_commands)
+vidlang_library(vidlang_check PUBLIC vidlang_syntax vidlang_builtins)

@@ -1,5 +1,5 @@
+#include "ast/builtins/catalogue.h"
 #include "ast/check/type_checker.h"
-#include "ast/commands/catalogue.h"
 #include "ast/source/spelling.h"
 
 namespace vidlang {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "ast/check/type_checker.h"
-#include "backends/timeline/deep_stack.h"
+#include "backends/core/base/deep_stack.h"
 
 namespace vidlang {
 

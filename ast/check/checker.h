@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "ast/check/program.h"
-#include "ast/commands/command.h"
+#include "ast/signatures/command.h"
 
 namespace vidlang {
 

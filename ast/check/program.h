@@ -3,8 +3,8 @@
 #include <deque>
 #include <map>
 
-#include "ast/source/disk.h"
 #include "ast/syntax/parser.h"
+#include "backends/core/base/disk.h"
 
 namespace vidlang {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "ast/commands/signature.h"
+#include "ast/signatures/signature.h"
 #include "ast/syntax/nodes.h"
 
 // The type rules of everything but commands. The checker applies them to what it can infer, and the evaluator to the

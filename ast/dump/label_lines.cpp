@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ast/source/diagnostic_output.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

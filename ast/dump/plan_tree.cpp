@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "backends/timeline/fault.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ast/dump/labelled_tree.h"
-#include "backends/backend.h"
+#include "backends/api/backend.h"
 
 namespace vidlang {
 

@@ -5,7 +5,7 @@
 
 #include "ast/dump/label_lines.h"
 #include "ast/dump/labelled_tree.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

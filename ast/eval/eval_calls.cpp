@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
-#include "ast/commands/invocation.h"
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
 #include "ast/eval/evaluator.h"
 
 namespace vidlang {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
+#include "ast/builtins/catalogue.h"
 #include "ast/eval/evaluator.h"
 #include "ast/eval/operators.h"
 

@@ -4,11 +4,11 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/invocation.h"
-#include "ast/commands/media_names.h"
+#include "ast/builtins/invocation.h"
 #include "ast/eval/stand_in.h"
+#include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
-#include "backends/plan/planner.h"
+#include "backends/core/plan/planner.h"
 
 namespace vidlang {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "ast/commands/runtime.h"
+#include "ast/builtins/runtime.h"
 #include "ast/eval/run_script.h"
 
 namespace vidlang {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/media_names.h"
 #include "ast/eval/file_ledger.h"
+#include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

@@ -3,10 +3,10 @@
 #include <string>
 
 #include "ast/source/diagnostics.h"
-#include "ast/source/disk.h"
-#include "backends/plan/encoding.h"
-#include "backends/studio.h"
-#include "backends/timeline/media.h"
+#include "backends/api/studio.h"
+#include "backends/core/base/disk.h"
+#include "backends/core/plan/encoding.h"
+#include "backends/core/timeline/media.h"
 
 namespace vidlang {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ast/commands/runtime.h"
+#include "ast/builtins/runtime.h"
 #include "ast/syntax/nodes.h"
 
 namespace vidlang {

@@ -3,7 +3,7 @@
 #include "ast/eval/evaluator.h"
 #include "ast/eval/settings.h"
 #include "ast/source/decoding.h"
-#include "backends/timeline/deep_stack.h"
+#include "backends/core/base/deep_stack.h"
 
 namespace vidlang {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ast/eval/host.h"
-#include "backends/timeline/edit.h"
+#include "backends/core/timeline/edit.h"
 
 namespace vidlang {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "ast/format/pieces.h"
-#include "ast/source/utf8.h"
 #include "ast/syntax/token_pass.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

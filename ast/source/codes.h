@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "backends/timeline/fault.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang {
 

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "ast/source/diagnostic_output.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

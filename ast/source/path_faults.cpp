@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "ast/source/spelling.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 

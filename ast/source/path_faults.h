@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "ast/source/disk.h"
-#include "backends/timeline/fault.h"
+#include "backends/core/base/disk.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "ast/source/path_faults.h"
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "ast/source/diagnostics.h"
-#include "backends/timeline/rational.h"
+#include "backends/core/base/rational.h"
 
 namespace vidlang {
 

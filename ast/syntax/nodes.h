@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ast/source/span.h"
-#include "backends/timeline/rational.h"
+#include "backends/core/base/rational.h"
 
 // The AST. Chains of operators, pipes and `else if` are flat, so its depth is bounded by the nesting limit.
 

@@ -8,7 +8,7 @@
 #include "ast/syntax/token_pass.h"
 #include "ast/syntax/token_types.h"
 #include "ast/syntax/tree_conversion.h"
-#include "backends/timeline/deep_stack.h"
+#include "backends/core/base/deep_stack.h"
 
 namespace vidlang {
 namespace {

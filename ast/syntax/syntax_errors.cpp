@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "ast/source/path_faults.h"
-#include "ast/source/utf8.h"
 #include "ast/syntax/token_pass.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

@@ -7,8 +7,8 @@
 #include <VidLangParser.h>
 
 #include "ast/source/script_limits.h"
-#include "ast/source/utf8.h"
 #include "ast/syntax/token_pass.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {

@@ -1,3 +1,4 @@
-vidlang_module(ffmpeg vidlang_backends PkgConfig::libav Threads::Threads)
+vidlang_subfolders()
+vidlang_module(ffmpeg vidlang_ffmpeg_render)
 # Cache keys hold the module's build id.
 target_link_options(vidlang_module_ffmpeg PRIVATE LINKER:--build-id)

@@ -3,15 +3,15 @@
 #include <fmt/format.h>
 #include <malloc.h>
 
-#include "backends/ffmpeg/assembly.h"
-#include "backends/ffmpeg/crew.h"
-#include "backends/ffmpeg/effect_stages.h"
-#include "backends/ffmpeg/output.h"
-#include "backends/ffmpeg/producer.h"
-#include "backends/ffmpeg/sound_encoder.h"
-#include "backends/ffmpeg/voices.h"
-#include "backends/module.h"
-#include "backends/timeline/fault.h"
+#include "backends/api/module.h"
+#include "backends/core/base/fault.h"
+#include "backends/ffmpeg/audio/voices.h"
+#include "backends/ffmpeg/encode/output.h"
+#include "backends/ffmpeg/encode/sound_encoder.h"
+#include "backends/ffmpeg/render/assembly.h"
+#include "backends/ffmpeg/render/crew.h"
+#include "backends/ffmpeg/render/producer.h"
+#include "backends/ffmpeg/video/effect_stages.h"
 
 namespace vidlang::ffmpeg {
 namespace {

@@ -1,8 +1,8 @@
-#include "backends/ffmpeg/inspect.h"
-#include "backends/ffmpeg/mixer.h"
-#include "backends/ffmpeg/painter.h"
-#include "backends/ffmpeg/pictures.h"
-#include "backends/module.h"
+#include "backends/api/module.h"
+#include "backends/ffmpeg/audio/mixer.h"
+#include "backends/ffmpeg/libav/pictures.h"
+#include "backends/ffmpeg/probe/inspect.h"
+#include "backends/ffmpeg/video/painter.h"
 
 namespace vidlang::ffmpeg {
 namespace {

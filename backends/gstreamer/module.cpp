@@ -1,4 +1,4 @@
-#include "backends/module.h"
+#include "backends/api/module.h"
 
 #include "backends/gstreamer/render/gst_backend.h"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/core/scratch_folder.h"
+#include "cli/posix/scratch_folder.h"
 
 namespace vidlang {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/core/session.h"
+#include "ast/driver/session.h"
 #include "cli/crosscheck/differences.h"
 
 namespace vidlang {

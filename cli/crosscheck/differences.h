@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "backends/probe.h"
+#include "backends/api/probe.h"
 
 // How far two renders of one plan lie apart. Whether that is too far is for tolerances.h to say.
 

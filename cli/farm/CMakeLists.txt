@@ -1,1 +1,1 @@
-vidlang_library(vidlang_farm PUBLIC vidlang_cli_core)
+vidlang_library(vidlang_farm PUBLIC vidlang_options)

@@ -8,9 +8,9 @@
 
 #include <fmt/format.h>
 
-#include "cli/core/descriptor.h"
-#include "cli/core/quantities.h"
+#include "cli/console/quantities.h"
 #include "cli/farm/slurm.h"
+#include "cli/posix/descriptor.h"
 
 namespace vidlang {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "ast/driver/session.h"
 #include "ast/eval/run_script.h"
-#include "cli/core/session.h"
 
 namespace vidlang {
 

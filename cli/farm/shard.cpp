@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/core/quantities.h"
-#include "cli/core/subcommand.h"
+#include "cli/console/quantities.h"
+#include "cli/options/subcommand.h"
 
 namespace vidlang {
 namespace {

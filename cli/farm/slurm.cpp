@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "backends/timeline/fault.h"
-#include "cli/core/arguments.h"
-#include "cli/core/child_process.h"
-#include "cli/core/streams.h"
+#include "backends/core/base/fault.h"
+#include "cli/console/streams.h"
+#include "cli/options/arguments.h"
+#include "cli/posix/child_process.h"
 
 namespace vidlang {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/core/signals.h"
+#include "cli/posix/signals.h"
 
 namespace vidlang {
 

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "backends/plan/fingerprint.h"
-#include "cli/core/version.h"
+#include "backends/core/schedule/fingerprint.h"
+#include "cli/options/version.h"
 
 namespace vidlang {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/core/session.h"
+#include "ast/driver/session.h"
 
 namespace vidlang {
 

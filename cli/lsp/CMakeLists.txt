@@ -1,1 +1,1 @@
-vidlang_library(vidlang_lsp PUBLIC vidlang_cli_core PRIVATE vidlang_format vidlang_interchange nlohmann_json::nlohmann_json)
+vidlang_library(vidlang_lsp PUBLIC vidlang_options PRIVATE vidlang_format vidlang_interchange nlohmann_json::nlohmann_json)

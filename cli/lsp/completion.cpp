@@ -4,14 +4,14 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
-#include "ast/commands/media_names.h"
-#include "ast/commands/reference.h"
-#include "ast/commands/signature.h"
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/reference.h"
 #include "ast/format/string_literal.h"
-#include "ast/source/utf8.h"
+#include "ast/signatures/media_names.h"
+#include "ast/signatures/signature.h"
 #include "ast/syntax/literals.h"
 #include "ast/syntax/token_pass.h"
+#include "backends/core/base/utf8.h"
 #include "cli/lsp/call_context.h"
 
 namespace vidlang::lsp {

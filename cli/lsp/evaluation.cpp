@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cli/core/streams.h"
+#include "cli/console/streams.h"
 
 namespace vidlang::lsp {
 namespace {

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <future>
 
-#include "backends/loader/module_studio.h"
+#include "backends/api/loader/module_studio.h"
 #include "cli/lsp/buffers.h"
 
 namespace vidlang::lsp {

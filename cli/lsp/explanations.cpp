@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/reference.h"
-#include "ast/commands/signature.h"
+#include "ast/builtins/reference.h"
+#include "ast/signatures/signature.h"
 #include "cli/lsp/call_context.h"
 
 namespace vidlang::lsp {

@@ -1,6 +1,6 @@
 #include "cli/lsp/positions.h"
 
-#include "ast/source/utf8.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang::lsp {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
+#include "ast/builtins/catalogue.h"
 #include "cli/lsp/symbols.h"
 
 namespace vidlang::lsp {

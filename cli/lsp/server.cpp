@@ -2,12 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
-#include "backends/interchange/file_url.h"
-#include "cli/core/streams.h"
-#include "cli/core/subcommand.h"
-#include "cli/core/version.h"
+#include "backends/services/interchange/file_url.h"
+#include "cli/console/streams.h"
 #include "cli/lsp/answers.h"
 #include "cli/lsp/transport.h"
+#include "cli/options/subcommand.h"
+#include "cli/options/version.h"
 
 namespace vidlang::lsp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "backends/cache/cache.h"
+#include "backends/core/cache/cache.h"
 
 namespace vidlang::lsp {
 

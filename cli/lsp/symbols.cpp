@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ast/commands/catalogue.h"
+#include "ast/builtins/catalogue.h"
 
 namespace vidlang::lsp {
 namespace {

@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "ast/source/script_limits.h"
-#include "ast/source/utf8.h"
-#include "backends/timeline/fault.h"
-#include "cli/core/streams.h"
+#include "backends/core/base/fault.h"
+#include "backends/core/base/utf8.h"
+#include "cli/console/streams.h"
 
 namespace vidlang::lsp {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/interchange/file_url.h"
-#include "backends/plan/fingerprint.h"
+#include "backends/core/schedule/fingerprint.h"
+#include "backends/services/interchange/file_url.h"
 
 namespace vidlang::lsp {
 namespace {

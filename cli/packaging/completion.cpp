@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
+#include "ast/builtins/catalogue.h"
 #include "cli/packaging/manual.h"
 #include "cli/subcommands.h"
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "ast/commands/reference.h"
-#include "cli/core/usage.h"
-#include "cli/core/version.h"
+#include "ast/builtins/reference.h"
+#include "cli/options/usage.h"
+#include "cli/options/version.h"
 #include "cli/packaging/manual.h"
 #include "cli/subcommands.h"
 

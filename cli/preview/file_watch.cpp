@@ -5,7 +5,7 @@
 
 #include <sys/stat.h>
 
-#include "cli/core/signals.h"
+#include "cli/posix/signals.h"
 
 namespace vidlang {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "cli/core/console.h"
+#include "cli/console/console.h"
 #include "cli/preview/page_server.h"
 #include "cli/preview/page_state.h"
 

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "backends/interchange/lanes.h"
-#include "backends/plan/fingerprint.h"
+#include "backends/core/schedule/fingerprint.h"
+#include "backends/services/interchange/lanes.h"
 
 namespace vidlang {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/core/session.h"
+#include "ast/driver/session.h"
 
 // The JSON that the page reads. Both ship in one build, so it is no stored format.
 

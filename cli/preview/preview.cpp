@@ -5,10 +5,10 @@
 
 #include <fmt/format.h>
 
+#include "ast/driver/pending_file.h"
 #include "ast/source/diagnostic_output.h"
-#include "backends/timeline/edit.h"
-#include "cli/core/pending_file.h"
-#include "cli/core/streams.h"
+#include "backends/core/timeline/edit.h"
+#include "cli/console/streams.h"
 
 namespace vidlang {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "cli/core/scratch_folder.h"
-#include "cli/core/session.h"
+#include "ast/driver/session.h"
+#include "cli/posix/scratch_folder.h"
 #include "cli/preview/file_watch.h"
 #include "cli/preview/page_console.h"
 

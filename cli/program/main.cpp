@@ -1,8 +1,8 @@
 #include <cstdio>
 
 #include "cli/command_line.h"
-#include "cli/core/signals.h"
-#include "cli/core/streams.h"
+#include "cli/console/streams.h"
+#include "cli/posix/signals.h"
 
 int main(int argc, char** argv) {
     vidlang::reserve_standard_streams();

@@ -1,9 +1,9 @@
 #include <cstdint>
 
 #include "ast/source/diagnostic_output.h"
-#include "backends/plan/planner.h"
-#include "backends/timeline/deep_stack.h"
-#include "tests/sample_host/sample_host.h"
+#include "backends/core/base/deep_stack.h"
+#include "backends/core/plan/planner.h"
+#include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {
 namespace {

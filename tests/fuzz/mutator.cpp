@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "ast/commands/catalogue.h"
+#include "ast/builtins/catalogue.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t capacity);

@@ -1,3 +1,5 @@
+vidlang_subfolders()
+
 # Judges the program from outside, so it links nothing of the product.
 vidlang_library(vidlang_test_support PUBLIC fmt::fmt)
 target_compile_definitions(vidlang_test_support PRIVATE

@@ -2,9 +2,9 @@
 
 #include <gst/base/base.h>
 
+#include "backends/core/pixels/paint.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/engine/pipeline.h"
-#include "backends/pixels/paint.h"
 
 namespace vidlang::gst {
 namespace {

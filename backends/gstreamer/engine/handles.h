@@ -7,8 +7,8 @@
 
 #include <gst/gst.h>
 
-#include "backends/timeline/fault.h"
-#include "backends/timeline/rational.h"
+#include "backends/core/base/fault.h"
+#include "backends/core/base/rational.h"
 
 namespace vidlang::gst {
 

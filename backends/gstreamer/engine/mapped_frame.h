@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "backends/core/pixels/planes.h"
 #include "backends/gstreamer/engine/raw_formats.h"
-#include "backends/pixels/planes.h"
 
 namespace vidlang::gst {
 

@@ -2,8 +2,8 @@
 
 #include <gst/video/video.h>
 
+#include "backends/core/plan/render_plan.h"
 #include "backends/gstreamer/engine/handles.h"
-#include "backends/plan/render_plan.h"
 
 namespace vidlang::gst {
 

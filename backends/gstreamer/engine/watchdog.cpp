@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/timeline/fault.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang::gst {
 

@@ -5,7 +5,7 @@
 #include <ctime>
 #include <mutex>
 
-#include "backends/render_report.h"
+#include "backends/api/render_report.h"
 
 namespace vidlang::gst {
 

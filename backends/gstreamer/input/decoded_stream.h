@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "backends/core/timeline/source.h"
 #include "backends/gstreamer/engine/pipeline.h"
-#include "backends/timeline/source.h"
 
 namespace vidlang::gst {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "backends/core/plan/sound_plan.h"
 #include "backends/gstreamer/engine/blueprint.h"
-#include "backends/plan/sound_plan.h"
 
 namespace vidlang::gst {
 

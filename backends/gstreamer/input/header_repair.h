@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "backends/core/timeline/source.h"
 #include "backends/gstreamer/engine/blueprint.h"
-#include "backends/timeline/source.h"
 
 namespace vidlang::gst {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "backends/timeline/fault.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang::gst {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/timeline/source.h"
+#include "backends/core/timeline/source.h"
 
 namespace vidlang::gst {
 

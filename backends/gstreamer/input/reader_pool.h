@@ -7,7 +7,7 @@
 #include <mutex>
 #include <optional>
 
-#include "backends/timeline/rational.h"
+#include "backends/core/base/rational.h"
 
 namespace vidlang::gst {
 

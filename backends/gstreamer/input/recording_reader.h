@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "backends/core/plan/sound_plan.h"
 #include "backends/gstreamer/input/decoded_stream.h"
-#include "backends/plan/sound_plan.h"
 
 namespace vidlang::gst {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "backends/core/timeline/source.h"
 #include "backends/gstreamer/engine/pipeline.h"
-#include "backends/timeline/source.h"
 
 /// Some encoders state no colour, and decoders go by the stream and not by its container.
 namespace vidlang::gst {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "backends/core/plan/render_plan.h"
 #include "backends/gstreamer/engine/blueprint.h"
-#include "backends/plan/render_plan.h"
 
 namespace vidlang::gst {
 

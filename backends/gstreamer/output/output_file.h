@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include "backends/core/plan/render_plan.h"
 #include "backends/gstreamer/engine/pipeline.h"
-#include "backends/plan/render_plan.h"
 
 namespace vidlang::gst {
 

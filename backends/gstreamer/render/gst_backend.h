@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/backend.h"
+#include "backends/api/backend.h"
 
 namespace vidlang::gst {
 

@@ -2,11 +2,11 @@
 
 #include <array>
 
+#include "backends/core/pixels/gaussian.h"
+#include "backends/core/pixels/grade.h"
+#include "backends/core/pixels/paint.h"
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/scaler_stage.h"
-#include "backends/pixels/gaussian.h"
-#include "backends/pixels/grade.h"
-#include "backends/pixels/paint.h"
 
 namespace vidlang::gst {
 namespace {

@@ -1,12 +1,12 @@
 #include "backends/gstreamer/render/picture_run.h"
 
+#include "backends/core/pixels/paint.h"
+#include "backends/core/schedule/fingerprint.h"
 #include "backends/gstreamer/engine/blend_element.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/input/decoders.h"
 #include "backends/gstreamer/render/normaliser.h"
 #include "backends/gstreamer/render/picture_filters.h"
-#include "backends/pixels/paint.h"
-#include "backends/plan/fingerprint.h"
 
 namespace vidlang::gst {
 namespace {

@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
-#include "cli/core/descriptor.h"
+#include "cli/posix/descriptor.h"
 #include "cli/preview/page_server.h"
 
 namespace vidlang {

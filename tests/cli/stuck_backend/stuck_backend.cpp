@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "backends/module.h"
+#include "backends/api/module.h"
 
 namespace vidlang {
 namespace {

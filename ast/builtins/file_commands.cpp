@@ -1,0 +1,146 @@
+#include <fmt/format.h>
+
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
+#include "ast/source/path_faults.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::size_t steps_per_line = 20;
+constexpr std::size_t printed_bytes_per_step = 4;
+
+Value run_open(Invocation& call) {
+    const edit::OpenOptions options{call.optional_integer("audio"), call.optional_number("length")};
+    return call.runtime().open(call.string("path"), options, call.span_of("path"));
+}
+
+/// Fills in `{name}` and `{i}` in one pass, so that braces in a source's own name stay as they are.
+std::string export_path(std::string_view pattern, const Media& media, std::size_t index, bool is_batch) {
+    std::string path;
+    bool is_filled = false;
+    while (!pattern.empty()) {
+        const bool is_name = pattern.starts_with("{name}");
+        if (is_name || pattern.starts_with("{i}")) {
+            path += is_name ? media.name() : std::to_string(index);
+            pattern.remove_prefix(pattern.find('}') + 1);
+            is_filled = true;
+        } else {
+            path += pattern.front();
+            pattern.remove_prefix(1);
+        }
+    }
+    if (is_batch && !is_filled) {
+        path.insert(path.size() - std::filesystem::path(path).extension().native().size(), fmt::format("_{}", index));
+    }
+    return path;
+}
+
+ExportOptions export_options(const Invocation& call) {
+    return {.width = call.optional_integer("width"),
+            .height = call.optional_integer("height"),
+            .fps = call.optional_number("fps"),
+            .crf = call.optional_number("crf"),
+            .bitrate = call.optional_integer("bitrate"),
+            .preset = call.optional_string("preset"),
+            .codec = call.optional_string("codec"),
+            .encoder = call.optional_string("encoder"),
+            .copy = !call.has("copy") || call.value("copy").as<bool>()};
+}
+
+/// Such a path would be written, but not where it seems to point.
+void refuse_foreign_path(const Invocation& call, const std::string& path) {
+    if (path.starts_with("~/")) {
+        call.fail(Code::invalid_path, "path", "~ is not expanded in a path", "write the whole path");
+    }
+    if (path.size() > 2 && path[1] == ':' && std::string_view("\\\n\t\r").find(path[2]) != std::string_view::npos) {
+        call.fail(Code::invalid_path, "path", "this looks like a Windows path",
+                  "here folders are separated by /, and there are no drive letters");
+    }
+}
+
+Value run_export(Invocation& call) {
+    const std::string pattern = call.string("path");
+    check_path(pattern);
+    refuse_foreign_path(call, pattern);
+    const std::vector<Media> pieces = call.pieces("clip");
+    const bool is_batch = call.value("clip").if_is<ListValue>() != nullptr;
+    if (pieces.empty()) {
+        call.warn(Code::no_effect, "the list is empty, so no file is written");
+    }
+    const ExportOptions options = export_options(call);
+    for (std::size_t at = 0; at < pieces.size(); ++at) {
+        call.runtime().add_export(pieces[at], export_path(pattern, pieces[at], at, is_batch), options, call.span());
+    }
+    return call.value("clip");
+}
+
+Value run_print(Invocation& call) {
+    std::vector<std::string> words;
+    call.runtime().spend(steps_per_line);
+    for (const Argument& argument : call.all("value")) {
+        words.push_back(value_text(argument.value));
+        call.runtime().spend(words.back().size() / printed_bytes_per_step);
+    }
+    call.runtime().print(fmt::format("{}", fmt::join(words, " ")));
+    return NoValue{};
+}
+
+}  // namespace
+
+std::vector<Command> file_commands() {
+    return {
+        {
+            .name = "open",
+            .summary = "Reads a file as a Clip, or a folder or pattern as a list of them.",
+            .details =
+                "In a pattern, `*` stands for any characters and `?` for one; a file of exactly that name wins. Lists "
+                "are in natural order (2 before 10) and leave out hidden files and those that are not media.",
+            .parameters = {{"path", Takes::string, "a local path, relative to the working directory"}},
+            .options = {{"audio", Takes::whole, "which sound stream to use, counted from 0", Bounds::between(0, 1000)},
+                        {"length", Takes::number, "how long a still image lasts, in seconds; 5 by default",
+                         Bounds::above(0)}},
+            .gives = Gives::opened,
+            .example = "talk := open \"talk.mp4\"\ntakes := open \"takes/*.mp4\"",
+            .run = run_open,
+        },
+        {
+            .name = "export",
+            .summary = "Writes a file, and gives its input back.",
+            .details = "A list writes one file for each piece. `{name}` (the source's name) and `{i}` (from 0) in the "
+                       "path are filled in; with neither, `_0`, `_1`… go before the extension. Missing folders are "
+                       "created, and a file that the script opens is never replaced.",
+            .parameters = {{"clip", Takes::pieces, "what to write; `stream` if it is left out"},
+                           {"path", Takes::string, "where to write it; the extension chooses the format"}},
+            .options = {{"width", Takes::pixels, "the width in pixels; alone, it keeps the shape", Bounds::at_least(1)},
+                        {"height", Takes::pixels, "the height in pixels; alone, it keeps the shape",
+                         Bounds::at_least(1)},
+                        {"fps", Takes::number, "frames a second", Bounds::between(Rational(1, 100), 1000)},
+                        {"crf", Takes::number, "the quality, where lower is better; 20 by default for H.264",
+                         Bounds::between(0, 63)},
+                        {"bitrate", Takes::number, "kbit/s, in place of `crf:`", Bounds::between(1, 2'000'000)},
+                        {"preset",
+                         Takes::string,
+                         "how hard the encoder works; \"medium\" by default",
+                         {},
+                         Need::optional,
+                         preset_names()},
+                        {"codec", Takes::string, "the picture's codec", {}, Need::optional, codec_names()},
+                        {"encoder", Takes::string, "an engine's own encoder by name, such as a hardware one"},
+                        {"copy", Takes::boolean, "false encodes every frame, even those that could be copied"}},
+            .defaults_to_stream = true,
+            .example = R"(open "talk.mp4" |> export "out/talk.mp4" height: 480 crf: 18)",
+            .run = run_export,
+        },
+        {
+            .name = "print",
+            .summary = "Writes its values to standard output as one line, separated by spaces.",
+            .parameters = {{"value", Takes::printable, "what to write", {}, Need::any_number}},
+            .gives = Gives::nothing,
+            .example = R"(print "length:" (duration (open "talk.mp4")))",
+            .run = run_print,
+        },
+    };
+}
+
+}  // namespace vidlang

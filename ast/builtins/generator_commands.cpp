@@ -1,0 +1,41 @@
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
+
+namespace vidlang {
+
+std::vector<Command> generator_commands() {
+    return {
+        {
+            .name = "color",
+            .summary = "Makes a flat picture, which takes its size and rate from its surroundings.",
+            .parameters = {{"colour", Takes::colour, "a CSS name, \"#rrggbb\" or \"#rrggbbaa\""},
+                           {"length", Takes::number, "its length in seconds", Bounds::above(0)}},
+            .gives = Gives::video,
+            .example = R"(color "navy" 3)",
+            .run = [](Invocation& call) -> Value {
+                return edit::flat(*call.optional_colour("colour"), call.number("length"));
+            },
+        },
+        {
+            .name = "tone",
+            .summary = "Makes a sine tone of amplitude 0.25.",
+            .parameters = {{"hz", Takes::number, "its frequency", Bounds::between(1, 22'000)},
+                           {"length", Takes::number, "its length in seconds", Bounds::above(0)}},
+            .gives = Gives::audio,
+            .example = "tone 440 2",
+            .run = [](Invocation& call) -> Value {
+                return edit::tone(call.number("hz").to_double(), call.number("length"));
+            },
+        },
+        {
+            .name = "silence",
+            .summary = "Makes silence.",
+            .parameters = {{"length", Takes::number, "its length in seconds", Bounds::above(0)}},
+            .gives = Gives::audio,
+            .example = "concat (silence 1) (tone 440 2)",
+            .run = [](Invocation& call) -> Value { return edit::silence(call.number("length")); },
+        },
+    };
+}
+
+}  // namespace vidlang

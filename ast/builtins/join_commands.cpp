@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <array>
+
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::size_t steps_per_transition = 30;
+
+struct Place {
+    const char* name;
+    Anchor anchor;
+};
+
+constexpr auto overlay_places = std::to_array<Place>({
+    {"center", {Align::middle, Align::middle}},
+    {"top-left", {Align::start, Align::start}},
+    {"top", {Align::middle, Align::start}},
+    {"top-right", {Align::end, Align::start}},
+    {"left", {Align::start, Align::middle}},
+    {"right", {Align::end, Align::middle}},
+    {"bottom-left", {Align::start, Align::end}},
+    {"bottom", {Align::middle, Align::end}},
+    {"bottom-right", {Align::end, Align::end}},
+});
+
+std::vector<std::string> place_names() {
+    std::vector<std::string> names(overlay_places.size());
+    std::transform(overlay_places.begin(), overlay_places.end(), names.begin(),
+                   [](const Place& place) { return place.name; });
+    return names;
+}
+
+Value run_crossfade(Invocation& call) {
+    constexpr std::array styles{TransitionStyle::dissolve, TransitionStyle::wipe, TransitionStyle::slide,
+                                TransitionStyle::black};
+    const std::vector<Media> pieces = call.pieces("pieces");
+    call.runtime().spend(steps_per_transition * pieces.size());
+    return edit::crossfade(pieces, call.number("d"), styles.at(call.choice("style")));
+}
+
+Value run_trackline(Invocation& call) {
+    std::vector<Media> lanes;
+    for (const Argument& lane : call.all("lane")) {
+        if (const std::vector<Media> pieces = call.pieces_of(lane.value); !pieces.empty()) {
+            lanes.push_back(edit::concat(pieces));
+        }
+    }
+    Media together = edit::trackline(lanes, call.doubts());
+    together.kind = MediaKind::clip;
+    return together;
+}
+
+Value run_overlay(Invocation& call) {
+    const auto coordinate = [&](std::string_view name) {
+        return call.has(name) ? std::optional(call.curve(name)) : std::nullopt;
+    };
+    const Placement placement{overlay_places.at(call.choice("place")).anchor, call.optional_integer("margin"),
+                              coordinate("x"), coordinate("y")};
+    return edit::overlay(call.input(), call.media("top"), placement, call.optional_number("at").value_or(0),
+                         call.doubts());
+}
+
+Value run_stack(Invocation& call) {
+    std::vector<Media> pieces = call.pieces("first");
+    const std::vector<Media> others = call.pieces("other");
+    pieces.insert(pieces.end(), others.begin(), others.end());
+    return edit::stack(pieces, call.string("direction") == "h" ? edit::Axis::horizontal : edit::Axis::vertical);
+}
+
+}  // namespace
+
+std::vector<Command> join_commands() {
+    return {
+        {
+            .name = "concat",
+            .summary = "Joins pieces end to end.",
+            .details = "Missing sound is silence and missing picture is black. `a .. b` does the same for two pieces.",
+            .parameters = {{"piece", Takes::sequence, "what to join, in order", {}, Need::one_or_more}},
+            .gives = Gives::joined,
+            .example = R"(concat (open "intro.mp4") (open "talk.mp4"))",
+            .run = [](Invocation& call) -> Value { return edit::concat(call.pieces("piece")); },
+        },
+        {
+            .name = "crossfade",
+            .summary = "Joins a list, with each pair of pieces overlapping.",
+            .details = "The sound fades with equal power.",
+            .parameters = {{"pieces", Takes::sequence, "what to join, in order"},
+                           {"d", Takes::number, "the seconds of each overlap", Bounds::at_least(0)}},
+            .options = {{"style",
+                         Takes::string,
+                         "how one picture gives way to the next; \"dissolve\" by default",
+                         {},
+                         Need::optional,
+                         {"dissolve", "wipe", "slide", "black"}}},
+            .gives = Gives::joined,
+            .example = R"([open "intro.mp4", open "talk.mp4"] |> crossfade 0.5 style: "wipe")",
+            .run = run_crossfade,
+        },
+        {
+            .name = "trackline",
+            .summary = "Plays lanes together from time 0.",
+            .details = "Sounds are summed, and later pictures lie on top. It lasts as long as its longest lane, and "
+                       "warns when picture and sound differ by over 0.5 s.",
+            .parameters =
+                {{"lane", Takes::lane, "one piece, or a list that is played end to end", {}, Need::one_or_more}},
+            .gives = Gives::clip,
+            .example = "video, _ := open \"talk.mp4\"\ntrackline video (open \"music.mp3\")",
+            .run = run_trackline,
+        },
+        {
+            .name = "mix",
+            .summary = "Adds sound under its input, whose picture and length stay.",
+            .parameters = {any_media(),
+                           {"other", Takes::sounds, "the sounds to add, all from time 0", {}, Need::one_or_more}},
+            .gives = Gives::sound_added,
+            .example = R"(open "talk.mp4" |> mix (open "music.mp3" |> volume -18dB))",
+            .run = [](Invocation& call) -> Value { return edit::mix(call.input(), call.pieces("other")); },
+        },
+        {
+            .name = "overlay",
+            .summary = "Lays a picture over its input, whose length stays.",
+            .details = "A still or text with no `length:` stays to the end. The sound of `top` is mixed in.",
+            .parameters = {any_picture(), {"top", Takes::picture, "what lies on top, at its own size"}},
+            .options =
+                {{"place", Takes::string, "where it goes; \"center\" by default", {}, Need::optional, place_names()},
+                 {"margin", Takes::pixels,
+                  "its distance from the edges that `place:` names; a 25th of the shorter side by default"},
+                 {"x", Takes::curve, "its left edge in pixels, in place of that part of `place:`",
+                  Bounds::between(-1'000'000, 1'000'000)},
+                 {"y", Takes::curve, "its top edge in pixels, in place of that part of `place:`",
+                  Bounds::between(-1'000'000, 1'000'000)},
+                 {"at", Takes::number, "when it appears; a negative time counts from the end"}},
+            .gives = Gives::sound_added,
+            .example = R"(open "talk.mp4" |> overlay (open "logo.png" |> resize 160) place: "top-right" margin: 24)",
+            .run = run_overlay,
+        },
+        {
+            .name = "stack",
+            .summary = "Sets pictures side by side, or one above the other.",
+            .details = "It lasts as long as the longest, and sounds are summed.",
+            .parameters = {{"first", Takes::pictures, "the first picture, or all of them"},
+                           {"direction",
+                            Takes::string,
+                            "\"h\" for side by side at the first one's height, \"v\" for downwards at its width",
+                            {},
+                            Need::one,
+                            {"h", "v"}},
+                           {"other", Takes::pictures, "the further pictures", {}, Need::any_number}},
+            .gives = Gives::joined,
+            .example = "talk := open \"talk.mp4\"\ntalk |> stack \"h\" (talk |> saturation 1.4)",
+            .run = run_stack,
+        },
+    };
+}
+
+}  // namespace vidlang

@@ -1,0 +1,104 @@
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
+
+namespace vidlang {
+namespace {
+
+Value run_cut(Invocation& call) {
+    return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.doubts(), call.origin());
+}
+
+Value run_fade(Invocation& call) {
+    const Seconds in = call.number("in");
+    return edit::fade(call.input(), in, call.optional_number("out").value_or(in), call.doubts());
+}
+
+Value run_loop(Invocation& call) {
+    const char* const forms = "write loop 3, or loop until: 1:30";
+    if (call.has("n") && call.has("until")) {
+        call.fail(Code::conflicting_options, "until", "'loop' takes a count or 'until:', not both", forms);
+    }
+    if (!call.has("n") && !call.has("until")) {
+        call.fail(Code::argument_count, {}, "'loop' has too few arguments: it needs a count or 'until:'", forms);
+    }
+    return edit::loop_until(call.input(),
+                            call.has("n") ? call.input().length() * call.number("n") : call.number("until"));
+}
+
+}  // namespace
+
+std::vector<Command> time_commands() {
+    return {
+        {
+            .name = "cut",
+            .summary = "Keeps a range of time.",
+            .details = "A range that reaches past the end stops there, with a warning if by more than a frame.",
+            .parameters = {any_media(),
+                           {"from", Takes::number, "where the range starts; a negative time counts from the end"},
+                           {"to", Takes::number, "where it ends; the clip's end by default", {}, Need::optional}},
+            .example = R"(open "talk.mp4" |> cut 2 -1.5)",
+            .run = run_cut,
+        },
+        {
+            .name = "remove",
+            .summary = "Drops a range of time.",
+            .parameters = {any_media(),
+                           {"from", Takes::number, "where the range starts; a negative time counts from the end"},
+                           {"to", Takes::number, "where it ends"}},
+            .example = R"(open "talk.mp4" |> remove 3 4.5)",
+            .run = [](Invocation& call) -> Value {
+                return edit::remove(call.input(), call.number("from"), call.number("to"), call.doubts());
+            },
+        },
+        {
+            .name = "speed",
+            .summary = "Plays faster or slower, keeping the pitch.",
+            .parameters = {any_media(), {"k", Takes::number, "how many times as fast", Bounds::above(0)}},
+            .example = R"(open "talk.mp4" |> speed 1.5)",
+            .run = [](Invocation& call) -> Value { return edit::speed(call.input(), call.number("k")); },
+        },
+        {
+            .name = "fade",
+            .summary = "Fades linearly from and to black and silence.",
+            .parameters = {any_media(),
+                           {"in", Takes::number, "the seconds that it takes to fade in", Bounds::at_least(0)},
+                           {"out", Takes::number, "the seconds that it takes to fade out; the same as `in` by default",
+                            Bounds::at_least(0), Need::optional}},
+            .example = R"(open "talk.mp4" |> fade 0.5 2)",
+            .run = run_fade,
+        },
+        {
+            .name = "loop",
+            .summary = "Repeats, a number of times or until a length is reached.",
+            .parameters = {any_media(),
+                           {"n", Takes::number, "how many times it plays in all", Bounds::above(0), Need::optional}},
+            .options = {{"until", Takes::number, "the length of the result in seconds, in place of `n`",
+                         Bounds::above(0)}},
+            .example = R"(open "music.mp3" |> loop until: 1:30)",
+            .run = run_loop,
+        },
+        {
+            .name = "delay",
+            .summary = "Puts some time of nothing before it.",
+            .parameters = {any_media(), {"t", Takes::number, "the seconds to add", Bounds::at_least(0)}},
+            .example = R"(open "music.mp3" |> delay 2)",
+            .run = [](Invocation& call) -> Value { return edit::delay(call.input(), call.number("t")); },
+        },
+        {
+            .name = "hold",
+            .summary = "Holds the last frame, in silence.",
+            .parameters = {any_media(), {"t", Takes::number, "the seconds to add", Bounds::at_least(0)}},
+            .example = R"(open "talk.mp4" |> hold 2)",
+            .run = [](Invocation& call) -> Value { return edit::hold(call.input(), call.number("t")); },
+        },
+        {
+            .name = "reverse",
+            .summary = "Plays backwards.",
+            .parameters = {any_media()},
+            .example = R"(open "talk.mp4" |> cut 0 3 |> reverse)",
+            .run = [](Invocation& call) -> Value { return edit::reverse(call.input()); },
+        },
+    };
+}
+
+}  // namespace vidlang

@@ -1,1 +1,0 @@
-vidlang_library(vidlang_commands PUBLIC vidlang_source vidlang_plan PRIVATE vidlang_analysis vidlang_subtitles)

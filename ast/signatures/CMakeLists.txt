@@ -1,0 +1,1 @@
+vidlang_library(vidlang_signatures PUBLIC vidlang_values)

@@ -1,0 +1,104 @@
+#include "ast/signatures/argument_values.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "ast/source/spelling.h"
+#include "ast/values/colours.h"
+#include "backends/core/base/limits.h"
+
+namespace vidlang {
+namespace {
+
+class ValueCheck {
+public:
+    ValueCheck(std::string_view command, const Parameter& parameter, const Argument& given)
+        : command_(command), parameter_(parameter), given_(given) {}
+
+    std::optional<Diagnostic> number(Rational value) const {
+        if (parameter_.takes == Takes::pixels && value.abs() > limits::picture_side) {
+            return fault(Code::limit,
+                         fmt::format("is {}, over the limit of {} pixels", number_text(value), limits::picture_side));
+        }
+        if (parameter_.takes == Takes::whole && !value.is_whole()) {
+            return fault(Code::out_of_range, fmt::format("must be a whole number, but is {}", number_text(value)),
+                         "round and floor give one");
+        }
+        if (!parameter_.bounds.allow(value)) {
+            return fault(Code::out_of_range,
+                         fmt::format("must be {}, but is {}", parameter_.bounds.text(), number_text(value)),
+                         fmt::format("'{}' is {}", parameter_.name, parameter_.help));
+        }
+        return std::nullopt;
+    }
+
+    std::optional<Diagnostic> string(std::string_view text) const {
+        if (parameter_.takes == Takes::colour && !parse_colour(text)) {
+            return fault(Code::out_of_range, fmt::format("must be a colour, but is \"{}\"", text), colour_hint(text));
+        }
+        const auto& choices = parameter_.choices;
+        if (choices.empty() || std::find(choices.begin(), choices.end(), text) != choices.end()) {
+            return std::nullopt;
+        }
+        Speller speller(text);
+        for (const std::string& choice : choices) {
+            speller.offer(choice);
+        }
+        return fault(Code::out_of_range,
+                     fmt::format("must be one of \"{}\", but is \"{}\"", fmt::join(choices, "\", \""), text),
+                     speller.hint(fmt::format("'{}' is {}", parameter_.name, parameter_.help)));
+    }
+
+    std::optional<Diagnostic> keyframes(const ListValue& list) const {
+        for (std::size_t at = 0; at < list.size(); ++at) {
+            const Value item = list[at];
+            const auto* pair = item.if_is<ListValue>();
+            if (pair == nullptr || pair->size() != 2 || pair->type() != Type::list_of({TypeKind::number})) {
+                return malformed_keyframes();
+            }
+            if (auto wrong = number((*pair)[1].as<Rational>())) {
+                return wrong;
+            }
+        }
+        return std::nullopt;
+    }
+
+    Diagnostic malformed_keyframes() const {
+        return fault(Code::type_mismatch, "must be a Number, or a list of [time, value] pairs",
+                     "keyframes look like [[0, 1], [5, 0.5]]");
+    }
+
+private:
+    Diagnostic fault(Code code, const std::string& complaint, std::string hint = {}) const {
+        return {code, given_.span,
+                fmt::format("'{}{}' of '{}' {}", parameter_.name, given_.is_option() ? ":" : "", command_, complaint),
+                std::move(hint)};
+    }
+
+    std::string_view command_;
+    const Parameter& parameter_;
+    const Argument& given_;
+};
+
+}  // namespace
+
+std::optional<Diagnostic> check_value(std::string_view command, const Parameter& parameter, const Argument& given) {
+    const ValueCheck check(command, parameter, given);
+    if (const auto* number = given.value.if_is<Rational>()) {
+        return check.number(*number);
+    }
+    if (const auto* string = given.value.if_is<StringValue>()) {
+        return check.string(string->view());
+    }
+    if (parameter.takes != Takes::curve) {
+        return std::nullopt;
+    }
+    if (given.type.inside[0].has(TypeKind::number)) {
+        return check.malformed_keyframes();
+    }
+    const auto* list = given.value.if_is<ListValue>();
+    return list != nullptr ? check.keyframes(*list) : std::nullopt;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,48 @@
+#include "ast/signatures/command.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace vidlang {
+
+bool Bounds::allow(Rational number) const {
+    return (!low || number > *low || (number == *low && !excludes_low)) && (!high || number <= *high);
+}
+
+std::string Bounds::text() const {
+    if (!low) {
+        return high ? fmt::format("at most {}", number_text(*high)) : "";
+    }
+    if (!high) {
+        return fmt::format("{} {}", excludes_low ? "above" : "at least", number_text(*low));
+    }
+    return excludes_low ? fmt::format("above {} and at most {}", number_text(*low), number_text(*high))
+                        : fmt::format("from {} to {}", number_text(*low), number_text(*high));
+}
+
+bool Command::runs_on_each_piece() const {
+    const Takes first = parameters.front().takes;
+    return first == Takes::media || first == Takes::picture || first == Takes::sound;
+}
+
+bool Command::has_input() const {
+    const Parameter& first = parameters.front();
+    return first.need == Need::one && (first.takes >= Takes::media || first.takes == Takes::list);
+}
+
+const Parameter* Command::parameter_at(std::size_t position) const {
+    if (position < parameters.size()) {
+        return &parameters[position];
+    }
+    const Need last = parameters.back().need;
+    return last == Need::one_or_more || last == Need::any_number ? &parameters.back() : nullptr;
+}
+
+const Parameter* Command::option(std::string_view label) const {
+    const auto found =
+        std::find_if(options.begin(), options.end(), [label](const Parameter& entry) { return entry.name == label; });
+    return found == options.end() ? nullptr : &*found;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ast/values/value.h"
+
+namespace vidlang {
+
+class Invocation;
+
+/// What a parameter accepts.
+enum class Takes {
+    number,
+    whole,   ///< A number without a fraction.
+    pixels,  ///< A number that is rounded, and may not exceed the limit on a picture's side.
+    curve,   ///< A number, or keyframes.
+    string,  ///< One of `choices`, if there are any.
+    colour,
+    boolean,
+    function,
+    list,
+    printable,  ///< Anything but a function.
+    numbers,    ///< A number, or a list of them.
+
+    // One piece of media. As the first parameter they take a list too, and the command runs on each piece.
+    media,
+    picture,  ///< Not an Audio.
+    sound,    ///< Not a Video.
+
+    // A piece of media, or a list of them that the command consumes.
+    pieces,
+    sequence,  ///< To be played end to end, so not Video with Audio, in any of this parameter's arguments.
+    lane,      ///< The same, within each argument.
+    pictures,
+    sounds,
+};
+
+/// The type of a command's result. For a command that runs on each piece of a list, that of each result.
+enum class Gives {
+    input,  ///< The type of the first argument.
+    video,
+    audio,
+    clip,
+    number,
+    string,
+    nothing,
+    numbers,
+    opened,
+    joined,       ///< Video or Audio if all media arguments are that, else Clip.
+    sound_added,  ///< The input's type, but a Video may become a Clip.
+    item,         ///< One item of the first argument.
+    filtered,     ///< Some items of the first argument, chosen by a function that gives a Bool.
+    mapped,       ///< A list of what the function gives.
+};
+
+/// The numbers that a parameter allows.
+struct Bounds {
+    std::optional<Rational> low;
+    std::optional<Rational> high;
+    bool excludes_low = false;
+
+    static Bounds above(Rational low) { return {low, {}, true}; }
+    static Bounds at_least(Rational low) { return {low}; }
+    static Bounds between(Rational low, Rational high) { return {low, high}; }
+
+    bool allow(Rational number) const;
+    /// "above 0", "from 0 to 1"; empty if every number is allowed.
+    std::string text() const;
+};
+
+/// How many arguments fill a parameter. Only the last may repeat. Options are always optional.
+enum class Need { one, optional, one_or_more, any_number };
+
+struct Parameter {
+    std::string_view name;
+    Takes takes;
+    /// A phrase, with the default if there is one.
+    std::string_view help;
+    Bounds bounds;
+    Need need = Need::one;
+    std::vector<std::string> choices;
+};
+
+/// The one declaration of a command. The checker, the evaluator, `help`, the docs and completion all read it.
+struct Command {
+    std::string_view name;
+    /// One sentence.
+    std::string_view summary;
+    std::string_view details;
+    std::vector<Parameter> parameters;
+    std::vector<Parameter> options;
+    Gives gives = Gives::input;
+    /// Without its first argument, it takes `stream`.
+    bool defaults_to_stream = false;
+    /// A whole script, which a test runs on the sample files in tests/support/sample_host/.
+    std::string_view example;
+    /// Types, bounds and choices have been checked. It reports errors by throwing a Fault, or through `fail`.
+    Value (*run)(Invocation& call) = nullptr;
+
+    /// Whether a list as its first argument means one run for each piece.
+    bool runs_on_each_piece() const;
+    /// Whether its first argument is usually piped in.
+    bool has_input() const;
+    /// The parameter that the argument at `position` fills, or null.
+    const Parameter* parameter_at(std::size_t position) const;
+    const Parameter* option(std::string_view label) const;
+};
+
+// The usual first parameters.
+inline Parameter any_media() {
+    return {"clip", Takes::media, "what to work on"};
+}
+inline Parameter any_picture() {
+    return {"clip", Takes::picture, "the picture to work on"};
+}
+inline Parameter any_sound() {
+    return {"clip", Takes::sound, "the sound to work on"};
+}
+
+}  // namespace vidlang

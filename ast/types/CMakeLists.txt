@@ -1,0 +1,1 @@
+vidlang_library(vidlang_types PUBLIC vidlang_base)

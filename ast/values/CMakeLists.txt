@@ -1,0 +1,1 @@
+vidlang_library(vidlang_values PUBLIC vidlang_types vidlang_source)

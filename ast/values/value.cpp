@@ -1,0 +1,174 @@
+#include "ast/values/value.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "ast/source/script_limits.h"
+#include "backends/core/base/fault.h"
+
+namespace vidlang {
+namespace {
+
+void check_string_size(std::size_t bytes) {
+    if (bytes > max_string_bytes) {
+        throw Fault(FaultKind::limit, fmt::format("this string is over the limit of {} bytes", max_string_bytes));
+    }
+}
+
+void append_leaves(const Value& value, std::vector<Value>& leaves) {
+    const auto* list = value.if_is<ListValue>();
+    if (list == nullptr) {
+        leaves.push_back(value);
+    }
+    for (std::size_t at = 0; list != nullptr && at < list->size(); ++at) {
+        append_leaves((*list)[at], leaves);
+    }
+}
+
+std::string list_text(const ListValue& list) {
+    std::string text = "[";
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        const Value item = list[at];
+        const char* quote = item.if_is<StringValue>() != nullptr ? "\"" : "";
+        text += fmt::format("{0}{1}{2}{1}", at == 0 ? "" : ", ", quote, value_text(item));
+        check_string_size(text.size());
+    }
+    return text + "]";
+}
+
+}  // namespace
+
+StringValue::StringValue(std::string text)
+    : buffer_(std::make_shared<std::string>(std::move(text))), size_(buffer_->size()) {}
+
+std::size_t StringValue::cost_of_joining(const StringValue& tail) const {
+    return tail.size_ + (can_grow_in_place() ? 0 : size_);
+}
+
+StringValue StringValue::joined(const StringValue& tail) const {
+    check_string_size(size_ + tail.size_);
+    StringValue whole = can_grow_in_place() ? *this : StringValue(std::string(view()));
+    whole.buffer_->append(tail.view());
+    whole.size_ += tail.size_;
+    return whole;
+}
+
+ListValue::ListValue(std::vector<Value> items) : size_(static_cast<std::uint32_t>(items.size())) {
+    for (const Value& item : items) {
+        type_.add_item(type_of(item));
+        const auto* inner = item.if_is<ListValue>();
+        weight_ += 1 + (inner != nullptr ? inner->weight_ : 0);
+        depth_ = std::max(depth_, 1 + (inner != nullptr ? inner->depth_ : 0));
+        check_list_size(weight_);
+    }
+    if (depth_ > max_nesting) {
+        throw Fault(FaultKind::limit, fmt::format("lists nest deeper than the limit of {}", max_nesting));
+    }
+    buffer_ = std::make_shared<std::vector<Value>>(std::move(items));
+}
+
+Value ListValue::operator[](std::size_t index) const {
+    return (*buffer_)[index];
+}
+
+/// A buffer only ever holds lists that are shallower than itself, so it can never come to hold itself.
+bool ListValue::can_grow_in_place(const ListValue& tail) const {
+    return size_ == buffer_->size() && tail.depth_ <= depth_;
+}
+
+std::size_t ListValue::cost_of_joining(const ListValue& tail) const {
+    return tail.size_ + (can_grow_in_place(tail) ? 0 : size_);
+}
+
+ListValue ListValue::joined(const ListValue& tail) const {
+    check_list_size(weight_ + tail.weight_);
+    ListValue whole = *this;
+    if (!can_grow_in_place(tail)) {
+        whole.buffer_ = std::make_shared<std::vector<Value>>(buffer_->begin(), buffer_->begin() + size_);
+    }
+    for (std::size_t at = 0; at < tail.size(); ++at) {
+        whole.buffer_->push_back(tail[at]);
+    }
+    whole.type_.add_items_of(tail.type_);
+    whole.size_ += tail.size_;
+    whole.weight_ += tail.weight_;
+    whole.depth_ = std::max(depth_, tail.depth_);
+    return whole;
+}
+
+Value make_list(std::vector<Value> items) {
+    if (std::any_of(items.begin(), items.end(), [](const Value& item) { return item.is_poison(); })) {
+        return Poison{};
+    }
+    return ListValue(std::move(items));
+}
+
+void check_list_size(std::size_t count) {
+    if (count > max_list_items) {
+        throw Fault(FaultKind::limit, fmt::format("this list is over the limit of {} items", max_list_items));
+    }
+}
+
+Type type_of(const Value& value) {
+    using enum TypeKind;
+    if (const auto* items = value.if_is<ListValue>()) {
+        return items->type();
+    }
+    if (const auto* piece = value.if_is<Media>()) {
+        if (piece->kind == MediaKind::clip) {
+            return {clip};
+        }
+        return {piece->kind == MediaKind::video ? video : audio};
+    }
+    static constexpr std::array by_alternative{unknown, nothing, number, boolean, string, list, function};
+    return {by_alternative.at(value.index())};
+}
+
+std::vector<Value> leaves_of(const Value& value) {
+    std::vector<Value> leaves;
+    append_leaves(value, leaves);
+    return leaves;
+}
+
+std::string number_text(Rational number) {
+    constexpr int most_exact_places = 12;
+    std::int64_t power = 1;
+    for (int places = 0; places <= most_exact_places; ++places, power *= 10) {
+        if (power % number.denominator() == 0) {
+            return number.decimal(places);
+        }
+    }
+    int places = 6;
+    for (Rational size = number.abs(); size < Rational(1, 100); size = size * 10) {
+        ++places;
+    }
+    return number.decimal(places);
+}
+
+std::string media_text(const Media& media) {
+    std::string text = fmt::format("{}, {}", type_name(type_of(media)), time_text(media.length()));
+    if (media.picture) {
+        text += fmt::format(", {}x{}, {} fps", media.size().width, media.size().height, media.rate().decimal());
+    }
+    return text;
+}
+
+std::string value_text(const Value& value) {
+    if (const auto* number = value.if_is<Rational>()) {
+        return number_text(*number);
+    }
+    if (const auto* string = value.if_is<StringValue>()) {
+        return std::string(string->view());
+    }
+    if (const auto* truth = value.if_is<bool>()) {
+        return *truth ? "true" : "false";
+    }
+    if (const auto* list = value.if_is<ListValue>()) {
+        return list_text(*list);
+    }
+    const auto* media = value.if_is<Media>();
+    return fmt::format("<{}>", media != nullptr ? media_text(*media) : type_name(type_of(value)));
+}
+
+}  // namespace vidlang

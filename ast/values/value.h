@@ -1,0 +1,104 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "ast/types/type.h"
+#include "backends/core/timeline/media.h"
+
+namespace vidlang {
+
+struct Closure;
+struct Command;
+struct Value;
+
+/// Stands for a value that could not be worked out. It spreads silently, so one mistake gives one message.
+struct Poison {};
+
+/// What `print` gives.
+struct NoValue {};
+
+/// An immutable string. It is a prefix of a shared buffer, so that appending in a loop takes linear time.
+class StringValue {
+public:
+    explicit StringValue(std::string text);
+
+    std::string_view view() const { return std::string_view(*buffer_).substr(0, size_); }
+    /// The bytes that `joined` would copy.
+    std::size_t cost_of_joining(const StringValue& tail) const;
+    /// Throws a `limit` Fault.
+    StringValue joined(const StringValue& tail) const;
+
+private:
+    bool can_grow_in_place() const { return size_ == buffer_->size(); }
+
+    std::shared_ptr<std::string> buffer_;
+    std::size_t size_;
+};
+
+/// An immutable list, sharing a buffer as `StringValue` does. Joining may move the items, so it gives out copies.
+class ListValue {
+public:
+    /// Throws a `limit` Fault.
+    explicit ListValue(std::vector<Value> items);
+
+    std::size_t size() const { return size_; }
+    Value operator[](std::size_t index) const;
+    const Type& type() const { return type_; }
+    /// Its items, with those of the lists inside it.
+    std::size_t weight() const { return weight_; }
+    /// The items that `joined` would copy.
+    std::size_t cost_of_joining(const ListValue& tail) const;
+    /// Throws a `limit` Fault.
+    ListValue joined(const ListValue& tail) const;
+
+private:
+    bool can_grow_in_place(const ListValue& tail) const;
+
+    std::shared_ptr<std::vector<Value>> buffer_;
+    Type type_{TypeKind::list};
+    std::uint32_t size_ = 0;
+    std::uint32_t weight_ = 0;
+    std::uint32_t depth_ = 1;
+};
+
+/// A built-in command or a sub-expression: exactly one is set.
+struct FunctionValue {
+    const Command* command = nullptr;
+    std::shared_ptr<const Closure> closure;
+};
+
+struct Value : std::variant<Poison, NoValue, Rational, bool, StringValue, ListValue, FunctionValue, Media> {
+    using variant::variant;
+
+    template <class Kind>
+    const Kind* if_is() const {
+        return std::get_if<Kind>(this);
+    }
+    template <class Kind>
+    const Kind& as() const {
+        return std::get<Kind>(*this);
+    }
+    bool is_poison() const { return if_is<Poison>() != nullptr; }
+};
+
+/// A list, or poison if any item is.
+Value make_list(std::vector<Value> items);
+/// Throws a `limit` Fault if a list may not have `count` items.
+void check_list_size(std::size_t count);
+
+Type type_of(const Value& value);
+/// The value itself, or the non-lists within it in order.
+std::vector<Value> leaves_of(const Value& value);
+
+/// Exact where a short decimal is, and else to about six digits. Whole numbers have no decimals.
+std::string number_text(Rational number);
+/// As `print` writes it. Throws a `limit` Fault if that is too long for a string.
+std::string value_text(const Value& value);
+/// "Clip, 10 s, 1280x720, 30 fps".
+std::string media_text(const Media& media);
+
+}  // namespace vidlang

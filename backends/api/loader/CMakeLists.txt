@@ -1,0 +1,1 @@
+vidlang_library(vidlang_loader PUBLIC vidlang_api PRIVATE vidlang_analysis ${CMAKE_DL_LIBS})

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "backends/core/pixels/planes.h"
+#include "backends/core/plan/render_plan.h"
+
+namespace vidlang {
+
+class FrameReader {
+public:
+    virtual ~FrameReader() = default;
+    /// The next frame, valid until the next call; nothing after the last.
+    virtual std::optional<Planes> next() = 0;
+};
+
+class SoundReader {
+public:
+    virtual ~SoundReader() = default;
+    /// Fills `samples`, whose size is a multiple of the channels, with interleaved floats. Gives the number of
+    /// samples per channel, which is less than asked only at the end.
+    virtual std::size_t read(std::span<float> samples) = 0;
+};
+
+/// Looks into media. One probe serves every back end, so that all get the same plan. Every failure is a Fault.
+class Probe {
+public:
+    virtual ~Probe() = default;
+    /// Reads a local file, relative to the working directory. Throws `missing_file` or `bad_media`.
+    virtual SourcePtr inspect(const std::filesystem::path& path) = 0;
+    /// These two decode for analysis. The plan must outlive the reader.
+    virtual std::unique_ptr<FrameReader> watch(const PicturePlan& plan) = 0;
+    virtual std::unique_ptr<SoundReader> listen(const SoundPlan& plan) = 0;
+};
+
+}  // namespace vidlang

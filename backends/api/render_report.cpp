@@ -1,0 +1,52 @@
+#include "backends/api/render_report.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+namespace vidlang {
+
+void RenderReport::check_running() const {
+    if (is_stopping()) {
+        throw Interrupted();
+    }
+}
+
+void RenderReport::damaged(const Source& source, Seconds time) {
+    const std::scoped_lock lock(mutex_);
+    if (damaged_.insert(source.path).second) {
+        observer_->warn(RenderWarning::damaged_source,
+                        fmt::format("\"{}\" is damaged at {}", source.shown, time_text(std::max(time, Seconds(0)))),
+                        "the damage was concealed; check that part of the result");
+    }
+}
+
+void RenderReport::clip(std::span<float> samples, SoundFormat format, Seconds time) {
+    // Rounding alone takes a full-scale signal a hair over 1.
+    constexpr float audible = 1.001F;
+    const auto over = std::find_if(samples.begin(), samples.end(), [](float s) { return std::abs(s) > audible; });
+    if (over != samples.end()) {
+        clipped(time + Seconds((over - samples.begin()) / format.channels, format.rate));
+    }
+    for (float& sample : samples) {
+        sample = std::isnan(sample) ? 0 : std::clamp(sample, -1.0F, 1.0F);
+    }
+}
+
+void RenderReport::clipped(Seconds time) {
+    const std::scoped_lock lock(mutex_);
+    if (!clipping_) {
+        clipping_ = time;
+        observer_->warn(RenderWarning::clipping,
+                        fmt::format("the sound is too loud and clips, first at {}", time_text(time)),
+                        "lower its `volume`, or end with `normalize`");
+    }
+}
+
+std::optional<Seconds> RenderReport::clipping() const {
+    const std::scoped_lock lock(mutex_);
+    return clipping_;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <set>
+#include <span>
+#include <string>
+
+#include "backends/api/backend.h"
+
+namespace vidlang {
+
+/// What every back end tells an observer, worded once and said once per render. Thread-safe.
+class RenderReport {
+public:
+    explicit RenderReport(RenderObserver& observer) : observer_(&observer) {}
+
+    /// Whether the observer asks to stop, or `abandon` was called.
+    bool is_stopping() const { return abandoned_ || observer_->stop_requested(); }
+    /// Throws `Interrupted` if so.
+    void check_running() const;
+    /// Makes the other threads of a failed render stop.
+    void abandon() { abandoned_ = true; }
+
+    void progress(double done) const { observer_->progress(done); }
+    /// Warns about the first damage in each file.
+    void damaged(const Source& source, Seconds time);
+    /// Clamps final samples to full scale, and warns the first time that changes any. `time` is where they start.
+    void clip(std::span<float> samples, SoundFormat format, Seconds time);
+    /// Warns about clipping that an earlier run found.
+    void clipped(Seconds time);
+    /// Where clipping first happened.
+    std::optional<Seconds> clipping() const;
+
+private:
+    RenderObserver* observer_;
+    std::atomic<bool> abandoned_ = false;
+    mutable std::mutex mutex_;
+    std::set<std::filesystem::path> damaged_;
+    std::optional<Seconds> clipping_;
+};
+
+}  // namespace vidlang

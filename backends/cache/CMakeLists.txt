@@ -1,1 +1,0 @@
-vidlang_library(vidlang_cache PRIVATE vidlang_plan PkgConfig::xxhash)

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_cache PRIVATE vidlang_schedule PkgConfig::xxhash)

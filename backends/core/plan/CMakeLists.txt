@@ -1,0 +1,1 @@
+vidlang_library(vidlang_plan PUBLIC vidlang_timeline)

@@ -1,0 +1,191 @@
+#include "backends/core/plan/encoding.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <string_view>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+
+namespace vidlang {
+namespace {
+
+using enum PictureCodec;
+
+struct FileType {
+    const char* extension;
+    Container container;
+    SoundCodec sound;
+    std::array<PictureCodec, 6> pictures;  ///< The default first.
+};
+
+constexpr std::array<FileType, 16> file_types{{
+    {".mp4", Container::mp4, SoundCodec::aac, {h264, hevc, vp9, av1}},
+    {".mov", Container::mov, SoundCodec::aac, {h264, hevc, prores}},
+    {".m4v", Container::mp4, SoundCodec::aac, {h264, hevc, vp9, av1}},
+    {".mkv", Container::mkv, SoundCodec::opus, {h264, hevc, vp9, av1, prores, ffv1}},
+    {".webm", Container::webm, SoundCodec::opus, {vp9, av1}},
+    {".gif", Container::gif, SoundCodec::none, {gif}},
+    {".wav", Container::wav, SoundCodec::pcm, {}},
+    {".flac", Container::flac, SoundCodec::flac, {}},
+    {".mp3", Container::mp3, SoundCodec::mp3, {}},
+    {".m4a", Container::m4a, SoundCodec::aac, {}},
+    {".ogg", Container::ogg, SoundCodec::vorbis, {}},
+    {".opus", Container::opus, SoundCodec::opus, {}},
+    {".png", Container::png, SoundCodec::none, {png}},
+    {".jpg", Container::jpg, SoundCodec::none, {jpeg}},
+    {".jpeg", Container::jpg, SoundCodec::none, {jpeg}},
+    {".otio", Container::otio, SoundCodec::pcm, {ffv1}},
+}};
+
+struct CodecScale {
+    PictureCodec codec;
+    int usual_crf;  ///< About as good as x264's 20.
+    int worst_crf;  ///< 0 where the codec has no such scale.
+};
+
+constexpr std::array<CodecScale, 6> codec_scales{
+    {{h264, 20, 51}, {hevc, 22, 51}, {vp9, 28, 63}, {av1, 28, 63}, {prores, 0, 0}, {ffv1, 0, 0}}};
+
+[[noreturn]] void refuse_export(const std::string& message, const std::string& hint) {
+    throw Fault(FaultKind::bad_export, message, hint);
+}
+
+const FileType& file_type_of(const std::filesystem::path& path) {
+    std::string extension = path.extension().string();
+    for (char& letter : extension) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    for (const FileType& type : file_types) {
+        if (extension == type.extension) {
+            return type;
+        }
+    }
+    refuse_export(extension.empty() ? fmt::format("\"{}\" has no extension to choose a format by", path.string())
+                                    : fmt::format("cannot export to a `{}` file", extension),
+                  fmt::format("the formats are {}", fmt::join(export_extensions(), " ")));
+}
+
+PictureCodec chosen_codec(const FileType& type, const std::optional<std::string>& name) {
+    if (!name) {
+        return type.pictures[0];
+    }
+    std::vector<const char*> allowed;
+    for (const CodecScale& scale : codec_scales) {
+        if (std::find(type.pictures.begin(), type.pictures.end(), scale.codec) != type.pictures.end()) {
+            if (*name == name_of(scale.codec)) {
+                return scale.codec;
+            }
+            allowed.push_back(name_of(scale.codec));
+        }
+    }
+    refuse_export(fmt::format("a `{}` file cannot hold the codec \"{}\"", type.extension, *name),
+                  allowed.empty() ? "leave `codec:` out" : fmt::format("it can hold {}", fmt::join(allowed, ", ")));
+}
+
+int chosen_preset(const std::string& name) {
+    const auto& names = preset_names();
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) {
+        refuse_export(fmt::format("there is no preset \"{}\"", name),
+                      fmt::format("the presets are {}", fmt::join(names, ", ")));
+    }
+    return static_cast<int>(found - names.begin());
+}
+
+void choose_quality(Encoding& encoding, const FileType& type, const ExportOptions& options) {
+    const auto* scale = std::find_if(codec_scales.begin(), codec_scales.end(),
+                                     [&](const CodecScale& s) { return s.codec == encoding.picture; });
+    const bool adjustable = scale != codec_scales.end() && scale->worst_crf > 0;
+    const bool lossy_sound_file = encoding.picture == none && type.sound != SoundCodec::pcm &&  //
+                                  type.sound != SoundCodec::flac;
+    if (options.crf && options.bitrate) {
+        refuse_export("`crf:` and `bitrate:` both set the quality", "keep one of them");
+    }
+    if ((options.crf && !adjustable) || (options.bitrate && !adjustable && !lossy_sound_file)) {
+        refuse_export(fmt::format("`{}:` means nothing for {}", options.crf ? "crf" : "bitrate",
+                                  encoding.picture == none ? name_of(type.sound) : name_of(encoding.picture)),
+                      "leave it out");
+    }
+    encoding.bitrate = options.bitrate;
+    if (!adjustable) {
+        return;
+    }
+    if (options.crf && (*options.crf < 0 || *options.crf > scale->worst_crf)) {
+        refuse_export(fmt::format("`crf:` goes from 0 to {} for {}", scale->worst_crf, name_of(scale->codec)),
+                      fmt::format("lower is better; the default is {}", scale->usual_crf));
+    }
+    encoding.crf = options.crf.value_or(scale->usual_crf).to_double();
+    if (options.draft) {
+        encoding.crf = scale->usual_crf + 6;
+        encoding.bitrate.reset();
+    }
+}
+
+const char* copy_veto_of(const ExportOptions& options) {
+    const std::array<std::pair<bool, const char*>, 5> vetoes{{
+        {options.draft, "this is a draft"},
+        {!options.copy, "`copy: false` is set"},
+        {options.crf.has_value(), "`crf:` is set"},
+        {options.bitrate.has_value(), "`bitrate:` is set"},
+        {options.encoder.has_value(), "`encoder:` is set"},
+    }};
+    const auto* veto = std::find_if(vetoes.begin(), vetoes.end(), [](const auto& v) { return v.first; });
+    return veto == vetoes.end() ? "" : veto->second;
+}
+
+}  // namespace
+
+const std::vector<std::string>& preset_names() {
+    static const std::vector<std::string> names{"ultrafast", "superfast", "veryfast", "faster",   "fast",
+                                                "medium",    "slow",      "slower",   "veryslow", "placebo"};
+    return names;
+}
+
+std::vector<std::string> codec_names() {
+    std::vector<std::string> names(codec_scales.size());
+    std::transform(codec_scales.begin(), codec_scales.end(), names.begin(),
+                   [](const CodecScale& scale) { return name_of(scale.codec); });
+    return names;
+}
+
+std::vector<std::string> export_extensions() {
+    std::vector<std::string> names(file_types.size());
+    std::transform(file_types.begin(), file_types.end(), names.begin(),
+                   [](const FileType& type) { return type.extension; });
+    return names;
+}
+
+const char* name_of(Container container) {
+    const auto* type =
+        std::find_if(file_types.begin(), file_types.end(), [&](const FileType& t) { return t.container == container; });
+    return type->extension + 1;
+}
+
+const char* name_of(PictureCodec codec) {
+    constexpr std::array names{"none", "h264", "hevc", "vp9", "av1", "prores", "ffv1", "gif", "png", "jpeg"};
+    return names.at(static_cast<std::size_t>(codec));
+}
+
+const char* name_of(SoundCodec codec) {
+    constexpr std::array names{"none", "aac", "opus", "vorbis", "mp3", "flac", "pcm"};
+    return names.at(static_cast<std::size_t>(codec));
+}
+
+Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options) {
+    const FileType& type = file_type_of(path);
+    Encoding encoding{.container = type.container, .picture = chosen_codec(type, options.codec), .sound = type.sound};
+    choose_quality(encoding, type, options);
+    encoding.preset = chosen_preset(options.preset.value_or("medium"));
+    if (options.draft) {
+        encoding.preset = 0;
+        encoding.draft = true;
+    }
+    encoding.encoder = options.encoder.value_or("");
+    encoding.copy_veto = copy_veto_of(options);
+    return encoding;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,122 @@
+#include "backends/core/plan/layering.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vidlang::layering {
+namespace {
+
+using primitive::Composite;
+using primitive::Layer;
+
+bool is_black(const RecipePtr& recipe) {
+    const auto* solid = std::get_if<primitive::Solid>(&recipe->primitive);
+    return solid != nullptr && solid->colour == Rgba{};
+}
+
+/// The one layer of a transparent composite, if the composite neither clips nor moves it.
+const Layer* sole_layer(const Recipe& recipe) {
+    const auto* composite = std::get_if<Composite>(&recipe.primitive);
+    if (composite == nullptr || !recipe.alpha || composite->layers.size() != 1) {
+        return nullptr;
+    }
+    const Layer& layer = composite->layers[0];
+    const Size size = recipe.inputs[0]->size;
+    const auto stays_inside = [](Ramp ramp, int length, int room) {
+        return ramp.step == 0 && ramp.first == std::round(ramp.first) && ramp.first >= 0 && ramp.first + length <= room;
+    };
+    return layer.reveal.is_always(1) && stays_inside(layer.x, size.width, recipe.size.width) &&
+                   stays_inside(layer.y, size.height, recipe.size.height)
+               ? &layer
+               : nullptr;
+}
+
+/// One layer for a layer inside a layer, where their product is still a straight line.
+std::optional<Layer> collapsed(const Layer& outer, const Recipe& top) {
+    const Layer* inner = sole_layer(top);
+    if (inner == nullptr || !outer.reveal.is_always(1) || (outer.opacity.step != 0 && inner->opacity.step != 0)) {
+        return std::nullopt;
+    }
+    const Ramp a = outer.opacity;
+    const Ramp b = inner->opacity;
+    return Layer{.x = {outer.x.first + inner->x.first, outer.x.step},
+                 .y = {outer.y.first + inner->y.first, outer.y.step},
+                 .opacity = {a.first * b.first, a.first * b.step + a.step * b.first}};
+}
+
+Segment part_of(const Segment& segment, FrameRange frames) {
+    return {frames, advanced(segment.recipe, frames.begin - segment.frames.begin)};
+}
+
+}  // namespace
+
+RecipePtr bare(Ground ground) {
+    return ground.opaque ? make_recipe(primitive::Solid{}, {}, ground.size, false) : nullptr;
+}
+
+RecipePtr over(const RecipePtr& base, const RecipePtr& top, const Layer& layer, Ground ground) {
+    if (!top || layer.opacity.is_always(0)) {
+        return base ? base : bare(ground);
+    }
+    if (const std::optional<Layer> direct = collapsed(layer, *top)) {
+        return over(base, top->inputs[0], *direct, ground);
+    }
+    const bool alpha = base ? base->alpha : !ground.opaque;
+    if (layer.is_in_place() && top->size == ground.size && (!top->alpha || (!base && alpha))) {
+        return top;
+    }
+    const bool on_black = base ? is_black(base) : ground.opaque;
+    if (on_black && is_black(top)) {
+        return bare({ground.size, true});
+    }
+    Composite composite;
+    std::vector<RecipePtr> inputs;
+    if (const auto* beneath = base ? std::get_if<Composite>(&base->primitive) : nullptr) {
+        composite = *beneath;
+        inputs = base->inputs;
+    } else if (base && !on_black) {
+        composite.layers.emplace_back();
+        inputs.push_back(base);
+    }
+    composite.layers.push_back(layer);
+    inputs.push_back(top);
+    return make_recipe(std::move(composite), std::move(inputs), ground.size, alpha);
+}
+
+RecipePtr placed(const RecipePtr& top, const Layer& layer, Ground ground) {
+    return over(nullptr, top, layer, ground);
+}
+
+Layer at(int x, int y) {
+    return {.x = {static_cast<double>(x)}, .y = {static_cast<double>(y)}};
+}
+
+void merge(std::vector<Segment>& segments, std::size_t first, const std::vector<Segment>& tops,
+           const Combine& combine) {
+    if (tops.empty()) {
+        return;
+    }
+    const FrameRange span{tops.front().frames.begin, tops.back().frames.end};
+    const auto from = std::partition_point(segments.begin() + static_cast<std::ptrdiff_t>(first), segments.end(),
+                                           [&](const Segment& s) { return s.frames.end <= span.begin; });
+    std::vector<Segment> merged;
+    if (from->frames.begin < span.begin) {
+        merged.push_back(part_of(*from, {from->frames.begin, span.begin}));
+    }
+    auto base = from;
+    for (const Segment& top : tops) {
+        for (std::int64_t frame = top.frames.begin; frame < top.frames.end; frame = merged.back().frames.end) {
+            base += base->frames.end <= frame ? 1 : 0;
+            const FrameRange both{frame, std::min(base->frames.end, top.frames.end)};
+            merged.push_back({both, combine(part_of(*base, both).recipe, part_of(top, both).recipe, both)});
+        }
+    }
+    if (base->frames.end > span.end) {
+        merged.push_back(part_of(*base, {span.end, base->frames.end}));
+    }
+    const auto rest = merged.begin() + (std::next(base) - from);
+    segments.insert(std::move(merged.begin(), rest, from), std::make_move_iterator(rest),
+                    std::make_move_iterator(merged.end()));
+}
+
+}  // namespace vidlang::layering

@@ -1,0 +1,134 @@
+#include "backends/core/schedule/chunking.h"
+
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "backends/core/schedule/fingerprint.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::int64_t usual_chunk = 250;
+constexpr std::int64_t shortest_chunk = (longest_chunk - usual_chunk) / 2;
+
+/// Frames whose lowest footage runs on unbroken, whatever comes and goes above it.
+struct Shot {
+    FrameRange frames;
+    std::optional<primitive::Footage> guide;  ///< From the shot's first frame on.
+    std::string lot;                          ///< As good as random, but fixed by where in its source the shot starts.
+
+    bool layered = false;  ///< Its last frame holds other footage too, as a dissolve's does.
+
+    const Source* source() const { return guide ? guide->source.get() : nullptr; }
+    bool runs_into(const Shot& next) const {
+        if (!guide || !next.guide) {
+            return !guide && !next.guide;
+        }
+        // Up to a frame apart, because times that pick the same frame are respelled.
+        return source() == next.source() && guide->step == next.guide->step &&
+               (guide->time_at(frames.count()) - next.guide->first).abs() <= guide->step.abs();
+    }
+    /// How many frames of this pace the source holds before the shot's first.
+    std::int64_t phase() const { return guide && guide->step != 0 ? (guide->first / guide->step).floor() : 0; }
+};
+
+template <class Visit>
+void for_each_part(const PicturePlan& plan, FrameRange frames, Visit visit) {
+    for (auto segment = plan.segment_at(frames.begin); !frames.empty(); ++segment) {
+        const FrameRange part{frames.begin, std::min(frames.end, segment->frames.end)};
+        visit(part, *advanced(segment->recipe, part.begin - segment->frames.begin));
+        frames.begin = part.end;
+    }
+}
+
+std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames, bool parts_layers) {
+    std::vector<Shot> shots;
+    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
+        Shot shot{part};
+        for_each_footage(recipe, [&](const primitive::Footage& footage, const Recipe&) {
+            shot.layered = shot.guide.has_value();
+            shot.guide = shot.guide.value_or(footage);
+        });
+        if (!shots.empty() && shots.back().runs_into(shot) && (!parts_layers || shots.back().layered == shot.layered)) {
+            shots.back().frames.end = part.end;
+            shots.back().layered = shot.layered;
+        } else {
+            shot.lot = digest(std::to_string(shot.phase()));
+            shots.push_back(std::move(shot));
+        }
+    });
+    return shots;
+}
+
+/// Whether no shot nearby drew a lower lot than shot `i`. That depends only on its neighbours, so the same shots
+/// win again after an edit further up.
+bool wins_lottery(const std::vector<Shot>& shots, std::size_t i) {
+    const auto is_near = [&](std::size_t other) {
+        return std::abs(shots[other].frames.begin - shots[i].frames.begin) <= usual_chunk / 2;
+    };
+    for (std::size_t after = i; after > 0 && is_near(after - 1); --after) {
+        if (shots[after - 1].lot <= shots[i].lot) {
+            return false;
+        }
+    }
+    for (std::size_t other = i + 1; other < shots.size() && is_near(other); ++other) {
+        if (shots[other].lot < shots[i].lot) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// An encoder would put a keyframe on a change of scene anyway. Among quick jumps within one source it might not, so
+/// only a few of those start a chunk.
+bool starts_chunk(const std::vector<Shot>& shots, std::size_t i, std::int64_t so_far) {
+    // A dissolve and the few frames that lead from it to a copy are too little to pay a keyframe for.
+    if (shots[i - 1].layered && shots.back().frames.end - shots.front().frames.begin <= usual_chunk / 2) {
+        return false;
+    }
+    const std::int64_t longer = std::max(shots[i - 1].frames.count(), shots[i].frames.count());
+    return longer >= (shots[i - 1].source() != shots[i].source() ? 12 : usual_chunk / 2) ||
+           so_far >= 2 * longest_chunk || wins_lottery(shots, i);
+}
+
+}  // namespace
+
+std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames, bool draft) {
+    std::vector<FrameRange> chunks;
+    const auto cut_at = [&](std::int64_t frame) {
+        // A chunk of one frame would put two IDR pictures in a row, which may not share an id.
+        if (frame - frames.begin > 1 && frames.end - frame > 1) {
+            chunks.push_back({frames.begin, frame});
+            frames.begin = frame;
+        }
+    };
+    const std::vector<Shot> shots = shots_in(plan, frames, draft);
+    for (std::size_t i = 0; i < shots.size(); ++i) {
+        const Shot& shot = shots[i];
+        if (i > 0 && ((draft && shots[i - 1].layered != shot.layered) ||
+                      starts_chunk(shots, i, shot.frames.begin - frames.begin))) {
+            cut_at(shot.frames.begin);
+        }
+        // The grid lies on the source, so trimming a shot's ends keeps the chunks between them.
+        const std::int64_t into_grid = (shot.phase() % usual_chunk + usual_chunk) % usual_chunk;
+        for (std::int64_t frame = shot.frames.begin - into_grid + usual_chunk;
+             shot.frames.count() > usual_chunk && frame + shortest_chunk <= shot.frames.end; frame += usual_chunk) {
+            if (frame - frames.begin >= shortest_chunk) {
+                cut_at(frame);
+            }
+        }
+    }
+    chunks.push_back(frames);
+    return chunks;
+}
+
+std::string fingerprint(const PicturePlan& plan, FrameRange frames) {
+    std::string parts;
+    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
+        parts += fmt::format("{} {};", part.count(), fingerprint(recipe));
+    });
+    return digest(parts);
+}
+
+}  // namespace vidlang

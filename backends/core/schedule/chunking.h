@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "backends/core/plan/render_plan.h"
+
+namespace vidlang {
+
+/// Chunks keep to about this length, so an encoder with this keyframe interval need add no keyframe of its own.
+inline constexpr int longest_chunk = 300;
+
+/// Splits frames that must be encoded into chunks. The edges follow the footage, not the output's clock, so an edit
+/// elsewhere leaves a chunk as it was. Each costs a keyframe, so they fall on cuts or about every 250 frames.
+/// In a draft a transition is a chunk too, so that a change to one clip spares its neighbours.
+std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames, bool draft);
+
+/// A digest of how these frames are made, which does not depend on where they lie.
+std::string fingerprint(const PicturePlan& plan, FrameRange frames);
+
+}  // namespace vidlang

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "backends/core/plan/render_plan.h"
+
+namespace vidlang {
+
+/// 32 hex digits of a 128-bit hash that is the same on every machine.
+std::string digest(std::string_view bytes);
+
+/// These change with anything that changes the result, sources included, and never with a position in the output.
+std::string fingerprint(const Recipe& recipe);
+std::string fingerprint(const SoundPlan& plan);
+std::string fingerprint(const PictureFormat& format, const Encoding& encoding);
+
+}  // namespace vidlang

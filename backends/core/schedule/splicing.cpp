@@ -1,0 +1,178 @@
+#include "backends/core/schedule/splicing.h"
+
+#include <algorithm>
+#include <array>
+
+namespace vidlang {
+namespace {
+
+/// A shorter copy saves less than the keyframe after it costs.
+constexpr std::int64_t shortest_copy = 6;
+
+template <std::size_t Count>
+std::string first_reason(const std::array<std::pair<bool, const char*>, Count>& reasons) {
+    const auto* found = std::find_if(reasons.begin(), reasons.end(), [](const auto& reason) { return reason.first; });
+    return found == reasons.end() ? "" : found->second;
+}
+
+/// What the plan alone says against copying a segment.
+std::string planned_obstacle(const RenderPlan& plan, const Recipe& recipe) {
+    if (!plan.encoding.copy_veto.empty()) {
+        return plan.encoding.copy_veto;
+    }
+    if (plan.encoding.picture != PictureCodec::h264) {
+        return "only H.264 is copied";
+    }
+    const auto* footage = std::get_if<primitive::Footage>(&recipe.primitive);
+    if (footage == nullptr) {
+        return recipe.inputs.empty() ? "the picture is generated" : "the picture is changed";
+    }
+    const PictureStream& stream = *footage->source->picture;
+    const PictureFormat& format = plan.picture->format;
+    return first_reason<8>({{
+        {stream.codec != "h264", "the source is not H.264"},
+        {stream.orientation != Orientation{}, "the source must be turned upright"},
+        {stream.size != format.size || stream.stored != format.size, "the source has another size"},
+        {stream.rate != format.rate, "the source has another frame rate"},
+        {footage->step * stream.rate != 1, "the source plays at another speed"},
+        {stream.pixel_format != "yuv420p" || stream.full_range, "the source is not limited-range 8-bit 4:2:0"},
+        {stream.matrix != format.matrix || stream.transfer != Transfer::sdr, "the source has another colour space"},
+        {stream.interlaced, "the source is interlaced"},
+    }});
+}
+
+const primitive::Footage& footage_of(const Segment& segment) {
+    return std::get<primitive::Footage>(segment.recipe->primitive);
+}
+
+/// Finds the copies in one segment of unchanged footage.
+class RunFinder {
+public:
+    RunFinder(const Segment& segment, std::vector<CodedFrame> coded)
+        : segment_(&segment), footage_(&footage_of(segment)), coded_(std::move(coded)) {
+        starts_.reserve(coded_.size());
+        for (const CodedFrame& frame : coded_) {
+            starts_.push_back(frame.start);
+        }
+        std::sort(starts_.begin(), starts_.end());
+    }
+
+    void add_to(std::vector<Copy>& copies) const {
+        for (std::size_t entry = 0; entry < coded_.size();) {
+            const Copy copy = coded_[entry].entry ? longest_from(entry) : Copy{};
+            const std::int64_t count = copy.frames.count();
+            // A lone encoded frame before the copy would put two IDR pictures in a row, which may not share an id.
+            const bool lone_gap = copy.frames.begin - (copies.empty() ? 0 : copies.back().frames.end) == 1;
+            if (count >= std::clamp<std::int64_t>(segment_->frames.count(), 2, shortest_copy) && !lone_gap) {
+                copies.push_back(copy);
+                entry += count;
+            } else {
+                ++entry;
+            }
+        }
+    }
+
+private:
+    /// How many frames start before `time`.
+    std::int64_t rank_of(Seconds time) const {
+        return std::lower_bound(starts_.begin(), starts_.end(), time) - starts_.begin();
+    }
+
+    /// A run may end inside a group of pictures: wherever the packets so far are exactly the frames so far, nothing
+    /// among them needs a later packet.
+    Copy longest_from(std::size_t entry) const {
+        const Seconds start = coded_[entry].start;
+        const std::int64_t first_rank = rank_of(start);
+        const std::int64_t first = ((start - footage_->first) / footage_->step).floor() + 1;
+        const std::int64_t room = first < 0 ? 0 : segment_->frames.count() - first;
+        const std::int64_t begin = segment_->frames.begin + first;
+        Copy copy{{begin, begin}, footage_->source, start, footage_->time_at(first)};
+        std::int64_t reach = 0;
+        int reordering = 0;
+        for (std::int64_t k = 0; k < room && entry + k < coded_.size(); ++k) {
+            const CodedFrame& frame = coded_[entry + k];
+            const std::int64_t shown_at = rank_of(frame.start) - first_rank;
+            const bool in_step = rank_of(footage_->time_at(first + k)) - 1 == first_rank + k;
+            if (!frame.intact || !in_step || shown_at < 0) {
+                break;
+            }
+            reach = std::max(reach, shown_at);
+            reordering = std::max(reordering, static_cast<int>(k - shown_at));
+            if (reach == k) {
+                copy.frames.end = begin + k + 1;
+                copy.reordering = reordering;
+            }
+        }
+        return copy;
+    }
+
+    const Segment* segment_;
+    const primitive::Footage* footage_;
+    std::vector<CodedFrame> coded_;
+    std::vector<Seconds> starts_;
+};
+
+}  // namespace
+
+CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
+    std::vector<const Segment*> unchanged;
+    std::map<const Source*, std::int64_t> frames;
+    std::vector<SourcePtr> sources;
+    for (const Segment& segment : plan.picture->segments) {
+        if (planned_obstacle(plan, *segment.recipe).empty()) {
+            const SourcePtr& source = footage_of(segment).source;
+            if (!frames.contains(source.get())) {
+                sources.push_back(source);
+            }
+            frames[source.get()] += segment.frames.count();
+            unchanged.push_back(&segment);
+        }
+    }
+    // Where sources cannot share a stream, the one that saves the most wins.
+    std::stable_sort(sources.begin(), sources.end(),
+                     [&](const SourcePtr& a, const SourcePtr& b) { return frames[a.get()] > frames[b.get()]; });
+    CopyPlan result;
+    for (const SourcePtr& source : sources) {
+        result.obstacles[source.get()] = splicer.admit(source);
+    }
+    for (const Segment* segment : unchanged) {
+        const primitive::Footage& footage = footage_of(*segment);
+        if (result.obstacles[footage.source.get()].empty()) {
+            RunFinder(*segment,
+                      splicer.index(footage.source, footage.time_at(-1), footage.time_at(segment->frames.count())))
+                .add_to(result.copies);
+        }
+    }
+    return result;
+}
+
+std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, const CopyPlan& copies) {
+    std::string reason = planned_obstacle(plan, *segment.recipe);
+    if (reason.empty()) {
+        reason = copies.obstacles.at(footage_of(segment).source.get());
+    }
+    return reason.empty() ? "no keyframe of the source starts a run of these frames" : reason;
+}
+
+std::string reason_to_encode_sound(const RenderPlan& plan) {
+    if (!plan.encoding.copy_veto.empty()) {
+        return plan.encoding.copy_veto;
+    }
+    const SoundPlan& sound = *plan.sound;
+    const Strand* strand = sound.strands.size() == 1 ? sound.strands.data() : nullptr;
+    const auto* recording = strand != nullptr ? std::get_if<voice::Recording>(&strand->voice) : nullptr;
+    if (recording == nullptr || recording->backwards || !strand->envelopes.empty() ||
+        strand->samples != SampleRange{0, sound.samples}) {
+        return "the sound is edited";
+    }
+    const SoundStream& stream = recording->source->sounds[recording->stream];
+    return first_reason<4>({{
+        {plan.encoding.sound != SoundCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
+         "only AAC from an MP4 or MOV is copied"},
+        {stream.rate != sound.format.rate || stream.channels != sound.format.channels, "the source has another format"},
+        {recording->first != 0 || stream.start != 0, "the sound does not start where its source does"},
+        {(stream.end * stream.rate).round() < sound.samples, "the sound is padded"},
+    }});
+}
+
+}  // namespace vidlang

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_timeline PUBLIC vidlang_base)

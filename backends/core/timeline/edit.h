@@ -1,0 +1,78 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "backends/core/timeline/media.h"
+
+/// The edits that commands are made of. Each works out length and format without decoding, and throws a Fault when
+/// its arguments do not fit the media. Ranges that need no media (a speed above 0) are the caller's to check.
+namespace vidlang::edit {
+
+enum class Doubt { cut_past_end, fade_too_long, uneven_lanes, overlay_unseen };
+using Warn = std::function<void(Doubt, const std::string& message, const std::string& hint)>;
+
+// Making media.
+
+struct OpenOptions {
+    std::optional<int> audio;
+    std::optional<Seconds> length;  ///< For a still; other files ignore it.
+};
+Media open(const SourcePtr& source, const OpenOptions& options = {}, Origin origin = {});
+Media flat(Rgba colour, Seconds length);
+/// `measured` is the text's box on `default_frame`.
+Media text(Lettering lettering, Size measured, std::optional<Seconds> length);
+/// A Video that shows nothing.
+Media nothing(Seconds length);
+Media tone(double hertz, Seconds length);
+Media silence(Seconds length);
+Media picture_of(const Media& media);
+/// Silence, for media without sound.
+Media sound_of(const Media& media);
+
+// Time.
+
+/// Negative times count from the end.
+Media cut(const Media& media, Seconds from, std::optional<Seconds> to, const Warn& warn, Origin origin = {});
+Media remove(const Media& media, Seconds from, Seconds to, const Warn& warn);
+Media speed(const Media& media, Rational factor);
+Media loop_until(const Media& media, Seconds length);
+Media delay(const Media& media, Seconds time);
+Media hold(const Media& media, Seconds time);
+Media reverse(const Media& media);
+Media fade(const Media& media, Seconds in, Seconds out, const Warn& warn);
+
+// Joining. Each throws for an empty list.
+
+Media concat(const std::vector<Media>& pieces);
+Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style = TransitionStyle::dissolve);
+/// A lane that is a list goes through `concat` first.
+Media trackline(const std::vector<Media>& lanes, const Warn& warn);
+Media mix(const Media& media, const std::vector<Media>& others);
+
+// Sound. Media without sound comes back unchanged.
+
+Media volume(const Media& media, const Curve& gain);
+Media pitch(const Media& media, double factor);
+
+// Picture. Media without a picture is a Fault that names the file.
+
+enum class Axis { horizontal, vertical };
+enum class ResizeMode { fit, fill, stretch };
+
+Media grade(const Media& media, Adjustment adjustment);
+Media flip(const Media& media, Axis axis);
+/// Clockwise; any whole number.
+Media rotate(const Media& media, std::int64_t quarter_turns);
+Media resize(const Media& media, int width, std::optional<int> height, ResizeMode mode = ResizeMode::fit);
+Media crop(const Media& media, Rect rect);
+Media blur(const Media& media, double sigma);
+Media zoom(const Media& media, const Curve& factor);
+Media opacity(const Media& media, const Curve& level);
+/// A negative `start` counts from the end.
+Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn);
+Media stack(const std::vector<Media>& pieces, Axis axis);
+
+}  // namespace vidlang::edit

@@ -1,0 +1,48 @@
+#include "backends/core/timeline/source.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/timeline/frame_rate.h"
+
+namespace vidlang {
+
+Matrix usual_matrix(Size size) {
+    return size.height >= 720 ? Matrix::bt709 : Matrix::bt601;
+}
+
+const char* name_of(Matrix matrix) {
+    if (matrix == Matrix::bt2020) {
+        return "bt2020";
+    }
+    return matrix == Matrix::bt709 ? "bt709" : "bt601";
+}
+
+Seconds PictureStream::frame_start(Seconds stamp) const {
+    const Seconds on_grid = Rational((stamp * rate).round()) / rate;
+    return regular || (stamp - on_grid).abs() <= stamp_slack(tick, rate) ? on_grid : stamp;
+}
+
+void refuse_early_end(const Source& source, Seconds end) {
+    throw Fault(FaultKind::bad_media,
+                fmt::format("\"{}\" is cut off: it ends at {}, before the part that the script needs", source.shown,
+                            time_text(end)),
+                fmt::format("copy or download the file again, or keep what is there with `cut 0 {}`",
+                            Rational((end * 100).floor(), 100).decimal()));
+}
+
+std::string time_text(Seconds time) {
+    const std::int64_t milliseconds = (time * 1000).round();
+    if (milliseconds < 60'000) {
+        return time.decimal() + " s";
+    }
+    const std::int64_t minutes = milliseconds / 60'000;
+    const Seconds rest(milliseconds % 60'000, 1000);
+    const std::string tail = (rest < 10 ? "0" : "") + rest.decimal();
+    return minutes < 60 ? fmt::format("{}:{}", minutes, tail)
+                        : fmt::format("{}:{:02}:{}", minutes / 60, minutes % 60, tail);
+}
+
+}  // namespace vidlang

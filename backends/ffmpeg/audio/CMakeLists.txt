@@ -1,0 +1,1 @@
+vidlang_library(vidlang_ffmpeg_audio PUBLIC vidlang_ffmpeg_decode)

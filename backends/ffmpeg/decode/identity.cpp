@@ -1,0 +1,103 @@
+#include "backends/ffmpeg/decode/identity.h"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <set>
+#include <system_error>
+
+#include <fmt/format.h>
+#include <link.h>
+#include <sys/stat.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/cache/entry.h"
+#include "backends/core/schedule/fingerprint.h"
+#include "backends/ffmpeg/libav/libav.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+/// The part of an identity that writing changes, and that a new link or mode does not.
+std::string written_state(const struct stat& status) {
+    return fmt::format("{}-{}.{}-{}/", status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_ino);
+}
+
+/// The two ends of a file tell apart versions that were written within one tick of a coarse clock.
+std::string ends_of(std::FILE* file, std::int64_t size) {
+    const auto part = static_cast<std::size_t>(std::min<std::int64_t>(size, 1 << 16));
+    std::string ends(part * 2, '\0');
+    const bool whole = std::fread(ends.data(), 1, part, file) == part &&
+                       std::fseek(file, size - static_cast<std::int64_t>(part), SEEK_SET) == 0 &&
+                       std::fread(ends.data() + part, 1, part, file) == part;
+    return whole ? ends : "";
+}
+
+bool shapes_output(std::string_view library) {
+    constexpr std::array parts{"/ffmpeg.so", "/libav",   "/libsw",   "/libx26",    "/libvpx",    "/libaom",
+                               "/libdav1d",  "/libzimg", "/libopus", "/libvorbis", "/libmp3lame"};
+    return std::any_of(parts.begin(), parts.end(),
+                       [&](const char* part) { return library.find(part) != std::string_view::npos; });
+}
+
+/// An object's note segments hold the linker's build id, which is a hash of its content.
+int collect_notes(dl_phdr_info* object, std::size_t /*size*/, void* notes) {
+    if (shapes_output(object->dlpi_name)) {
+        for (const ElfW(Phdr) & header : std::span(object->dlpi_phdr, object->dlpi_phnum)) {
+            if (header.p_type == PT_NOTE) {
+                static_cast<std::set<std::string>*>(notes)->insert(
+                    digest({reinterpret_cast<const char*>(object->dlpi_addr + header.p_vaddr), header.p_memsz}));
+            }
+        }
+    }
+    return 0;
+}
+
+}  // namespace
+
+std::string file_identity(const std::filesystem::path& path, const std::string& shown) {
+    const auto refuse = [&](const std::string& cause) {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" {}", shown, cause));
+    };
+    const auto unreadable = [] { return "cannot be read: " + std::generic_category().message(errno); };
+    struct stat status{};
+    if (stat(path.c_str(), &status) != 0) {
+        if (errno == ENOENT || errno == ENOTDIR) {
+            throw Fault(FaultKind::missing_file, fmt::format("there is no file \"{}\"", shown));
+        }
+        refuse(unreadable());
+    }
+    if (!S_ISREG(status.st_mode)) {
+        refuse(S_ISDIR(status.st_mode) ? "is a folder" : "is a pipe or a device, not a file");
+    }
+    if (status.st_size == 0) {
+        refuse("is empty");
+    }
+    const File file(std::fopen(path.c_str(), "rbe"));
+    if (!file) {
+        refuse(unreadable());
+    }
+    // The change time catches an edit whose modification time was put back.
+    return fmt::format("{}{}.{}-{}", written_state(status), status.st_ctim.tv_sec, status.st_ctim.tv_nsec,
+                       digest(ends_of(file.get(), status.st_size)));
+}
+
+void check_unchanged(const Source& source) {
+    struct stat status{};
+    if (stat(source.path.c_str(), &status) != 0 || !source.identity.starts_with(written_state(status))) {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" was changed or removed during the run", source.shown),
+                    "run the script again once the file is complete");
+    }
+}
+
+const std::string& code_identity() {
+    static const std::string identity = [] {
+        std::set<std::string> notes;
+        dl_iterate_phdr(collect_notes, &notes);
+        return digest(fmt::format("{} {}", av_version_info(), fmt::join(notes, " ")));
+    }();
+    return identity;
+}
+
+}  // namespace vidlang::ffmpeg

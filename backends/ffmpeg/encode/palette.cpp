@@ -1,0 +1,47 @@
+#include "backends/ffmpeg/encode/palette.h"
+
+#include <optional>
+
+#include "backends/core/base/fault.h"
+#include "backends/ffmpeg/libav/filter.h"
+
+namespace vidlang::ffmpeg {
+
+void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, const FrameSink& sink) {
+    std::optional<Filter> filter;
+    paint([&](Frame frame) {
+        if (!filter) {
+            filter.emplace("palettegen", std::vector<const AVFrame*>{frame.get()});
+        }
+        filter->push(std::move(frame));
+    });
+    filter.value().push(nullptr);
+    Frame palette = filter->pull();
+    if (!palette) {
+        throw Fault(FaultKind::engine_failure, "FFmpeg gave no palette");
+    }
+    palette->pts = 0;
+
+    const auto pass_on = [&] {
+        while (Frame frame = filter->pull()) {
+            sink(std::move(frame));
+        }
+    };
+    std::int64_t stamp = 0;
+    paint([&](Frame frame) {
+        if (palette) {
+            // Dithering only what moved keeps the still parts from shimmering, and the file small.
+            filter.emplace("[in0][in1]paletteuse=diff_mode=rectangle",
+                           std::vector<const AVFrame*>{frame.get(), palette.get()});
+            filter->push(std::exchange(palette, nullptr), 1);
+            filter->push(nullptr, 1);
+        }
+        frame->pts = stamp++;
+        filter->push(std::move(frame));
+        pass_on();
+    });
+    filter->push(nullptr);
+    pass_on();
+}
+
+}  // namespace vidlang::ffmpeg

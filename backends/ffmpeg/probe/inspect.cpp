@@ -1,0 +1,179 @@
+#include "backends/ffmpeg/probe/inspect.h"
+
+#include <algorithm>
+#include <bit>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/base/limits.h"
+#include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/probe/picture_facts.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+/// The main picture, if there is one, and then every sound.
+std::vector<int> wanted_streams(const AVFormatContext& format) {
+    std::vector<int> streams;
+    const AVStream* picture = nullptr;
+    for (const AVStream* stream : std::span(format.streams, format.nb_streams)) {
+        const auto is_default = [](const AVStream* s) { return (s->disposition & AV_DISPOSITION_DEFAULT) != 0; };
+        if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
+            streams.push_back(stream->index);
+        } else if (stream->codecpar->codec_type == AVMEDIA_TYPE_VIDEO &&
+                   (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) == 0 &&
+                   (picture == nullptr || (is_default(stream) && !is_default(picture)))) {
+            picture = stream;
+        }
+    }
+    if (picture != nullptr) {
+        limits::check_size({picture->codecpar->width, picture->codecpar->height});
+        streams.insert(streams.begin(), picture->index);
+    }
+    return streams;
+}
+
+/// Whether a seek lands elsewhere than the timestamps after it say.
+bool seeks_astray(const std::string& container, const std::string& codec) {
+    return (container == "wav" && codec.starts_with("adpcm_")) ||
+           (container == "ogg" && codec != "vorbis" && codec != "opus");
+}
+
+SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen) {
+    const AVStream& stream = *input.format().streams[index];
+    SoundStream sound{.index = index,
+                      .ordinal = input.ordinal_of(index),
+                      .codec = avcodec_get_name(stream.codecpar->codec_id),
+                      .rate = seen.first->sample_rate,
+                      .channels = seen.first->ch_layout.nb_channels,
+                      .start = seen.start,
+                      .end = seen.end(),
+                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
+    sound.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), sound.codec);
+    // WMA's decoder drops two frames, of which the file says nothing.
+    if (sound.codec == "wmav1" || sound.codec == "wmav2") {
+        sound.priming = 2 * std::int64_t{seen.first->nb_samples};
+    }
+    // An MP4 says where the closing padding starts only by its length.
+    const Seconds declared = seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0);
+    if (input.container() == "mov" && declared < sound.end && sound.end - declared < Seconds(2048, sound.rate)) {
+        sound.end = declared;
+    }
+    return sound;
+}
+
+/// The size that a Matroska or AVI header gives its file, or 0.
+std::int64_t promised_bytes(const Input& input) {
+    AVIOContext* io = input.format().pb;
+    if (input.container() == "avi") {
+        const bool found = avio_seek(io, 4, SEEK_SET) >= 0;
+        const std::int64_t size = avio_rl32(io);
+        return found && size != 0xFFFF'FFFF ? size : 0;
+    }
+    // Each EBML element is an id, then a size whose leading zeros count its extra bytes. All ones means unknown.
+    const auto element_size = [io]() -> std::int64_t {
+        avio_rb32(io);
+        const auto lead = static_cast<std::uint8_t>(avio_r8(io));
+        const int extra = std::min(std::countl_zero(lead), 7);
+        std::int64_t size = lead & (0x7F >> extra);
+        for (int i = 0; i < extra; ++i) {
+            size = size << 8 | avio_r8(io);
+        }
+        return size == (std::int64_t{1} << 7 * (extra + 1)) - 1 ? 0 : size;
+    };
+    if (input.container() != "matroska" || avio_seek(io, 0, SEEK_SET) < 0 || avio_skip(io, element_size()) < 0) {
+        return 0;
+    }
+    return element_size();
+}
+
+/// When the first sample that an MP4's table puts beyond the end of the file would start.
+std::optional<Seconds> first_missing_sample(const Input& input, int index) {
+    AVStream* stream = input.format().streams[index];
+    const std::int64_t size = avio_size(input.format().pb);
+    for (int i = 0; i < avformat_index_get_entries_count(stream); ++i) {
+        if (const AVIndexEntry* entry = avformat_index_get_entry(stream, i); entry->pos + entry->size > size) {
+            return from_av(stream->time_base) * entry->timestamp;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A file that was cut off keeps the length that its header promises, so that a script which needs the lost part
+/// gets an error, instead of a result that is silently short.
+void note_cut_off(Source& source, const Input& input, const std::vector<int>& streams) {
+    const AVFormatContext& format = input.format();
+    const Seconds measured = source.picture ? source.picture->length : source.sounds[0].end;
+    const AVStream& main = *format.streams[streams[0]];
+    Seconds promised = from_av(main.time_base) * std::max<std::int64_t>(main.duration, 0);
+    if (source.container == "mov") {
+        for (const int index : streams) {
+            if (const std::optional<Seconds> missing = first_missing_sample(input, index)) {
+                source.cut_off = std::min(source.cut_off.value_or(measured), *missing - source.zero);
+            }
+        }
+    } else if (promised_bytes(input) > avio_size(format.pb)) {
+        promised = source.container == "avi" ? from_av(main.time_base) * main.nb_frames
+                                             : Seconds(std::max<std::int64_t>(format.duration, 0), AV_TIME_BASE);
+        // Losing only the index at the end loses no media.
+        source.cut_off = promised - measured > Seconds(1, 4) ? std::optional(measured) : std::nullopt;
+    }
+    if (!source.cut_off) {
+        return;
+    }
+    source.cut_off = std::max(*source.cut_off, Seconds(0));
+    if (source.picture) {
+        source.picture->length = std::max(promised, measured);
+        source.picture->regular = false;
+    }
+    for (SoundStream& sound : source.sounds) {
+        sound.end = std::max(promised, sound.end);
+    }
+}
+
+[[noreturn]] void refuse_undecodable(const Source& source, const AVStream& stream) {
+    const AVCodecID codec = stream.codecpar->codec_id;
+    const char* side = stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO ? "picture" : "sound";
+    throw Fault(FaultKind::bad_media,
+                avcodec_find_decoder(codec) == nullptr
+                    ? fmt::format("\"{}\" has its {} in a format that cannot be decoded ({})", source.shown, side,
+                                  avcodec_get_name(codec))
+                    : fmt::format("\"{}\" is damaged or cut off: none of its {} can be decoded", source.shown, side));
+}
+
+}  // namespace
+
+SourcePtr inspect_file(const std::filesystem::path& path) {
+    Source source{.path = std::filesystem::current_path() / path, .shown = path.string()};
+    source.identity = file_identity(path.empty() ? path : source.path, source.shown);
+    Input input(source.path, source.shown);
+    source.container = input.container();
+    const std::vector<int> streams = wanted_streams(input.format());
+    if (streams.empty()) {
+        throw Fault(FaultKind::bad_media,
+                    fmt::format("\"{}\" is not a media file: it holds neither picture nor sound", source.shown));
+    }
+    const Survey seen = survey(input, streams);
+    const auto main = seen.streams.find(streams[0]);
+    if (main == seen.streams.end() || !main->second.first) {
+        if (main != seen.streams.end()) {
+            limits::check_size({main->second.decoder->width, main->second.decoder->height});
+        }
+        refuse_undecodable(source, *input.format().streams[streams[0]]);
+    }
+    source.zero = main->second.start;
+    for (const auto& [index, stream] : seen.streams) {
+        if (stream.first && stream.decoder->codec_type == AVMEDIA_TYPE_VIDEO) {
+            source.picture = picture_facts(input, index, seen);
+        } else if (stream.first) {
+            SoundStream& sound = source.sounds.emplace_back(sound_facts(input, index, stream));
+            sound.start -= source.zero;
+            sound.end -= source.zero;
+        }
+    }
+    note_cut_off(source, input, streams);
+    return std::make_shared<const Source>(std::move(source));
+}
+
+}  // namespace vidlang::ffmpeg

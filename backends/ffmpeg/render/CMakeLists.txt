@@ -1,0 +1,1 @@
+vidlang_library(vidlang_ffmpeg_render PUBLIC vidlang_ffmpeg_copy vidlang_ffmpeg_encode vidlang_ffmpeg_video Threads::Threads)

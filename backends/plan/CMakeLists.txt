@@ -1,1 +1,0 @@
-vidlang_library(vidlang_plan PUBLIC vidlang_timeline PRIVATE PkgConfig::xxhash)

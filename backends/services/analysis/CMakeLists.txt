@@ -1,0 +1,1 @@
+vidlang_library(vidlang_analysis PUBLIC vidlang_api PRIVATE PkgConfig::ebur128)

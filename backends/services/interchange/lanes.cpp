@@ -1,0 +1,137 @@
+#include "backends/services/interchange/lanes.h"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/deep_stack.h"
+#include "backends/services/interchange/layered_clips.h"
+
+namespace vidlang {
+namespace {
+
+bool continues(const LaneClip& first, const LaneClip& second) {
+    return first.speed == second.speed && first.leaf_time(first.end) == second.from &&
+           first.origin.line == second.origin.line && first.effects == second.effects;
+}
+
+/// A crossfade splits each of its clips in two. This makes them whole again, and sorts them.
+std::vector<LaneClip> rejoined_clips(std::vector<LaneClip> parts) {
+    const auto is_earlier = [](const LaneClip& a, const LaneClip& b) {
+        return std::tie(a.start, a.end) < std::tie(b.start, b.end);
+    };
+    std::stable_sort(parts.begin(), parts.end(), is_earlier);
+    std::vector<LaneClip> clips;
+    std::multimap<std::pair<const Track*, Seconds>, std::size_t> by_end;
+    for (LaneClip& part : parts) {
+        auto [earlier, last] = by_end.equal_range({part.leaf, part.start});
+        earlier = std::find_if(earlier, last, [&](const auto& entry) { return continues(clips[entry.second], part); });
+        const std::size_t index = earlier == last ? clips.size() : earlier->second;
+        if (earlier == last) {
+            clips.push_back(std::move(part));
+        } else {
+            clips[index].end = part.end;
+            by_end.erase(earlier);
+        }
+        by_end.emplace(std::pair(clips[index].leaf, clips[index].end), index);
+    }
+    std::stable_sort(clips.begin(), clips.end(), is_earlier);
+    return clips;
+}
+
+/// Uses up the crossfade by which `clip` can follow the last of `lane`, if it overlaps that.
+bool may_follow(const Lane& lane, const LaneClip& clip, std::size_t layer, LayeredClips& layered) {
+    if (lane.back().end <= clip.start) {
+        return true;
+    }
+    const bool overlaps_last_alone = lane.size() == 1 || lane[lane.size() - 2].end <= clip.start;
+    return overlaps_last_alone && lane.back().end <= clip.end &&
+           layered.crossfades.erase({layer, clip.start, lane.back().end}) > 0;
+}
+
+Lane::const_iterator first_unfinished(const Lane& lane, Seconds time) {
+    return std::partition_point(lane.begin(), lane.end(), [&](const LaneClip& clip) { return clip.end <= time; });
+}
+
+/// Each title is a layer of its own, but titles that follow one another need only one lane. The lowest stays apart.
+std::vector<Lane> shared_lanes(std::vector<Lane> lanes) {
+    std::vector<Lane> shared;
+    for (Lane& lane : lanes) {
+        const auto fits_below = [&](const LaneClip& clip) {
+            const auto next = first_unfinished(shared.back(), clip.start);
+            return next == shared.back().end() || clip.end <= next->start;
+        };
+        if (shared.size() < 2 || !std::all_of(lane.begin(), lane.end(), fits_below)) {
+            shared.push_back(std::move(lane));
+            continue;
+        }
+        for (LaneClip& clip : lane) {
+            const auto place = std::partition_point(shared.back().begin(), shared.back().end(),
+                                                    [&](const LaneClip& other) { return other.start <= clip.start; });
+            shared.back().insert(place, std::move(clip));
+        }
+    }
+    return shared;
+}
+
+std::vector<Lane> packed_lanes(const TrackPtr& track, bool is_picture, EffectNames& lost) {
+    if (!track) {
+        return {};
+    }
+    LayeredClips layered = layered_clips(*track, is_picture);
+    std::vector<Lane> lanes;
+    for (std::size_t layer = 0; layer < layered.layers.size(); ++layer) {
+        const std::ptrdiff_t lowest = std::ssize(lanes);
+        for (LaneClip& clip : rejoined_clips(std::move(layered.layers[layer]))) {
+            const auto lane = std::find_if(lanes.begin() + lowest, lanes.end(),
+                                           [&](const Lane& other) { return may_follow(other, clip, layer, layered); });
+            (lane == lanes.end() ? lanes.emplace_back() : *lane).push_back(std::move(clip));
+        }
+    }
+    lost.merge(layered.lost);
+    if (!layered.crossfades.empty()) {
+        lost.insert("crossfade");
+    }
+    return shared_lanes(std::move(lanes));
+}
+
+}  // namespace
+
+SourcePtr LaneClip::source() const {
+    if (const auto* footage = std::get_if<op::Footage>(&leaf->operation)) {
+        return footage->source;
+    }
+    const auto* recording = std::get_if<op::Recording>(&leaf->operation);
+    return recording != nullptr ? recording->source : nullptr;
+}
+
+std::string LaneClip::name() const {
+    if (const auto* flat = std::get_if<op::Flat>(&leaf->operation)) {
+        const Rgba colour = flat->colour;
+        return fmt::format("#{:02x}{:02x}{:02x}{}", colour.red, colour.green, colour.blue,
+                           colour.alpha == 255 ? "" : fmt::format("{:02x}", colour.alpha));
+    }
+    if (const auto* tone = std::get_if<op::Tone>(&leaf->operation)) {
+        return fmt::format("{:g} Hz", tone->hertz);
+    }
+    if (const auto* text = std::get_if<op::Text>(&leaf->operation)) {
+        std::string words;
+        for (const Lettering::Run& run : text->lettering->runs) {
+            words += run.text;
+        }
+        return words;
+    }
+    return source()->path.filename();
+}
+
+Lanes lanes_of(const Media& media) {
+    Lanes lanes;
+    on_deep_stack([&] {
+        lanes.picture = packed_lanes(media.picture, true, lanes.lost);
+        lanes.sound = packed_lanes(media.sound, false, lanes.lost);
+    });
+    return lanes;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <tuple>
+
+#include "backends/services/interchange/lanes.h"
+
+namespace vidlang {
+
+/// One track's clips by how high they lie. Those of one layer overlap during crossfades.
+struct LayeredClips {
+    std::vector<std::vector<LaneClip>> layers;
+    /// The layer, start and end of each crossfade that is shown from its beginning to its end.
+    std::set<std::tuple<std::size_t, Seconds, Seconds>> crossfades;
+    EffectNames lost;
+};
+
+/// Needs a deep stack. Throws a `limit` Fault.
+LayeredClips layered_clips(const Track& track, bool is_picture);
+
+}  // namespace vidlang

@@ -1,1 +1,0 @@
-vidlang_library(vidlang_timeline PUBLIC fmt::fmt PRIVATE Threads::Threads)

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_console PUBLIC vidlang_source vidlang_posix PRIVATE nlohmann_json::nlohmann_json)

@@ -1,9 +1,0 @@
-#include "cli/core/version.h"
-
-namespace vidlang {
-
-std::string_view program_version() {
-    return VIDLANG_VERSION;
-}
-
-}  // namespace vidlang

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_posix PUBLIC vidlang_api PRIVATE Threads::Threads)

@@ -1,1 +1,0 @@
-vidlang_tests(analysis_tests unit vidlang_analysis vidlang_backends vidlang_sample_host vidlang_test_support)

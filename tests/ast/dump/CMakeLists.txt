@@ -1,0 +1,1 @@
+vidlang_tests(dump_tests unit vidlang_dump vidlang_sample_host nlohmann_json::nlohmann_json)

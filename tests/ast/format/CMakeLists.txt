@@ -1,0 +1,1 @@
+vidlang_tests(format_tests unit vidlang_dump vidlang_format vidlang_sample_host)

@@ -1,0 +1,1 @@
+vidlang_subfolders()

@@ -1,0 +1,1 @@
+vidlang_tests(schedule_tests unit vidlang_fakes)

@@ -1,0 +1,3 @@
+vidlang_subfolders()
+
+vidlang_tests(ffmpeg_tests render vidlang_test_support)

@@ -1,0 +1,2 @@
+vidlang_tests(browser_playback_tests browser vidlang_chromium)
+add_dependencies(browser_playback_tests vidlang)

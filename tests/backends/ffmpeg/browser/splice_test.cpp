@@ -1,0 +1,92 @@
+#include <sstream>
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "tests/backends/ffmpeg/grainy_clip.h"
+#include "tests/support/chromium/browser.h"
+#include "tests/support/workshop.h"
+
+namespace vidlang::test {
+namespace {
+
+/// `play` and `seek` give lines of a frame's index and the brightness of its card's 16 cells.
+constexpr const char* splice_page = R"(<!doctype html><video id="player" muted></video><script>
+function shown() {
+    const frame = new VideoFrame(player), index = Math.round(frame.timestamp * 30 / 1e6);
+    const canvas = new OffscreenCanvas(128, 72).getContext('2d');
+    canvas.drawImage(frame, 0, 0);
+    frame.close();
+    const cell = (_, i) => canvas.getImageData(i % 8 * 16 + 8, (i >> 3) * 18 + 9, 1, 1).data[1];
+    return index + ' ' + Array.from({length: 16}, cell).join(' ') + '\n';
+}
+const nextFrame = () => new Promise((done, fail) => {
+    player.onerror = () => fail(new Error(player.error.message));
+    player.onended = () => done('');
+    player.requestVideoFrameCallback(() => done(shown()));
+});
+async function play(data) {
+    player.src = data;
+    let lines = await nextFrame();
+    player.play();
+    for (let line; (line = await nextFrame());) lines += line;
+    return lines;
+}
+async function seek(frames) {
+    let lines = '';
+    for (const frame of frames) {
+        player.currentTime = (frame + 0.5) / 30;
+        let line;
+        do line = await nextFrame(); while (parseInt(line) !== frame);
+        lines += line;
+    }
+    return lines;
+}
+</script>)";
+
+/// The number on each frame that was seen, by its index.
+std::map<int, int> sightings_in(const std::string& lines) {
+    std::map<int, int> seen;
+    std::istringstream stream(lines);
+    for (int index = 0; stream >> index;) {
+        std::array<double, card_cells> cells{};
+        for (double& cell : cells) {
+            stream >> cell;
+        }
+        seen[index] = read_card(cells);
+    }
+    return seen;
+}
+
+void expect_right(const std::map<int, int>& seen, const Numbers& wanted) {
+    for (const auto& [index, number] : seen) {
+        EXPECT_EQ(number, wanted.at(index)) << "frame " << index;
+    }
+}
+
+TEST(SplicedFile, PlaysAndSeeksAcrossEverySeamInChromium) {
+    const Workshop shop("ffmpeg");
+    const Path high = shop.add("a.mp4", grainy_clip(3));
+    const Path baseline = shop.add(
+        "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v baseline -g 15 -sc_threshold 0 -x264-params sps-id=1"));
+    shop.render(
+        R"(a := open "a.mp4"; concat (cut a 0.3 1.2) (open "b.mp4" |> cut 0.2) (cut a 2 2.8) |> export "o.mp4")");
+    const Numbers wanted = joined({counting(9, 27), counting(106, 24), counting(60, 24)});
+    const Film film = watch(shop / "o.mp4");
+    ASSERT_GE(copied_frames(film, watch(high)).size(), 38);
+    ASSERT_EQ(copied_frames(film, watch(baseline)).size(), 15);
+
+    // A page may read the pixels of a data URL, but not those of another file.
+    Browser page("file://" + shop.write("page.html", splice_page).string());
+    const std::string data = output_of({"base64", "--wrap=0", shop / "o.mp4"});
+    expect_right(sightings_in(page.evaluate(fmt::format("play('data:video/mp4;base64,{}')", data))), wanted);
+    EXPECT_EQ(page.evaluate("player.ended && player.getVideoPlaybackQuality().totalVideoFrames"), "75");
+
+    // Backwards, so that each frame is reached by a seek of its own.
+    const auto sought = sightings_in(page.evaluate(fmt::format("seek([{}])", fmt::join(counting(73, 74, -1), ","))));
+    EXPECT_EQ(sought.size(), 74);
+    expect_right(sought, wanted);
+}
+
+}  // namespace
+}  // namespace vidlang::test

@@ -1,0 +1,1 @@
+vidlang_tests(analysis_tests unit vidlang_analysis vidlang_api vidlang_sample_host vidlang_test_support)

@@ -1,3 +1,0 @@
-add_subdirectory(chromium)
-vidlang_tests(browser_tests browser vidlang_chromium)
-add_dependencies(browser_tests vidlang)

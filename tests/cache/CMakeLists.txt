@@ -1,1 +1,0 @@
-vidlang_tests(cache_tests unit vidlang_cache vidlang_plan vidlang_test_support)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "backends/core/base/rational.h"
+
+namespace vidlang::test {
+
+/// The files that random scripts open.
+struct Stock {
+    struct Clip {
+        std::filesystem::path path;
+        Seconds length;
+    };
+    /// Each has a picture.
+    std::vector<Clip> clips;
+    std::filesystem::path still;
+    std::filesystem::path subtitles;
+};
+
+/// A valid script of a few seconds that exports a picture and a sound, both without loss. The seed decides it.
+std::string random_script(unsigned seed, const Stock& stock);
+
+}  // namespace vidlang::test

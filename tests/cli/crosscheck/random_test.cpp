@@ -1,0 +1,81 @@
+#include <cstdlib>
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "tests/cli/crosscheck/arena.h"
+#include "tests/cli/crosscheck/random_script.h"
+#include "tests/support/fixtures.h"
+
+namespace vidlang::test {
+namespace {
+
+/// Rising tones. Unlike a steady one, they show a shift in time, and never cancel a copy of themselves for long.
+std::string glides(int hertz) {
+    return fmt::format("0.1*sin(2*PI*t*({}+170*t))+0.08*sin(2*PI*t*({}+410*t))+0.06*sin(2*PI*t*({}+730*t))", hertz,
+                       hertz * 2.3, hertz * 4.1);
+}
+
+Stock random_stock() {
+    const auto clip = [](ClipRecipe recipe, Seconds length) {
+        recipe.seconds = length.to_double();
+        return Stock::Clip{numbered_clip(recipe), length};
+    };
+    return {
+        .clips = {clip({.width = 96, .height = 54, .sound = glides(220) + '|' + glides(310)}, {3, 2}),
+                  clip({.first = 500,
+                        .rate = "25",
+                        .width = 64,
+                        .height = 48,
+                        .colour = {150, 170, 90},
+                        .sound = glides(270),
+                        .sample_rate = 44'100},
+                       {6, 5}),
+                  clip({.first = 1000,
+                        .rate = "30000/1001",
+                        .width = 48,
+                        .height = 80,
+                        .colour = {80, 110, 100},
+                        .sound = glides(350),
+                        .sample_rate = 32'000,
+                        .options = usual_h264 + " -c:a pcm_s16le",
+                        .extension = ".mov"},
+                       {1001, 1000}),
+                  clip({.first = 1500, .rate = "50", .width = 112, .height = 48, .sound = "", .extension = ".mkv"}, 1)},
+        .still = still_picture("smptebars=s=70x50"),
+        .subtitles = ffmpeg_fixture(words("-f srt -i -"), ".srt", "1\n00:00:00,150 --> 00:00:00,450\nHello\n"),
+    };
+}
+
+/// VIDLANG_SEEDS names others, such as "1-1000" or "17 204".
+std::vector<unsigned> chosen_seeds() {
+    const char* chosen = std::getenv("VIDLANG_SEEDS");
+    std::vector<unsigned> seeds;
+    for (const std::string& range : words(chosen != nullptr ? chosen : "1-36")) {
+        const unsigned long last = std::stoul(range.substr(range.find('-') + 1));
+        for (unsigned seed = std::stoul(range); seed <= last; ++seed) {
+            seeds.push_back(seed);
+        }
+    }
+    return seeds;
+}
+
+TEST(RandomScripts, RenderAlikeOnBothBackEnds) {
+    Arena arena;
+    const Stock stock = random_stock();
+    for (const unsigned seed : chosen_seeds()) {
+        const std::string script = random_script(seed, stock);
+        try {
+            const Arena::Result result = arena.compare(script, {arena.contender("ffmpeg"), arena.contender("gst")});
+            fmt::print("seed {}\n{}", seed, result.tables);
+            EXPECT_TRUE(result.objections.empty() && result.tables.find("refused") == std::string::npos)
+                << "seed " << seed << ":\n"
+                << script << result.tables;
+        } catch (const std::exception& error) {
+            ADD_FAILURE() << "seed " << seed << ":\n" << script << error.what();
+        }
+    }
+}
+
+}  // namespace
+}  // namespace vidlang::test

@@ -1,0 +1,1 @@
+vidlang_tests(lsp_tests cli vidlang_lsp_client)

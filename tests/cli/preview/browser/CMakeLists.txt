@@ -1,0 +1,2 @@
+vidlang_tests(preview_page_tests browser vidlang_chromium)
+add_dependencies(preview_page_tests vidlang)

@@ -1,1 +1,0 @@
-vidlang_library(vidlang_fakes PUBLIC vidlang_plan)

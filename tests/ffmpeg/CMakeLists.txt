@@ -1,1 +1,0 @@
-vidlang_tests(ffmpeg_tests render vidlang_test_support)

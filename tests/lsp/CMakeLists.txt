@@ -1,2 +1,0 @@
-add_subdirectory(client)
-vidlang_tests(lsp_tests cli vidlang_lsp_client)

@@ -1,1 +1,0 @@
-vidlang_tests(syntax_tools_tests unit vidlang_dump vidlang_format vidlang_sample_host nlohmann_json::nlohmann_json)
