@@ -10,16 +10,16 @@
 namespace vidlang {
 namespace {
 
-std::vector<Contender> installed_contenders(Modules& modules) {
-    std::vector<Contender> contenders;
+std::vector<NamedBackend> installed_backends(Modules& modules) {
+    std::vector<NamedBackend> candidates;
     for (const std::string& name : modules.backend_names()) {
-        contenders.push_back({name, &modules.backend(name)});
+        candidates.push_back({name, &modules.backend(name)});
     }
-    if (contenders.size() < 2) {
+    if (candidates.size() < 2) {
         throw Fault(FaultKind::unsupported, "a cross-check needs two back ends, and this installation has fewer",
                     "build it with -DVIDLANG_GSTREAMER=ON");
     }
-    return contenders;
+    return candidates;
 }
 
 std::vector<PlannedExport> plans_to_compare(ScriptOutcome& outcome, Modules& modules) {
@@ -53,13 +53,13 @@ int crosscheck_script(const Arguments& arguments) {
     if (plans.empty()) {
         throw Fault(FaultKind::bad_export, fmt::format("{} renders nothing that could be compared", request.name));
     }
-    const std::vector<Contender> contenders = installed_contenders(modules);
+    const std::vector<NamedBackend> candidates = installed_backends(modules);
     bool agree = true;
     for (const PlannedExport& planned : plans) {
-        const Judgement judgement = crosscheck(planned, contenders, modules.probe(), session);
+        const Judgement judgement = crosscheck(planned, candidates, modules.probe(), session);
         write_output((&planned == &plans.front() ? "" : "\n") + judgement_table(planned.plan, judgement));
         flush_output();
-        agree = agree && judgement.objections.empty();
+        agree = agree && judgement.disagreements.empty();
     }
     return agree ? exit_done : exit_fault;
 }

@@ -21,27 +21,27 @@ const char* transfer_name(Transfer transfer) {
     return transfer == Transfer::pq ? "pq" : "hlg";
 }
 
-/// What `open` does to the stored picture.
-std::vector<std::string> corrections_of(const PictureStream& picture) {
+/// What `open` does to the stored frame.
+std::vector<std::string> corrections_of(const VideoStream& video) {
     std::vector<std::string> corrections;
     const auto note = [&](bool applies, const char* words) {
         if (applies) {
             corrections.emplace_back(words);
         }
     };
-    note(picture.interlaced, "deinterlaced");
-    note(picture.orientation != Orientation{}, "turned upright");
-    note(picture.orientation.applied_to(picture.stored) != picture.size, "pixels made square");
-    note(picture.transfer != Transfer::sdr, "HDR tone-mapped");
-    note(picture.full_range, "full range made limited");
+    note(video.interlaced, "deinterlaced");
+    note(video.orientation != Orientation{}, "turned upright");
+    note(video.orientation.applied_to(video.stored) != video.size, "pixels made square");
+    note(video.transfer != Transfer::sdr, "HDR tone-mapped");
+    note(video.full_range, "full range made limited");
     return corrections;
 }
 
-std::string picture_rows(const PictureStream& picture) {
-    std::string text = fmt::format("  picture  {}x{}, {}, {} {}, {}{}\n", picture.size.width, picture.size.height,
-                                   picture.still ? "still" : picture.rate.decimal() + " fps", picture.codec,
-                                   picture.pixel_format, name_of(picture.matrix), picture.alpha ? ", alpha" : "");
-    if (const std::vector<std::string> corrections = corrections_of(picture); !corrections.empty()) {
+std::string video_rows(const VideoStream& video) {
+    std::string text = fmt::format("  picture  {}x{}, {}, {} {}, {}{}\n", video.size.width, video.size.height,
+                                   video.still ? "still" : video.rate.decimal() + " fps", video.codec,
+                                   video.pixel_format, name_of(video.matrix), video.alpha ? ", alpha" : "");
+    if (const std::vector<std::string> corrections = corrections_of(video); !corrections.empty()) {
         text += fmt::format("           {}\n", fmt::join(corrections, ", "));
     }
     return text;
@@ -50,45 +50,45 @@ std::string picture_rows(const PictureStream& picture) {
 std::string source_text(const SourcePtr& source) {
     std::string text = fmt::format("{}\n  format   {}\n  length   {}\n", printable(source->shown), source->container,
                                    time_text(edit::open(source).length()));
-    text += source->picture ? picture_rows(*source->picture) : "  picture  none\n";
-    for (std::size_t index = 0; index < source->sounds.size(); ++index) {
-        const SoundStream& sound = source->sounds[index];
-        text += fmt::format("  sound {:<2} {} Hz, {}, {}, from {} to {}\n", index, sound.rate,
-                            count_text(sound.channels, "channel"), sound.codec, time_text(sound.start),
-                            time_text(sound.end));
+    text += source->video ? video_rows(*source->video) : "  picture  none\n";
+    for (std::size_t index = 0; index < source->audio_streams.size(); ++index) {
+        const AudioStream& audio = source->audio_streams[index];
+        text += fmt::format("  sound {:<2} {} Hz, {}, {}, from {} to {}\n", index, audio.rate,
+                            count_text(audio.channels, "channel"), audio.codec, time_text(audio.start),
+                            time_text(audio.end));
     }
-    text += source->sounds.empty() ? "  sound    none\n" : "";
+    text += source->audio_streams.empty() ? "  sound    none\n" : "";
     return text + (source->cut_off ? fmt::format("  damage   the data ends at {}\n", time_text(*source->cut_off)) : "");
 }
 
-Json picture_json(const PictureStream& picture) {
-    return {{"width", picture.size.width},
-            {"height", picture.size.height},
-            {"fps", picture.still ? Json() : Json(picture.rate.fraction())},
-            {"codec", picture.codec},
-            {"pixel_format", picture.pixel_format},
-            {"matrix", name_of(picture.matrix)},
-            {"transfer", transfer_name(picture.transfer)},
-            {"full_range", picture.full_range},
-            {"interlaced", picture.interlaced},
-            {"alpha", picture.alpha}};
+Json video_json(const VideoStream& video) {
+    return {{"width", video.size.width},
+            {"height", video.size.height},
+            {"fps", video.still ? Json() : Json(video.rate.fraction())},
+            {"codec", video.codec},
+            {"pixel_format", video.pixel_format},
+            {"matrix", name_of(video.matrix)},
+            {"transfer", transfer_name(video.transfer)},
+            {"full_range", video.full_range},
+            {"interlaced", video.interlaced},
+            {"alpha", video.alpha}};
 }
 
 Json source_json(const SourcePtr& source) {
-    Json sounds = Json::array();
-    for (const SoundStream& sound : source->sounds) {
-        sounds.push_back({{"rate", sound.rate},
-                          {"channels", sound.channels},
-                          {"codec", sound.codec},
-                          {"start", sound.start.to_double()},
-                          {"end", sound.end.to_double()}});
+    Json audio_streams = Json::array();
+    for (const AudioStream& audio : source->audio_streams) {
+        audio_streams.push_back({{"rate", audio.rate},
+                                 {"channels", audio.channels},
+                                 {"codec", audio.codec},
+                                 {"start", audio.start.to_double()},
+                                 {"end", audio.end.to_double()}});
     }
     return {{"file", source->shown},
             {"format", source->container},
             {"length", edit::open(source).length().to_double()},
             {"cut_off", source->cut_off ? Json(source->cut_off->to_double()) : Json()},
-            {"picture", source->picture ? picture_json(*source->picture) : Json()},
-            {"sounds", sounds}};
+            {"picture", source->video ? video_json(*source->video) : Json()},
+            {"sounds", audio_streams}};
 }
 
 int describe_files(const Arguments& arguments) {

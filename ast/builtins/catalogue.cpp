@@ -10,7 +10,7 @@ const std::vector<CommandGroup>& command_groups() {
         {"Generated media", generator_commands()},
         {"Time", time_commands()},
         {"Joining", join_commands()},
-        {"Sound", sound_commands()},
+        {"Audio", audio_commands()},
         {"Loudness", loudness_commands()},
         {"Colour", colour_commands()},
         {"Geometry", geometry_commands()},

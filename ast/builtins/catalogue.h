@@ -21,7 +21,7 @@ std::vector<Command> file_commands();
 std::vector<Command> generator_commands();
 std::vector<Command> time_commands();
 std::vector<Command> join_commands();
-std::vector<Command> sound_commands();
+std::vector<Command> audio_commands();
 std::vector<Command> loudness_commands();
 std::vector<Command> colour_commands();
 std::vector<Command> geometry_commands();

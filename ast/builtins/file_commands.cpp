@@ -97,7 +97,7 @@ std::vector<Command> file_commands() {
                 "In a pattern, `*` stands for any characters and `?` for one; a file of exactly that name wins. Lists "
                 "are in natural order (2 before 10) and leave out hidden files and those that are not media.",
             .parameters = {{"path", Takes::string, "a local path, relative to the working directory"}},
-            .options = {{"audio", Takes::whole, "which sound stream to use, counted from 0", Bounds::between(0, 1000)},
+            .options = {{"audio", Takes::whole, "which audio stream to use, counted from 0", Bounds::between(0, 1000)},
                         {"length", Takes::number, "how long a still image lasts, in seconds; 5 by default",
                          Bounds::above(0)}},
             .gives = Gives::opened,
@@ -125,7 +125,7 @@ std::vector<Command> file_commands() {
                          {},
                          Need::optional,
                          preset_names()},
-                        {"codec", Takes::string, "the picture's codec", {}, Need::optional, codec_names()},
+                        {"codec", Takes::string, "the video's codec", {}, Need::optional, codec_names()},
                         {"encoder", Takes::string, "an engine's own encoder by name, such as a hardware one"},
                         {"copy", Takes::boolean, "false encodes every frame, even those that could be copied"}},
             .defaults_to_stream = true,

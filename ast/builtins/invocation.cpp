@@ -11,13 +11,13 @@ namespace {
 
 constexpr std::size_t steps_per_piece = 6;
 
-Code code_of_doubt(edit::Doubt doubt) {
-    switch (doubt) {
-        case edit::Doubt::cut_past_end:
+Code code_of_warning(edit::EditWarning warning) {
+    switch (warning) {
+        case edit::EditWarning::cut_past_end:
             return Code::past_the_end;
-        case edit::Doubt::fade_too_long:
+        case edit::EditWarning::fade_too_long:
             return Code::long_fade;
-        case edit::Doubt::uneven_lanes:
+        case edit::EditWarning::uneven_lanes:
             return Code::uneven_lanes;
         default:
             return Code::no_effect;
@@ -126,9 +126,9 @@ void Invocation::warn(Code code, std::string message, std::string hint) const {
     runtime_.report({code, span_, std::move(message), std::move(hint)});
 }
 
-edit::Warn Invocation::doubts() const {
-    return [this](edit::Doubt doubt, const std::string& message, const std::string& hint) {
-        warn(code_of_doubt(doubt), message, hint);
+edit::Warn Invocation::edit_warnings() const {
+    return [this](edit::EditWarning warning, const std::string& message, const std::string& hint) {
+        warn(code_of_warning(warning), message, hint);
     };
 }
 

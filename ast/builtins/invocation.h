@@ -45,8 +45,8 @@ public:
     static Origin origin_of(Span span, const SourceSet& sources);
 
     void warn(Code code, std::string message, std::string hint = {}) const;
-    /// Passes an edit's doubts on as warnings.
-    edit::Warn doubts() const;
+    /// Reports an edit's warnings at this call.
+    edit::Warn edit_warnings() const;
     /// Ends the command with an error at the named argument, or at the whole call if there is none.
     [[noreturn]] void fail(Code code, std::string_view name, std::string message, std::string hint = {}) const;
 

@@ -48,7 +48,7 @@ Value run_trackline(Invocation& call) {
             lanes.push_back(edit::concat(pieces));
         }
     }
-    Media together = edit::trackline(lanes, call.doubts());
+    Media together = edit::trackline(lanes, call.edit_warnings());
     together.kind = MediaKind::clip;
     return together;
 }
@@ -60,7 +60,7 @@ Value run_overlay(Invocation& call) {
     const Placement placement{overlay_places.at(call.choice("place")).anchor, call.optional_integer("margin"),
                               coordinate("x"), coordinate("y")};
     return edit::overlay(call.input(), call.media("top"), placement, call.optional_number("at").value_or(0),
-                         call.doubts());
+                         call.edit_warnings());
 }
 
 Value run_stack(Invocation& call) {
@@ -77,7 +77,7 @@ std::vector<Command> join_commands() {
         {
             .name = "concat",
             .summary = "Joins pieces end to end.",
-            .details = "Missing sound is silence and missing picture is black. `a .. b` does the same for two pieces.",
+            .details = "Missing audio is silence and missing video is black. `a .. b` does the same for two pieces.",
             .parameters = {{"piece", Takes::sequence, "what to join, in order", {}, Need::one_or_more}},
             .gives = Gives::joined,
             .example = R"(concat (open "intro.mp4") (open "talk.mp4"))",
@@ -86,7 +86,7 @@ std::vector<Command> join_commands() {
         {
             .name = "crossfade",
             .summary = "Joins a list, with each pair of pieces overlapping.",
-            .details = "The sound fades with equal power.",
+            .details = "The audio fades with equal power.",
             .parameters = {{"pieces", Takes::sequence, "what to join, in order"},
                            {"d", Takes::number, "the seconds of each overlap", Bounds::at_least(0)}},
             .options = {{"style",
@@ -103,7 +103,7 @@ std::vector<Command> join_commands() {
             .name = "trackline",
             .summary = "Plays lanes together from time 0.",
             .details = "Sounds are summed, and later pictures lie on top. It lasts as long as its longest lane, and "
-                       "warns when picture and sound differ by over 0.5 s.",
+                       "warns when video and audio differ by over 0.5 s.",
             .parameters =
                 {{"lane", Takes::lane, "one piece, or a list that is played end to end", {}, Need::one_or_more}},
             .gives = Gives::clip,
@@ -112,18 +112,18 @@ std::vector<Command> join_commands() {
         },
         {
             .name = "mix",
-            .summary = "Adds sound under its input, whose picture and length stay.",
+            .summary = "Adds audio under its input, whose video and length stay.",
             .parameters = {any_media(),
-                           {"other", Takes::sounds, "the sounds to add, all from time 0", {}, Need::one_or_more}},
-            .gives = Gives::sound_added,
+                           {"other", Takes::audio_pieces, "the sounds to add, all from time 0", {}, Need::one_or_more}},
+            .gives = Gives::audio_added,
             .example = R"(open "talk.mp4" |> mix (open "music.mp3" |> volume -18dB))",
             .run = [](Invocation& call) -> Value { return edit::mix(call.input(), call.pieces("other")); },
         },
         {
             .name = "overlay",
             .summary = "Lays a picture over its input, whose length stays.",
-            .details = "A still or text with no `length:` stays to the end. The sound of `top` is mixed in.",
-            .parameters = {any_picture(), {"top", Takes::picture, "what lies on top, at its own size"}},
+            .details = "A still or text with no `length:` stays to the end. The audio of `top` is mixed in.",
+            .parameters = {any_video(), {"top", Takes::video, "what lies on top, at its own size"}},
             .options =
                 {{"place", Takes::string, "where it goes; \"center\" by default", {}, Need::optional, place_names()},
                  {"margin", Takes::pixels,
@@ -133,7 +133,7 @@ std::vector<Command> join_commands() {
                  {"y", Takes::curve, "its top edge in pixels, in place of that part of `place:`",
                   Bounds::between(-1'000'000, 1'000'000)},
                  {"at", Takes::number, "when it appears; a negative time counts from the end"}},
-            .gives = Gives::sound_added,
+            .gives = Gives::audio_added,
             .example = R"(open "talk.mp4" |> overlay (open "logo.png" |> resize 160) place: "top-right" margin: 24)",
             .run = run_overlay,
         },
@@ -141,14 +141,14 @@ std::vector<Command> join_commands() {
             .name = "stack",
             .summary = "Sets pictures side by side, or one above the other.",
             .details = "It lasts as long as the longest, and sounds are summed.",
-            .parameters = {{"first", Takes::pictures, "the first picture, or all of them"},
+            .parameters = {{"first", Takes::video_pieces, "the first picture, or all of them"},
                            {"direction",
                             Takes::string,
                             "\"h\" for side by side at the first one's height, \"v\" for downwards at its width",
                             {},
                             Need::one,
                             {"h", "v"}},
-                           {"other", Takes::pictures, "the further pictures", {}, Need::any_number}},
+                           {"other", Takes::video_pieces, "the further pictures", {}, Need::any_number}},
             .gives = Gives::joined,
             .example = "talk := open \"talk.mp4\"\ntalk |> stack \"h\" (talk |> saturation 1.4)",
             .run = run_stack,

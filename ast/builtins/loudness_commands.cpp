@@ -13,14 +13,14 @@ constexpr double usual_ducking = 0.2512;  // -12 dB
 constexpr std::size_t steps_per_analysis = 1000;
 constexpr std::size_t steps_per_kept_range = 20;
 
-SoundAnalysis heard_in(const Invocation& call, const Media& media) {
+AudioAnalysis heard_in(const Invocation& call, const Media& media) {
     call.runtime().spend(steps_per_analysis);
-    return call.runtime().studio().analyse(plan_sound(media));
+    return call.runtime().services().analyse(plan_audio(media));
 }
 
 Value run_normalize(Invocation& call) {
     const Media& clip = call.input();
-    if (!clip.sound) {
+    if (!clip.audio) {
         return clip;
     }
     const double target = call.has("lufs") ? call.number("lufs").to_double() : usual_loudness;
@@ -41,11 +41,11 @@ Value run_normalize(Invocation& call) {
 Value run_duck(Invocation& call) {
     const Media& clip = call.input();
     const Media& voice = call.media("voice");
-    if (!clip.sound) {
+    if (!clip.audio) {
         return clip;
     }
     const double ducked = call.has("by") ? call.number("by").to_double() : usual_ducking;
-    const Curve gain = voice.sound ? duck_curve(heard_in(call, voice), ducked) : Curve(1);
+    const Curve gain = voice.audio ? duck_curve(heard_in(call, voice), ducked) : Curve(1);
     if (gain.is_always(1) && ducked != 1) {
         call.warn(Code::no_effect, fmt::format("no voice is heard in {}, so nothing is lowered",
                                                voice.source ? voice.described() : "the second argument"));
@@ -56,14 +56,14 @@ Value run_duck(Invocation& call) {
 
 Value run_dropsilence(Invocation& call) {
     const Media& clip = call.input();
-    if (!clip.sound) {
+    if (!clip.audio) {
         return clip;
     }
     PauseRule rule;
     rule.below = call.has("below") ? call.number("below").to_double() : rule.below;
     rule.longer = call.optional_number("longer").value_or(rule.longer);
     rule.pad = call.optional_number("pad").value_or(rule.pad);
-    const std::optional<Rational> frame_rate = clip.picture ? clip.picture->look.rate : std::nullopt;
+    const std::optional<Rational> frame_rate = clip.video ? clip.video->format.rate : std::nullopt;
     const std::vector<KeptRange> kept = kept_ranges(heard_in(call, clip), clip.length(), rule, frame_rate);
     if (kept.empty()) {
         call.fail(Code::out_of_range, "below",
@@ -74,7 +74,7 @@ Value run_dropsilence(Invocation& call) {
     std::vector<Media> pieces;
     pieces.reserve(kept.size());
     for (const KeptRange& range : kept) {
-        pieces.push_back(edit::cut(clip, range.from, range.to, call.doubts(), call.origin()));
+        pieces.push_back(edit::cut(clip, range.from, range.to, call.edit_warnings(), call.origin()));
     }
     return edit::concat(pieces);
 }
@@ -87,7 +87,7 @@ std::vector<Command> loudness_commands() {
             .name = "normalize",
             .summary = "Applies the one gain that brings EBU R128 loudness to a target.",
             .details = "Where that would clip, the gain is held back, with a warning.",
-            .parameters = {any_sound(),
+            .parameters = {any_audio(),
                            {"lufs", Takes::number, "the target in LUFS, as a plain number; -16 by default",
                             Bounds::between(-70, 0), Need::optional}},
             .example = R"(open "talk.mp4" |> normalize -19)",
@@ -95,18 +95,18 @@ std::vector<Command> loudness_commands() {
         },
         {
             .name = "duck",
-            .summary = "Lowers the sound while a voice is heard.",
+            .summary = "Lowers the audio while a voice is heard.",
             .details = "It falls over the 0.3 s before a word, stays down through short pauses, and is back 1 s after "
                        "the last word. The voice itself is not added: `mix` does that.",
-            .parameters = {any_sound(), {"voice", Takes::sound, "the sound to make room for, also from time 0"}},
+            .parameters = {any_audio(), {"voice", Takes::audio, "the audio to make room for, also from time 0"}},
             .options = {{"by", Takes::number, "the gain under the voice; -12dB by default", Bounds::between(0, 1)}},
             .example = "talk := open \"talk.mp4\"\ntalk |> mix (open \"music.mp3\" |> duck talk by: -15dB)",
             .run = run_duck,
         },
         {
             .name = "dropsilence",
-            .summary = "Removes the pauses from picture and sound.",
-            .parameters = {any_sound()},
+            .summary = "Removes the pauses from video and audio.",
+            .parameters = {any_audio()},
             .options = {{"below", Takes::number, "the level that a pause stays under; -40dB by default", {0, 1, true}},
                         {"longer", Takes::number, "the seconds that a pause must last; 0.5 by default",
                          Bounds::above(0)},

@@ -5,7 +5,7 @@
 #include "ast/signatures/signature.h"
 #include "ast/source/diagnostics.h"
 #include "ast/source/source_file.h"
-#include "backends/api/studio.h"
+#include "backends/api/media_services.h"
 #include "backends/core/plan/encoding.h"
 #include "backends/core/timeline/edit.h"
 
@@ -23,7 +23,7 @@ public:
     virtual ~Runtime() = default;
 
     /// When the script is checked without media, this and the two that read files end the command quietly.
-    virtual Studio& studio() = 0;
+    virtual MediaServices& services() = 0;
     /// A Clip, or a list of them for a folder or a pattern.
     virtual Value open(const std::string& path, const edit::OpenOptions& options, Span span) = 0;
     /// The first `most` bytes of a file that is not media. Throws a Fault, with the same hints as `open`.

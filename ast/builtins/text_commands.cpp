@@ -14,15 +14,15 @@ constexpr std::size_t steps_per_text = 200;
 constexpr std::size_t steps_per_cue = 30;
 
 /// The look that `text` and `subtitles` share, still without words.
-Lettering chosen_look(const Invocation& call, Lettering::Role role) {
-    Lettering look{.role = role,
-                   .background = call.optional_colour("background"),
-                   .font = call.optional_string("font").value_or("")};
+TextSpec chosen_look(const Invocation& call, TextSpec::Role role) {
+    TextSpec look{.role = role,
+                  .background = call.optional_colour("background"),
+                  .font = call.optional_string("font").value_or("")};
     look.colour = call.optional_colour("color").value_or(look.colour);
     if (call.has("size")) {
         look.size = call.number("size").to_double();
     }
-    if (!look.font.empty() && !call.runtime().studio().typesetter().has_font(look.font)) {
+    if (!look.font.empty() && !call.runtime().services().typesetter().has_font(look.font)) {
         call.runtime().report({Code::missing_font, call.span_of("font"),
                                fmt::format("the font \"{}\" is not installed, so another one is used", look.font),
                                "`fc-list : family` lists the fonts that are"});
@@ -31,11 +31,11 @@ Lettering chosen_look(const Invocation& call, Lettering::Role role) {
 }
 
 Value run_text(Invocation& call) {
-    Lettering lettering = chosen_look(call, Lettering::Role::title);
-    lettering.runs = {{call.string("string")}};
-    call.runtime().spend(steps_per_text + lettering.runs[0].text.size());
-    const Size box = call.runtime().studio().typesetter().measure(lettering, {default_frame});
-    return edit::text(std::move(lettering), box, call.optional_number("length"));
+    TextSpec text_spec = chosen_look(call, TextSpec::Role::title);
+    text_spec.runs = {{call.string("string")}};
+    call.runtime().spend(steps_per_text + text_spec.runs[0].text.size());
+    const Size box = call.runtime().services().typesetter().measure(text_spec, {default_frame});
+    return edit::text(std::move(text_spec), box, call.optional_number("length"));
 }
 
 /// Adds the file to the sources, unless an earlier call did, so that a batch reports each problem once.
@@ -88,9 +88,9 @@ std::vector<Cue> read_cues(const Invocation& call) {
 
 Value run_subtitles(Invocation& call) {
     const Media& clip = call.input();
-    const Size picture = clip.size();
+    const Size video = clip.size();
     const std::vector<Cue> cues = read_cues(call);
-    Lettering lettering = chosen_look(call, Lettering::Role::subtitle);
+    TextSpec text_spec = chosen_look(call, TextSpec::Role::subtitle);
     call.runtime().spend(steps_per_cue * cues.size());
     std::vector<Media> lane;
     Seconds end;
@@ -99,9 +99,9 @@ Value run_subtitles(Invocation& call) {
             lane.push_back(edit::nothing(cue->from - end));
         }
         end = std::min(cue->to, clip.length());
-        lettering.runs = cue->runs;
+        text_spec.runs = cue->runs;
         // Each cue is measured when it is placed, and nothing asks the lane for a size of its own.
-        lane.push_back(edit::text(lettering, picture, end - cue->from));
+        lane.push_back(edit::text(text_spec, video, end - cue->from));
     }
     if (lane.empty()) {
         call.warn(Code::no_effect,
@@ -111,12 +111,12 @@ Value run_subtitles(Invocation& call) {
         return clip;
     }
     const Placement bottom{{Align::middle, Align::end}, call.optional_integer("margin")};
-    return edit::overlay(clip, edit::concat(lane), bottom, 0, call.doubts());
+    return edit::overlay(clip, edit::concat(lane), bottom, 0, call.edit_warnings());
 }
 
 std::vector<Parameter> look_options_and(std::initializer_list<Parameter> others) {
     std::vector<Parameter> options{
-        {"size", Takes::number, "the font's height in pixels; by default it follows the picture's size",
+        {"size", Takes::number, "the font's height in pixels; by default it follows the video's size",
          Bounds::between(1, 4000)},
         {"color", Takes::colour, "the letters' colour; white by default"},
         {"font", Takes::string, R"(an installed family, with a style if wanted: "Noto Serif Italic")"},
@@ -148,7 +148,7 @@ std::vector<Command> text_commands() {
             .summary = "Burns in the cues of an SRT or WebVTT file.",
             .details = "Cues are timed on its input, so later cuts keep them in step. `<i>` and `<b>` are kept, and "
                        "cues that overlap are stacked.",
-            .parameters = {any_picture(), {"path", Takes::string, "the subtitle file"}},
+            .parameters = {any_video(), {"path", Takes::string, "the subtitle file"}},
             .options = look_options_and(
                 {{"margin", Takes::pixels, "the distance from the bottom; a 25th of the shorter side by default"},
                  {"encoding", Takes::string, "the code page of a file that is not Unicode; guessed by default"}}),

@@ -5,12 +5,13 @@ namespace vidlang {
 namespace {
 
 Value run_cut(Invocation& call) {
-    return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.doubts(), call.origin());
+    return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.edit_warnings(),
+                     call.origin());
 }
 
 Value run_fade(Invocation& call) {
     const Seconds in = call.number("in");
-    return edit::fade(call.input(), in, call.optional_number("out").value_or(in), call.doubts());
+    return edit::fade(call.input(), in, call.optional_number("out").value_or(in), call.edit_warnings());
 }
 
 Value run_loop(Invocation& call) {
@@ -47,7 +48,7 @@ std::vector<Command> time_commands() {
                            {"to", Takes::number, "where it ends"}},
             .example = R"(open "talk.mp4" |> remove 3 4.5)",
             .run = [](Invocation& call) -> Value {
-                return edit::remove(call.input(), call.number("from"), call.number("to"), call.doubts());
+                return edit::remove(call.input(), call.number("from"), call.number("to"), call.edit_warnings());
             },
         },
         {

@@ -57,7 +57,7 @@ Session::Session(Modules& modules, Console& console, SessionSettings settings)
     : modules_(&modules),
       console_(&console),
       settings_(std::move(settings)),
-      studio_(modules, render_settings().cache, settings_.stop) {}
+      services_(modules, render_settings().cache, settings_.stop) {}
 
 RenderSettings Session::render_settings() const {
     return {settings_.cache ? &*settings_.cache : nullptr, settings_.jobs};
@@ -106,7 +106,7 @@ PlannedExport Session::plan(const Export& request) {
         encoding.container == Container::otio) {
         return {request, {request.path, encoding, request.media.length()}};
     }
-    const auto typesetter = [this]() -> Typesetter& { return studio_.typesetter(); };
+    const auto typesetter = [this]() -> Typesetter& { return services_.typesetter(); };
     PlannedExport planned{request, plan_export(request.media, request.path, request.options, typesetter)};
     backend().check(planned.plan);
     return planned;

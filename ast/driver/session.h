@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ast/eval/run_script.h"
-#include "backends/api/loader/module_studio.h"
+#include "backends/api/loader/module_services.h"
 #include "cli/console/console.h"
 #include "cli/posix/signals.h"
 
@@ -78,7 +78,7 @@ public:
     void trim_cache() const;
 
 private:
-    Studio* studio() override { return settings_.reads_media ? &studio_ : nullptr; }
+    MediaServices* services() override { return settings_.reads_media ? &services_ : nullptr; }
     void print(const std::string& line) override;
     bool render_now(const Export& request, Diagnostics& diagnostics) override;
     void poll() override;
@@ -86,7 +86,7 @@ private:
     Modules* modules_;
     Console* console_;
     SessionSettings settings_;
-    ModuleStudio studio_;
+    ModuleServices services_;
     std::size_t written_ = 0;
 };
 

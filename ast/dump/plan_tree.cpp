@@ -16,29 +16,28 @@ Facts range_facts(Range<Unit> range) {
     return {{"begin", range.begin}, {"end", range.end}};
 }
 
-LabelledTree recipe_tree(const Recipe& recipe) {
+LabelledTree graph_tree(const FrameGraph& graph) {
     constexpr std::array kinds{"footage", "artwork", "solid", "grade", "turn",
                                "crop",    "scale",   "blur",  "zoom",  "composite"};
     static_assert(kinds.size() == std::variant_size_v<Primitive>);
-    LabelledTree tree{
-        .kind = kinds.at(recipe.primitive.index()),
-        .text = describe(recipe),
-        .type = fmt::format("{}x{}{}", recipe.size.width, recipe.size.height, recipe.alpha ? " alpha" : "")};
+    LabelledTree tree{.kind = kinds.at(graph.primitive.index()),
+                      .text = describe(graph),
+                      .type = fmt::format("{}x{}{}", graph.size.width, graph.size.height, graph.alpha ? " alpha" : "")};
     if (tree.text.starts_with(tree.kind)) {
         tree.text.erase(0, tree.kind.size() + 1);
     }
-    if (const auto* footage = std::get_if<primitive::Footage>(&recipe.primitive)) {
+    if (const auto* footage = std::get_if<primitive::Footage>(&graph.primitive)) {
         tree.facts = {
             {"file", footage->source->shown}, {"first", footage->first.fraction()}, {"step", footage->step.fraction()}};
     }
-    for (const RecipePtr& input : recipe.inputs) {
-        tree.children.push_back(recipe_tree(*input));
+    for (const FrameGraphPtr& input : graph.inputs) {
+        tree.children.push_back(graph_tree(*input));
     }
     return tree;
 }
 
-LabelledTree picture_tree(const PicturePlan& plan, PictureCodec codec) {
-    const PictureFormat& format = plan.format;
+LabelledTree video_tree(const VideoPlan& plan, VideoCodec codec) {
+    const VideoFormat& format = plan.format;
     LabelledTree tree{
         .kind = "picture",
         .text = fmt::format("{} frames of {}x{} at {} fps, {}, {}", plan.frames, format.size.width, format.size.height,
@@ -54,27 +53,27 @@ LabelledTree picture_tree(const PicturePlan& plan, PictureCodec codec) {
                                  .text = fmt::format("frames [{}, {}), at {}", frames.begin, frames.end,
                                                      time_text(frames.begin / format.rate)),
                                  .facts = range_facts(frames),
-                                 .children = {recipe_tree(*segment.recipe)}});
+                                 .children = {graph_tree(*segment.graph)}});
     }
     return tree;
 }
 
-std::vector<LabelledTree> strand_trees(const SoundPlan& plan) {
+std::vector<LabelledTree> audio_clip_trees(const AudioPlan& plan) {
     std::vector<LabelledTree> trees;
-    for (const Strand& strand : plan.strands) {
+    for (const AudioClip& clip : plan.clips) {
         trees.push_back({.kind = "strand",
-                         .text = fmt::format("samples [{}, {}): {}", strand.samples.begin, strand.samples.end,
-                                             describe(strand, plan.format)),
-                         .facts = range_facts(strand.samples)});
-        if (const auto* stretch = std::get_if<voice::Stretch>(&strand.voice)) {
-            trees.back().children = strand_trees(*stretch->input);
+                         .text = fmt::format("samples [{}, {}): {}", clip.samples.begin, clip.samples.end,
+                                             describe(clip, plan.format)),
+                         .facts = range_facts(clip.samples)});
+        if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
+            trees.back().children = audio_clip_trees(*stretch->input);
         }
     }
     return trees;
 }
 
-LabelledTree sound_tree(const SoundPlan& plan, SoundCodec codec) {
-    const SoundFormat format = plan.format;
+LabelledTree audio_tree(const AudioPlan& plan, AudioCodec codec) {
+    const AudioFormat format = plan.format;
     return {.kind = "sound",
             .text = fmt::format("{} samples at {} Hz, {} channel{}, {}", plan.samples, format.rate, format.channels,
                                 format.channels == 1 ? "" : "s", name_of(codec)),
@@ -82,7 +81,7 @@ LabelledTree sound_tree(const SoundPlan& plan, SoundCodec codec) {
                       {"rate", format.rate},
                       {"channels", format.channels},
                       {"codec", name_of(codec)}},
-            .children = strand_trees(plan)};
+            .children = audio_clip_trees(plan)};
 }
 
 LabelledTree decision_tree(const Decision& decision, const std::string& part, Facts facts) {
@@ -97,8 +96,8 @@ LabelledTree schedule_tree(const Schedule& schedule) {
                                               fmt::format("frames [{}, {})", chunk.frames.begin, chunk.frames.end),
                                               range_facts(chunk.frames)));
     }
-    if (schedule.sound) {
-        tree.children.push_back(decision_tree(*schedule.sound, "sound", {}));
+    if (schedule.audio) {
+        tree.children.push_back(decision_tree(*schedule.audio, "sound", {}));
     }
     return tree;
 }
@@ -117,11 +116,11 @@ LabelledTree labelled_plan(const RenderPlan& plan) {
     LabelledTree tree{.kind = "export",
                       .text = fmt::format("\"{}\", {}", plan.path.string(), time_text(plan.length)),
                       .facts = {{"file", plan.path.string()}, {"seconds", plan.length.to_double()}}};
-    if (plan.picture) {
-        tree.children.push_back(picture_tree(*plan.picture, plan.encoding.picture));
+    if (plan.video) {
+        tree.children.push_back(video_tree(*plan.video, plan.encoding.video));
     }
-    if (plan.sound) {
-        tree.children.push_back(sound_tree(*plan.sound, plan.encoding.sound));
+    if (plan.audio) {
+        tree.children.push_back(audio_tree(*plan.audio, plan.encoding.audio));
     }
     return tree;
 }

@@ -5,7 +5,7 @@
 
 namespace vidlang {
 
-/// One export: its segments with their recipes, and its strands.
+/// One export: its segments with their frame graphs, and its audio clips.
 LabelledTree labelled_plan(const RenderPlan& plan);
 
 /// What one back end would do with a plan, or why it refuses it.

@@ -13,7 +13,7 @@ namespace {
 using Shape = LabelledTree::Shape;
 
 /// Whose child a node is, and which.
-struct Lineage {
+struct ParentLink {
     std::size_t parent = 0;
     std::size_t index = 0;
     std::size_t children = 0;
@@ -21,13 +21,13 @@ struct Lineage {
 };
 
 /// Hears each node with its number. Parents come first, and the root is number 0.
-using NodeVisit = std::function<void(const LabelledTree& node, std::size_t number, Lineage lineage)>;
+using NodeVisit = std::function<void(const LabelledTree& node, std::size_t number, ParentLink parent_link)>;
 
-void visit_numbered(const LabelledTree& node, Lineage lineage, std::size_t& next, const NodeVisit& visit) {
+void visit_numbered(const LabelledTree& node, ParentLink parent_link, std::size_t& next, const NodeVisit& visit) {
     const std::size_t number = next++;
-    visit(node, number, lineage);
+    visit(node, number, parent_link);
     for (std::size_t index = 0; index < node.children.size(); ++index) {
-        visit_numbered(node.children[index], {number, index, node.children.size(), lineage.depth + 1}, next, visit);
+        visit_numbered(node.children[index], {number, index, node.children.size(), parent_link.depth + 1}, next, visit);
     }
 }
 
@@ -89,23 +89,23 @@ std::string dot_attributes(const LabelledTree& node) {
 
 /// Graphviz lays out any graph. Heavy edges and hidden points make it lay out a tree, with each parent over the middle
 /// of its children, and each token straight below the point where its branch leaves the others.
-std::string dot_edge(const LabelledTree& node, std::size_t number, Lineage lineage, std::string& row) {
+std::string dot_edge(const LabelledTree& node, std::size_t number, ParentLink parent_link, std::string& row) {
     std::string lines;
-    if (lineage.index * 2 == lineage.children) {
-        lines =
-            fmt::format("  m{0} [shape=point, style=invis]; n{0} -> m{0} [style=invis, weight=50];\n", lineage.parent);
+    if (parent_link.index * 2 == parent_link.children) {
+        lines = fmt::format("  m{0} [shape=point, style=invis]; n{0} -> m{0} [style=invis, weight=50];\n",
+                            parent_link.parent);
     }
-    const int weight = lineage.index * 2 + 1 == lineage.children ? 50 : 1;
-    if (node.shape != Shape::token || lineage.children == 1) {
+    const int weight = parent_link.index * 2 + 1 == parent_link.children ? 50 : 1;
+    if (node.shape != Shape::token || parent_link.children == 1) {
         row += node.shape == Shape::token ? "" : fmt::format(" n{};", number);
-        return lines + fmt::format("  n{} -> n{} [weight={}];\n", lineage.parent, number, weight);
+        return lines + fmt::format("  n{} -> n{} [weight={}];\n", parent_link.parent, number, weight);
     }
     row += fmt::format(" p{};", number);
     return lines + fmt::format(
                        "  p{1} [shape=plaintext, style=solid, fontsize=16, label=\" \"]; n{0} -> p{1}:n [weight={2}, "
                        "headclip=false]; "
                        "p{1}:n -> n{1} [weight=50, tailclip=false];\n",
-                       lineage.parent, number, weight);
+                       parent_link.parent, number, weight);
 }
 
 /// Mermaid reads Markdown, HTML and directives inside labels, so all punctuation but the plainest is an entity.
@@ -144,10 +144,10 @@ std::string tree_dot(const LabelledTree& tree, Growth growth) {
     std::vector<std::string> rows;
     std::string bottom_row;
     std::size_t next = 0;
-    visit_numbered(tree, {}, next, [&](const LabelledTree& node, std::size_t number, Lineage lineage) {
+    visit_numbered(tree, {}, next, [&](const LabelledTree& node, std::size_t number, ParentLink parent_link) {
         out += fmt::format("  n{} [{}];\n", number, dot_attributes(node));
-        rows.resize(std::max(rows.size(), lineage.depth + 1));
-        out += number > 0 ? dot_edge(node, number, lineage, rows[lineage.depth]) : "";
+        rows.resize(std::max(rows.size(), parent_link.depth + 1));
+        out += number > 0 ? dot_edge(node, number, parent_link, rows[parent_link.depth]) : "";
         bottom_row += node.shape == Shape::token ? fmt::format(" n{};", number) : "";
     });
     rows.push_back(bottom_row);
@@ -160,9 +160,9 @@ std::string tree_dot(const LabelledTree& tree, Growth growth) {
 std::string tree_mermaid(const LabelledTree& tree, Growth growth) {
     std::string out = growth == Growth::down ? "flowchart TD\n" : "flowchart LR\n";
     std::size_t next = 0;
-    visit_numbered(tree, {}, next, [&](const LabelledTree& node, std::size_t number, Lineage lineage) {
+    visit_numbered(tree, {}, next, [&](const LabelledTree& node, std::size_t number, ParentLink parent_link) {
         const std::string label = mermaid_label(node);
-        out += fmt::format("  {}n{}{}\n", number > 0 ? fmt::format("n{} --- ", lineage.parent) : "", number,
+        out += fmt::format("  {}n{}{}\n", number > 0 ? fmt::format("n{} --- ", parent_link.parent) : "", number,
                            node.shape == Shape::rule ? '(' + label + ')' : '[' + label + ']');
     });
     return out;

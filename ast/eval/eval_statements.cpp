@@ -96,9 +96,9 @@ std::vector<Value> Evaluator::unpacked(const ast::Assignment& assignment, const 
     }
     if (const auto* clip = whole.if_is<Media>()) {
         if (!names[0].is_discard()) {
-            parts[0] = attempt(names[0].span, [&] { return edit::picture_of(*clip); });
+            parts[0] = attempt(names[0].span, [&] { return edit::video_of(*clip); });
         }
-        parts[1] = edit::sound_of(*clip);
+        parts[1] = edit::audio_of(*clip);
     }
     return parts;
 }

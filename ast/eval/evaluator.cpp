@@ -71,12 +71,12 @@ bool Evaluator::passes(Verdict verdict) {
     return !verdict;
 }
 
-Studio& Evaluator::studio() {
-    Studio* studio = host_.studio();
-    if (studio == nullptr) {
+MediaServices& Evaluator::services() {
+    MediaServices* services = host_.services();
+    if (services == nullptr) {
         throw UnknownFile();
     }
-    return *studio;
+    return *services;
 }
 
 Value Evaluator::open(const std::string& path, const edit::OpenOptions& options, Span span) {

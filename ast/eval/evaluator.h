@@ -4,7 +4,7 @@
 
 #include "ast/check/rules.h"
 #include "ast/check/scope.h"
-#include "ast/eval/file_ledger.h"
+#include "ast/eval/file_registry.h"
 
 namespace vidlang {
 
@@ -36,7 +36,7 @@ public:
 private:
     static constexpr std::size_t steps_per_failure = 60;
 
-    Studio& studio() override;
+    MediaServices& services() override;
     Value open(const std::string& path, const edit::OpenOptions& options, Span span) override;
     std::string read_file(const std::string& path, std::size_t most) override;
     void add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) override;
@@ -102,7 +102,7 @@ private:
     const ScriptRequest& request_;
     Host& host_;
     ScriptOutcome& outcome_;
-    FileLedger files_;
+    FileRegistry files_;
     /// Where something has been said already, by the checker too.
     std::set<std::pair<Span, Severity>> reported_;
 

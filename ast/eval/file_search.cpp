@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "ast/eval/file_ledger.h"
+#include "ast/eval/file_registry.h"
 #include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
 #include "backends/core/base/utf8.h"
@@ -20,7 +20,7 @@ std::string as_prefix(const std::string& folder) {
 
 }  // namespace
 
-bool FileLedger::is_folder(const FileFacts& facts) const {
+bool FileRegistry::is_folder(const FileFacts& facts) const {
     if (facts.kind != FileFacts::Kind::missing) {
         return facts.kind == FileFacts::Kind::folder;
     }
@@ -28,11 +28,11 @@ bool FileLedger::is_folder(const FileFacts& facts) const {
     return inside != exports_by_entry_.end() && inside->first.starts_with(as_prefix(facts.target));
 }
 
-bool FileLedger::is_file(const FileFacts& facts) {
+bool FileRegistry::is_file(const FileFacts& facts) {
     return facts.kind == FileFacts::Kind::file || writer_of(facts) != nullptr;
 }
 
-std::vector<std::string> FileLedger::names_in(const FilePath& folder) {
+std::vector<std::string> FileRegistry::names_in(const FilePath& folder) {
     const FileFacts facts = look_up(folder);
     outcome_.inputs.insert(facts.target);
     std::vector<std::string> names;
@@ -51,7 +51,7 @@ std::vector<std::string> FileLedger::names_in(const FilePath& folder) {
     return names;
 }
 
-std::vector<FilePath> FileLedger::entries_like(const FilePath& folder, const std::string& pattern) {
+std::vector<FilePath> FileRegistry::entries_like(const FilePath& folder, const std::string& pattern) {
     if (!is_pattern(pattern) || look_up(folder / pattern).kind != FileFacts::Kind::missing) {
         return {folder / pattern};
     }
@@ -64,7 +64,7 @@ std::vector<FilePath> FileLedger::entries_like(const FilePath& folder, const std
     return entries;
 }
 
-std::vector<std::string> FileLedger::media_in_folder(const std::string& folder) {
+std::vector<std::string> FileRegistry::media_in_folder(const std::string& folder) {
     std::vector<std::string> files;
     for (const std::string& name : names_in(folder)) {
         const FilePath file = FilePath(folder) / name;
@@ -80,7 +80,7 @@ std::vector<std::string> FileLedger::media_in_folder(const std::string& folder) 
     return files;
 }
 
-std::vector<std::string> FileLedger::media_like(const std::string& pattern) {
+std::vector<std::string> FileRegistry::media_like(const std::string& pattern) {
     std::vector<FilePath> found{FilePath()};
     for (const FilePath& part : FilePath(pattern)) {
         std::vector<FilePath> deeper;
@@ -103,7 +103,7 @@ std::vector<std::string> FileLedger::media_like(const std::string& pattern) {
     return files;
 }
 
-std::string FileLedger::pattern_hint(const FilePath& pattern) {
+std::string FileRegistry::pattern_hint(const FilePath& pattern) {
     const FilePath folder = pattern.parent_path();
     if (!is_pattern(folder.native()) && !is_folder(look_up(folder))) {
         return missing_file_fault(host_.disk(), folder, script_folder()).hint();

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "ast/source/diagnostics.h"
-#include "backends/api/studio.h"
+#include "backends/api/media_services.h"
 #include "backends/core/base/disk.h"
 #include "backends/core/plan/encoding.h"
 #include "backends/core/timeline/media.h"
@@ -29,7 +29,7 @@ public:
     virtual ~Host() = default;
 
     /// Null checks the script without media: what depends on a file stays unknown, and the rest is still evaluated.
-    virtual Studio* studio() { return nullptr; }
+    virtual MediaServices* services() { return nullptr; }
     virtual Disk& disk() { return disk_; }
     /// One line of `print`, without its line break. Nothing is printed once an error is known.
     virtual void print(const std::string& /*line*/) {}

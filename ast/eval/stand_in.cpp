@@ -25,12 +25,12 @@ Media first_frame(const Media& media, Seconds length) {
 Media stand_in_for(const Export& written, const std::string& opened_as, const edit::OpenOptions& options) {
     const Encoding encoding = choose_encoding(written.path, written.options);
     Media media = written.media;
-    if (encoding.picture == PictureCodec::none) {
-        media = edit::sound_of(media);
-    } else if (encoding.sound == SoundCodec::none) {
-        media = edit::picture_of(media);
+    if (encoding.video == VideoCodec::none) {
+        media = edit::audio_of(media);
+    } else if (encoding.audio == AudioCodec::none) {
+        media = edit::video_of(media);
     }
-    if (media.picture) {
+    if (media.video) {
         media = sized_as_exported(media, written.options);
     }
     if (encoding.container == Container::png || encoding.container == Container::jpg) {

@@ -17,9 +17,9 @@ public:
         : command_(command), parameter_(parameter), given_(given) {}
 
     std::optional<Diagnostic> number(Rational value) const {
-        if (parameter_.takes == Takes::pixels && value.abs() > limits::picture_side) {
+        if (parameter_.takes == Takes::pixels && value.abs() > limits::frame_side) {
             return fault(Code::limit,
-                         fmt::format("is {}, over the limit of {} pixels", number_text(value), limits::picture_side));
+                         fmt::format("is {}, over the limit of {} pixels", number_text(value), limits::frame_side));
         }
         if (parameter_.takes == Takes::whole && !value.is_whole()) {
             return fault(Code::out_of_range, fmt::format("must be a whole number, but is {}", number_text(value)),

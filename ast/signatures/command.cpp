@@ -23,7 +23,7 @@ std::string Bounds::text() const {
 
 bool Command::runs_on_each_piece() const {
     const Takes first = parameters.front().takes;
-    return first == Takes::media || first == Takes::picture || first == Takes::sound;
+    return first == Takes::media || first == Takes::video || first == Takes::audio;
 }
 
 bool Command::has_input() const {

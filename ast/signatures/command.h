@@ -15,7 +15,7 @@ class Invocation;
 enum class Takes {
     number,
     whole,   ///< A number without a fraction.
-    pixels,  ///< A number that is rounded, and may not exceed the limit on a picture's side.
+    pixels,  ///< A number that is rounded, and may not exceed the limit on a frame's side.
     curve,   ///< A number, or keyframes.
     string,  ///< One of `choices`, if there are any.
     colour,
@@ -27,15 +27,15 @@ enum class Takes {
 
     // One piece of media. As the first parameter they take a list too, and the command runs on each piece.
     media,
-    picture,  ///< Not an Audio.
-    sound,    ///< Not a Video.
+    video,  ///< Not an Audio.
+    audio,  ///< Not a Video.
 
     // A piece of media, or a list of them that the command consumes.
     pieces,
     sequence,  ///< To be played end to end, so not Video with Audio, in any of this parameter's arguments.
     lane,      ///< The same, within each argument.
-    pictures,
-    sounds,
+    video_pieces,
+    audio_pieces,
 };
 
 /// The type of a command's result. For a command that runs on each piece of a list, that of each result.
@@ -50,7 +50,7 @@ enum class Gives {
     numbers,
     opened,
     joined,       ///< Video or Audio if all media arguments are that, else Clip.
-    sound_added,  ///< The input's type, but a Video may become a Clip.
+    audio_added,  ///< The input's type, but a Video may become a Clip.
     item,         ///< One item of the first argument.
     filtered,     ///< Some items of the first argument, chosen by a function that gives a Bool.
     mapped,       ///< A list of what the function gives.
@@ -113,11 +113,11 @@ struct Command {
 inline Parameter any_media() {
     return {"clip", Takes::media, "what to work on"};
 }
-inline Parameter any_picture() {
-    return {"clip", Takes::picture, "the picture to work on"};
+inline Parameter any_video() {
+    return {"clip", Takes::video, "the video to work on"};
 }
-inline Parameter any_sound() {
-    return {"clip", Takes::sound, "the sound to work on"};
+inline Parameter any_audio() {
+    return {"clip", Takes::audio, "the audio to work on"};
 }
 
 }  // namespace vidlang

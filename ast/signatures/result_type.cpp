@@ -59,7 +59,7 @@ Type result_type(const Command& command, std::span<const Argument> arguments) {
             return opened_type(arguments[0]);
         case Gives::joined:
             return joined_type(media_among(command, arguments));
-        case Gives::sound_added:
+        case Gives::audio_added:
             return arguments[0].type.with_leaves({TypeKind::video}, TypeKind::media);
         case Gives::item:
             return arguments[0].type.item();

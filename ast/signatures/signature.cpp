@@ -45,13 +45,13 @@ Acceptance acceptance_of(Takes takes) {
             return {"a value", media_kinds | KindSet{number, string, boolean, list}};
         case Takes::media:
             return {"media", media_kinds};
-        case Takes::picture:
+        case Takes::video:
             return {"a Video or Clip", seen};
-        case Takes::sound:
+        case Takes::audio:
             return {"an Audio or Clip", heard};
-        case Takes::pictures:
+        case Takes::video_pieces:
             return {"a Video or Clip, or a list of them", seen, true};
-        case Takes::sounds:
+        case Takes::audio_pieces:
             return {"an Audio or Clip, or a list of them", heard, true};
         default:
             return {"media or a list of media", media_kinds, true};
@@ -66,8 +66,8 @@ std::string mismatch_hint(const Command& command, const Acceptance& wanted, cons
         return "a file becomes media through open: (open \"talk.mp4\")";
     }
     if (wanted.kinds.has(TypeKind::clip) && wrong.is_within(media_kinds)) {
-        return fmt::format("{}; in v, a := clip the picture comes first and the sound second",
-                           wrong.has(TypeKind::audio) ? "an Audio has no picture" : "a Video has no sound");
+        return fmt::format("{}; in v, a := clip the video comes first and the audio second",
+                           wrong.has(TypeKind::audio) ? "an Audio has no video" : "a Video has no audio");
     }
     if (given.value.if_is<StringValue>() != nullptr && wanted.kinds.has(TypeKind::number)) {
         return "numbers and times are written without quotes";

@@ -2,7 +2,7 @@
 
 #include "backends/api/backend.h"
 #include "backends/api/probe.h"
-#include "backends/core/timeline/lettering.h"
+#include "backends/core/timeline/text_spec.h"
 
 /// The entry points of loadable modules. Each gives a new object that the caller owns, or throws a Fault.
 /// A module is never unloaded, because engines leave threads and type registrations behind.

@@ -18,9 +18,9 @@ public:
     virtual std::optional<Planes> next() = 0;
 };
 
-class SoundReader {
+class AudioReader {
 public:
-    virtual ~SoundReader() = default;
+    virtual ~AudioReader() = default;
     /// Fills `samples`, whose size is a multiple of the channels, with interleaved floats. Gives the number of
     /// samples per channel, which is less than asked only at the end.
     virtual std::size_t read(std::span<float> samples) = 0;
@@ -33,8 +33,8 @@ public:
     /// Reads a local file, relative to the working directory. Throws `missing_file` or `bad_media`.
     virtual SourcePtr inspect(const std::filesystem::path& path) = 0;
     /// These two decode for analysis. The plan must outlive the reader.
-    virtual std::unique_ptr<FrameReader> watch(const PicturePlan& plan) = 0;
-    virtual std::unique_ptr<SoundReader> listen(const SoundPlan& plan) = 0;
+    virtual std::unique_ptr<FrameReader> watch(const VideoPlan& plan) = 0;
+    virtual std::unique_ptr<AudioReader> listen(const AudioPlan& plan) = 0;
 };
 
 }  // namespace vidlang

@@ -22,7 +22,7 @@ void RenderReport::damaged(const Source& source, Seconds time) {
     }
 }
 
-void RenderReport::clip(std::span<float> samples, SoundFormat format, Seconds time) {
+void RenderReport::clip(std::span<float> samples, AudioFormat format, Seconds time) {
     // Rounding alone takes a full-scale signal a hair over 1.
     constexpr float audible = 1.001F;
     const auto over = std::find_if(samples.begin(), samples.end(), [](float s) { return std::abs(s) > audible; });
@@ -39,7 +39,7 @@ void RenderReport::clipped(Seconds time) {
     if (!clipping_) {
         clipping_ = time;
         observer_->warn(RenderWarning::clipping,
-                        fmt::format("the sound is too loud and clips, first at {}", time_text(time)),
+                        fmt::format("the audio is too loud and clips, first at {}", time_text(time)),
                         "lower its `volume`, or end with `normalize`");
     }
 }

@@ -26,7 +26,7 @@ public:
     /// Warns about the first damage in each file.
     void damaged(const Source& source, Seconds time);
     /// Clamps final samples to full scale, and warns the first time that changes any. `time` is where they start.
-    void clip(std::span<float> samples, SoundFormat format, Seconds time);
+    void clip(std::span<float> samples, AudioFormat format, Seconds time);
     /// Warns about clipping that an earlier run found.
     void clipped(Seconds time);
     /// Where clipping first happened.

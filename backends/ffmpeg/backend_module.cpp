@@ -5,31 +5,31 @@
 
 #include "backends/api/module.h"
 #include "backends/core/base/fault.h"
-#include "backends/ffmpeg/audio/voices.h"
-#include "backends/ffmpeg/encode/output.h"
-#include "backends/ffmpeg/encode/sound_encoder.h"
+#include "backends/ffmpeg/audio/sample_readers.h"
+#include "backends/ffmpeg/encode/audio_encoder.h"
+#include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/assembly.h"
-#include "backends/ffmpeg/render/crew.h"
-#include "backends/ffmpeg/render/producer.h"
+#include "backends/ffmpeg/render/packet_producer.h"
+#include "backends/ffmpeg/render/threads.h"
 #include "backends/ffmpeg/video/effect_stages.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-std::string describe_mix(const SoundPlan& sound) {
-    std::vector<std::string> strands;
-    strands.reserve(sound.strands.size());
-    for (const Strand& strand : sound.strands) {
-        const auto* stretch = std::get_if<voice::Stretch>(&strand.voice);
-        strands.push_back(chain({stretch != nullptr ? describe_mix(*stretch->input) : "",
-                                 stretch != nullptr ? stretch_filters(*stretch, sound.format) : "",
-                                 "<" + describe(strand, sound.format) + ">"}));
+std::string describe_mix(const AudioPlan& audio) {
+    std::vector<std::string> clips;
+    clips.reserve(audio.clips.size());
+    for (const AudioClip& clip : audio.clips) {
+        const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source);
+        clips.push_back(chain({stretch != nullptr ? describe_mix(*stretch->input) : "",
+                               stretch != nullptr ? stretch_filters(*stretch, audio.format) : "",
+                               "<" + describe(clip, audio.format) + ">"}));
     }
-    return strands.size() == 1 ? strands[0] : fmt::format("({}),<mix>", fmt::join(strands, "; "));
+    return clips.size() == 1 ? clips[0] : fmt::format("({}),<mix>", fmt::join(clips, "; "));
 }
 
 /// Encodes the entries with the given keys into the cache, and throws their packets away.
-void fill_cache(const RenderPlan& plan, const WorkOrder& order, std::set<std::string> keys,
+void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::string> keys,
                 const RenderSettings& settings, RenderObserver& observer) {
     double cost = 0;
     const auto claim = [&](const Decision& decision) {
@@ -37,30 +37,30 @@ void fill_cache(const RenderPlan& plan, const WorkOrder& order, std::set<std::st
         cost += mine && decision.action == Action::encode ? decision.cost : 0;
         return mine;
     };
-    const bool with_sound = order.schedule.sound && claim(*order.schedule.sound);
+    const bool with_audio = job.schedule.audio && claim(*job.schedule.audio);
     std::vector<const Chunk*> chunks;
-    for (const Chunk& chunk : order.schedule.chunks) {
+    for (const Chunk& chunk : job.schedule.chunks) {
         if (claim(chunk.decision)) {
             chunks.push_back(&chunk);
         }
     }
     RenderReport report(observer);
-    Producer producer(plan, order, settings.cache, report, cost, true);
+    PacketProducer producer(plan, job, settings.cache, report, cost, true);
     const PacketSink discard = [](Packet) {};
     std::atomic<std::size_t> next = 0;
     const auto make_chunks = [&] {
-        Producer::Desk desk(producer);
+        PacketProducer::Worker worker(producer);
         for (std::size_t i = next++; i < chunks.size(); i = next++) {
-            producer.produce_chunk(*chunks[i], desk, discard);
+            producer.produce_chunk(*chunks[i], worker, discard);
         }
     };
     std::vector<std::function<void()>> tasks{[&] {
-        if (with_sound) {
-            producer.produce_sound(discard);
+        if (with_audio) {
+            producer.produce_audio(discard);
         }
     }};
     if (!chunks.empty()) {
-        tasks.resize(1 + std::min<std::size_t>(parallel_chunks(order, settings), chunks.size()), make_chunks);
+        tasks.resize(1 + std::min<std::size_t>(parallel_chunks(job, settings), chunks.size()), make_chunks);
     }
     run_together(report, tasks);
     report.progress(1);
@@ -71,31 +71,31 @@ public:
     std::string engine() const override { return fmt::format("FFmpeg {}", av_version_info()); }
 
     void check(const RenderPlan& plan) override {
-        if (plan.picture) {
-            const PictureSettings settings(plan.picture->format, plan.encoding, 0);
+        if (plan.video) {
+            const VideoEncoderSettings settings(plan.video->format, plan.encoding, 0);
             check_container_holds(plan.encoding.container, *parameters_of(*settings.open()));
         }
-        if (plan.sound) {
-            check_container_holds(plan.encoding.container, *parameters_of(*open_sound_encoder(plan)));
+        if (plan.audio) {
+            check_container_holds(plan.encoding.container, *parameters_of(*open_audio_encoder(plan)));
         }
     }
 
     std::vector<EngineStep> explain(const RenderPlan& plan) override {
         std::vector<EngineStep> steps;
         std::vector<std::string> encoders;
-        if (plan.picture) {
-            for (const Segment& segment : plan.picture->segments) {
-                steps.push_back({fmt::format("segment {}", steps.size() + 1),
-                                 describe_stages(*segment.recipe, plan.picture->format)});
+        if (plan.video) {
+            for (const Segment& segment : plan.video->segments) {
+                steps.push_back(
+                    {fmt::format("segment {}", steps.size() + 1), describe_stages(*segment.graph, plan.video->format)});
             }
-            const PictureSettings settings = *prepare_work(plan, nullptr).picture;
+            const VideoEncoderSettings settings = *prepare_job(plan, nullptr).video;
             encoders.push_back(
-                chain({settings.conversion(), plan.encoding.picture == PictureCodec::gif ? "palettegen,paletteuse" : "",
+                chain({settings.conversion(), plan.encoding.video == VideoCodec::gif ? "palettegen,paletteuse" : "",
                        "<" + settings.describe() + ">"}));
         }
-        if (plan.sound) {
-            steps.push_back({"sound", describe_mix(*plan.sound)});
-            encoders.push_back("<" + describe_sound_encoder(plan) + ">");
+        if (plan.audio) {
+            steps.push_back({"sound", describe_mix(*plan.audio)});
+            encoders.push_back("<" + describe_audio_encoder(plan) + ">");
         }
         steps.push_back(
             {"output", fmt::format("({}),<mux {}>", fmt::join(encoders, "; "), muxer_name(plan.encoding.container))});
@@ -103,7 +103,7 @@ public:
     }
 
     Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) override {
-        return prepare_work(plan, settings.cache).schedule;
+        return prepare_job(plan, settings.cache).schedule;
     }
 
     void render(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& settings,
@@ -116,11 +116,11 @@ public:
         if (settings.cache == nullptr) {
             throw Fault(FaultKind::unsupported, "a shard needs a cache to keep its work in");
         }
-        const WorkOrder order = prepare_work(plan, settings.cache);
+        const RenderJob job = prepare_job(plan, settings.cache);
         // A cache that cannot take the pin cannot take a chunk either, and that failure is reported.
-        settings.cache->pin(order.schedule.keys());
-        const std::vector<std::string> keys = share_of(order.schedule, shard);
-        fill_cache(plan, order, {keys.begin(), keys.end()}, settings, observer);
+        settings.cache->pin(job.schedule.keys());
+        const std::vector<std::string> keys = share_of(job.schedule, shard);
+        fill_cache(plan, job, {keys.begin(), keys.end()}, settings, observer);
     }
 };
 

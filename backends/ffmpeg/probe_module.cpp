@@ -1,34 +1,34 @@
 #include "backends/api/module.h"
 #include "backends/ffmpeg/audio/mixer.h"
-#include "backends/ffmpeg/libav/pictures.h"
+#include "backends/ffmpeg/libav/video_frames.h"
 #include "backends/ffmpeg/probe/inspect.h"
-#include "backends/ffmpeg/video/painter.h"
+#include "backends/ffmpeg/video/frame_renderer.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-class PaintedFrames : public FrameReader {
+class RenderedFrames : public FrameReader {
 public:
-    explicit PaintedFrames(const PicturePlan& plan) : painter_(plan, {}) { painter_.start({0, plan.frames}); }
+    explicit RenderedFrames(const VideoPlan& plan) : renderer_(plan, {}) { renderer_.start({0, plan.frames}); }
 
     std::optional<Planes> next() override {
-        frame_ = painter_.next();
+        frame_ = renderer_.next();
         return frame_ ? std::optional(planes_of(*frame_)) : std::nullopt;
     }
 
 private:
-    Painter painter_;
+    FrameRenderer renderer_;
     Frame frame_;
 };
 
 class FfmpegProbe : public Probe {
 public:
     SourcePtr inspect(const std::filesystem::path& path) override { return inspect_file(path); }
-    std::unique_ptr<FrameReader> watch(const PicturePlan& plan) override {
-        return std::make_unique<PaintedFrames>(plan);
+    std::unique_ptr<FrameReader> watch(const VideoPlan& plan) override {
+        return std::make_unique<RenderedFrames>(plan);
     }
-    std::unique_ptr<SoundReader> listen(const SoundPlan& plan) override {
-        return std::make_unique<Mixer>(plan, std::make_shared<SoundRoom>());
+    std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override {
+        return std::make_unique<Mixer>(plan, std::make_shared<MixContext>());
     }
 };
 

@@ -8,10 +8,10 @@ namespace vidlang {
 namespace {
 
 std::int64_t frames_in(const Source& file) {
-    if (!file.picture) {
+    if (!file.video) {
         return 0;
     }
-    const PictureStream& stream = *file.picture;
+    const VideoStream& stream = *file.video;
     if (stream.still) {
         return 1;
     }
@@ -19,98 +19,97 @@ std::int64_t frames_in(const Source& file) {
 }
 
 std::int64_t samples_in(const Source& file) {
-    return file.sounds.empty() ? 0 : (file.sounds.front().end * file.sounds.front().rate).round();
+    return file.audio_streams.empty() ? 0 : (file.audio_streams.front().end * file.audio_streams.front().rate).round();
 }
 
 /// Decoding would hide these faults, because it converts to the plan's format.
 void check_format(const Source& file, const RenderPlan& plan) {
-    if (file.picture.has_value() != plan.picture.has_value() || file.sounds.size() != (plan.sound ? 1U : 0U)) {
+    if (file.video.has_value() != plan.video.has_value() || file.audio_streams.size() != (plan.audio ? 1U : 0U)) {
         throw Fault(FaultKind::engine_failure, "its file has other streams than were planned");
     }
-    if (plan.picture && file.picture->size != plan.picture->format.size) {
+    if (plan.video && file.video->size != plan.video->format.size) {
         throw Fault(FaultKind::engine_failure,
-                    fmt::format("its picture is {}x{}", file.picture->size.width, file.picture->size.height));
+                    fmt::format("its video is {}x{}", file.video->size.width, file.video->size.height));
     }
-    if (plan.sound &&
-        (file.sounds[0].rate != plan.sound->format.rate || file.sounds[0].channels != plan.sound->format.channels)) {
-        throw Fault(FaultKind::engine_failure,
-                    fmt::format("its sound has {} channels at {} Hz", file.sounds[0].channels, file.sounds[0].rate));
+    if (plan.audio && (file.audio_streams[0].rate != plan.audio->format.rate ||
+                       file.audio_streams[0].channels != plan.audio->format.channels)) {
+        throw Fault(FaultKind::engine_failure, fmt::format("its audio has {} channels at {} Hz",
+                                                           file.audio_streams[0].channels, file.audio_streams[0].rate));
     }
 }
 
-PicturePlan playing(const SourcePtr& file, const PictureFormat& format, std::int64_t frames) {
+VideoPlan playing(const SourcePtr& file, const VideoFormat& format, std::int64_t frames) {
     const Seconds step = 1 / format.rate;
-    PicturePlan plan{format, frames};
+    VideoPlan plan{format, frames};
     const primitive::Footage footage{file, step / 2, step};
-    plan.segments.push_back({{0, frames}, make_recipe(footage, {}, format.size, false)});
+    plan.segments.push_back({{0, frames}, make_graph(footage, {}, format.size, false)});
     return plan;
 }
 
-SoundPlan playing(const SourcePtr& file, const SoundPlan& plan) {
-    return {plan.format, plan.samples, {{{0, plan.samples}, voice::Recording{file}}}};
+AudioPlan playing(const SourcePtr& file, const AudioPlan& plan) {
+    return {plan.format, plan.samples, {{{0, plan.samples}, audio_source::Recording{file}}}};
 }
 
-class Contest {
+class Comparison {
 public:
-    Contest(const PlannedExport& planned, Probe& probe, Session& session)
+    Comparison(const PlannedExport& planned, Probe& probe, Session& session)
         : planned_(planned), plan_(planned.plan), probe_(probe), session_(session) {}
 
-    void enter(const Contender& contender) {
-        Showing& showing = judgement_.showings.emplace_back(Showing{contender.name});
+    void enter(const NamedBackend& candidate) {
+        RenderResult& result = judgement_.results.emplace_back(RenderResult{candidate.name});
         try {
-            contender.backend->check(plan_);
+            candidate.backend->check(plan_);
         } catch (const Fault& refusal) {
-            showing.excuse = fmt::format("refused: {}", refusal.what());
+            result.excuse = fmt::format("refused: {}", refusal.what());
             return;
         }
         try {
-            judge(render(contender), showing);
+            judge(render(candidate), result);
         } catch (const Fault& failure) {
-            showing.excuse = fmt::format("failed: {}", failure.what());
-            judgement_.objections.push_back(fmt::format("{} {}", contender.name, showing.excuse));
+            result.excuse = fmt::format("failed: {}", failure.what());
+            judgement_.disagreements.push_back(fmt::format("{} {}", candidate.name, result.excuse));
         }
     }
 
     Judgement judgement() && { return std::move(judgement_); }
 
 private:
-    SourcePtr render(const Contender& contender) {
-        const std::filesystem::path file = folder_.path() / (contender.name + plan_.path.extension().string());
+    SourcePtr render(const NamedBackend& candidate) {
+        const std::filesystem::path file = folder_.path() / (candidate.name + plan_.path.extension().string());
         session_.observe(
-            {fmt::format("{} on {}", plan_.path.string(), contender.name), plan_.length}, planned_.request.span,
+            {fmt::format("{} on {}", plan_.path.string(), candidate.name), plan_.length}, planned_.request.span,
             [](const Diagnostic& /*warning*/) {},
-            [&](RenderObserver& observer) { contender.backend->render(plan_, file, {}, observer); });
+            [&](RenderObserver& observer) { candidate.backend->render(plan_, file, {}, observer); });
         return probe_.inspect(file);
     }
 
-    void judge(const SourcePtr& file, Showing& showing) {
+    void judge(const SourcePtr& file, RenderResult& result) {
         check_format(*file, plan_);
-        showing.frames = frames_in(*file);
-        showing.samples = samples_in(*file);
+        result.frames = frames_in(*file);
+        result.samples = samples_in(*file);
         if (reference_) {
-            compare(file, showing);
+            compare(file, result);
         } else {
             reference_ = file;
-            reference_name_ = showing.backend;
+            reference_name_ = result.backend;
         }
-        const std::vector<std::string> objections = objections_to(showing, reference_name_, plan_);
-        judgement_.objections.insert(judgement_.objections.end(), objections.begin(), objections.end());
+        const std::vector<std::string> disagreements = disagreements_of(result, reference_name_, plan_);
+        judgement_.disagreements.insert(judgement_.disagreements.end(), disagreements.begin(), disagreements.end());
     }
 
-    void compare(const SourcePtr& file, Showing& showing) {
-        if (plan_.picture) {
-            const PictureFormat& format = plan_.picture->format;
-            const std::int64_t frames = std::min(frames_in(*reference_), showing.frames);
-            const PicturePlan first = playing(reference_, format, frames);
-            const PicturePlan second = playing(file, format, frames);
-            showing.picture =
-                compare_pictures(*probe_.watch(first), *probe_.watch(second), format.rate, check_not_stopped);
+    void compare(const SourcePtr& file, RenderResult& result) {
+        if (plan_.video) {
+            const VideoFormat& format = plan_.video->format;
+            const std::int64_t frames = std::min(frames_in(*reference_), result.frames);
+            const VideoPlan first = playing(reference_, format, frames);
+            const VideoPlan second = playing(file, format, frames);
+            result.video = compare_video(*probe_.watch(first), *probe_.watch(second), format.rate, check_not_stopped);
         }
-        if (plan_.sound) {
-            const SoundPlan first = playing(reference_, *plan_.sound);
-            const SoundPlan second = playing(file, *plan_.sound);
-            showing.sound = compare_sounds(*probe_.listen(first), *probe_.listen(second), *plan_.sound,
-                                           is_lossless(plan_.encoding.sound), check_not_stopped);
+        if (plan_.audio) {
+            const AudioPlan first = playing(reference_, *plan_.audio);
+            const AudioPlan second = playing(file, *plan_.audio);
+            result.audio = compare_audio(*probe_.listen(first), *probe_.listen(second), *plan_.audio,
+                                         is_lossless(plan_.encoding.audio), check_not_stopped);
         }
     }
 
@@ -126,13 +125,13 @@ private:
 
 }  // namespace
 
-Judgement crosscheck(const PlannedExport& planned, const std::vector<Contender>& contenders, Probe& probe,
+Judgement crosscheck(const PlannedExport& planned, const std::vector<NamedBackend>& candidates, Probe& probe,
                      Session& session) {
-    Contest contest(planned, probe, session);
-    for (const Contender& contender : contenders) {
-        contest.enter(contender);
+    Comparison comparison(planned, probe, session);
+    for (const NamedBackend& candidate : candidates) {
+        comparison.enter(candidate);
     }
-    return std::move(contest).judgement();
+    return std::move(comparison).judgement();
 }
 
 }  // namespace vidlang

@@ -16,7 +16,7 @@ struct Peak {
     void offer(double other, Seconds when) { *this = other > amount ? Peak{other, when} : *this; }
 };
 
-struct PictureDifference {
+struct VideoDifference {
     /// A frame's mean squared error, over all three planes.
     Peak error;
     /// In levels: the difference in the mean of Y', Cb or Cr over one region of a frame.
@@ -26,10 +26,10 @@ struct PictureDifference {
     bool slips_late = false;
 };
 
-struct SoundDifference {
+struct AudioDifference {
     /// In decibels, for one channel over a twentieth of a second.
     Peak level;
-    /// The same where tempo or pitch is changed, allowing for sound that comes a little earlier or later.
+    /// The same where tempo or pitch is changed, allowing for audio that comes a little earlier or later.
     Peak stretched_level;
     /// In decibels, over the whole length.
     double overall_level = 0;
@@ -38,10 +38,10 @@ struct SoundDifference {
 };
 
 /// Both compare as much as the shorter render holds, and call `poll` often.
-PictureDifference compare_pictures(FrameReader& first, FrameReader& second, Rational rate,
-                                   const std::function<void()>& poll);
-SoundDifference compare_sounds(SoundReader& first, SoundReader& second, const SoundPlan& plan, bool is_lossless,
-                               const std::function<void()>& poll);
+VideoDifference compare_video(FrameReader& first, FrameReader& second, Rational rate,
+                              const std::function<void()>& poll);
+AudioDifference compare_audio(AudioReader& first, AudioReader& second, const AudioPlan& plan, bool is_lossless,
+                              const std::function<void()>& poll);
 
 /// In decibels; infinite for equal frames.
 double psnr_of(double mean_squared_error);

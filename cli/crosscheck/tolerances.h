@@ -4,12 +4,12 @@
 namespace vidlang::tolerance {
 
 /// A frame's least PSNR in decibels, and the largest difference in a region's mean in levels.
-struct Picture {
+struct Video {
     double psnr;
     double tint;
 };
-inline constexpr Picture lossless_picture{32, 3};
-inline constexpr Picture lossy_picture{30, 3};
+inline constexpr Video lossless_video{32, 3};
+inline constexpr Video lossy_video{30, 3};
 /// An encoder's noise doubles with this many steps of `crf`, and the tolerances follow it.
 inline constexpr double crf_per_doubling = 10;
 
@@ -23,13 +23,13 @@ inline constexpr double lossy_level = 1.5;
 inline constexpr double stretched_level = 5;
 inline constexpr double overall_level = 1;
 inline constexpr double stretched_overall_level = 2;
-/// Sound below these levels, relative to full scale, hardly counts.
+/// Audio below these levels, relative to full scale, hardly counts.
 inline constexpr double floor_decibels = -50;
 inline constexpr double stretched_floor_decibels = -40;
 
-/// Of a lossy sound's length, and of a lossless sound's position.
+/// Of the length of lossy audio, and of the position of lossless audio.
 inline constexpr double sync_seconds = 0.002;
-/// What may be left of a lossless sound when the other is subtracted from it.
+/// What may be left of lossless audio when the other is subtracted from it.
 inline constexpr double remainder_decibels = -12;
 
 }  // namespace vidlang::tolerance

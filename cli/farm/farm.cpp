@@ -64,7 +64,7 @@ struct Task {
 
 bool has_all_chunks(const Task& task, const Cache& cache) {
     return std::all_of(task.share.begin(), task.share.end(),
-                       [&](const Portion& portion) { return is_stored(portion, cache); });
+                       [&](const ExportShare& export_share) { return is_stored(export_share, cache); });
 }
 
 std::vector<Task> unfinished_tasks(const Workload& workload, int count, const Cache& cache) {
@@ -77,18 +77,19 @@ std::vector<Task> unfinished_tasks(const Workload& workload, int count, const Ca
 }
 
 /// Sees tasks through the queue.
-class Foreman {
+class TaskMonitor {
 public:
-    Foreman(const JobDescription& job, const fs::path& script, std::vector<Task> tasks, int retries, Console& console)
+    TaskMonitor(const JobDescription& job, const fs::path& script, std::vector<Task> tasks, int retries,
+                Console& console)
         : job_(&job),
           cache_(&*job.settings.cache),
           console_(&console),
           retries_(retries),
           tasks_(std::move(tasks)),
           slurm_(script, job.sbatch_arguments) {}
-    ~Foreman() { console_->end(); }
-    Foreman(const Foreman&) = delete;
-    Foreman& operator=(const Foreman&) = delete;
+    ~TaskMonitor() { console_->end(); }
+    TaskMonitor(const TaskMonitor&) = delete;
+    TaskMonitor& operator=(const TaskMonitor&) = delete;
 
     /// Gives the number of attempts that failed, whose logs are worth keeping.
     int see_through(const Workload& workload) {
@@ -205,7 +206,7 @@ void fill_cache_on_slurm(const JobDescription& job, const Workload& workload, in
             return;
         }
         const fs::path script = save_job_script(job);
-        if (Foreman(job, script, tasks, retries, console).see_through(workload) == 0) {
+        if (TaskMonitor(job, script, tasks, retries, console).see_through(workload) == 0) {
             std::error_code ignored;
             fs::remove_all(script.parent_path(), ignored);
         }

@@ -10,14 +10,15 @@
 namespace vidlang {
 namespace {
 
-void render_portion(Session& session, const Portion& portion, Console::Work work, const Session::WarningSink& warn) {
-    const RenderPlan& plan = portion.planned->plan;
+void render_share(Session& session, const ExportShare& export_share, Console::Work work,
+                  const Session::WarningSink& warn) {
+    const RenderPlan& plan = export_share.planned->plan;
     const RenderSettings settings = session.render_settings();
-    session.observe(std::move(work), portion.planned->request.span, warn, [&](RenderObserver& observer) {
-        session.backend().render_shard(plan, portion.shard, settings, observer);
+    session.observe(std::move(work), export_share.planned->request.span, warn, [&](RenderObserver& observer) {
+        session.backend().render_shard(plan, export_share.shard, settings, observer);
     });
     // To any other render a full cache is harmless, but here the cache is the output.
-    if (!is_stored(portion, *settings.cache)) {
+    if (!is_stored(export_share, *settings.cache)) {
         throw Fault(FaultKind::cannot_write,
                     fmt::format("the cache \"{}\" did not take the chunks", settings.cache->folder().string()),
                     "its disk may be full");
@@ -37,19 +38,19 @@ int render_shard(Session& session, const Workload& workload, Shard shard, const 
     workload.pin();
     const auto show = [&](const Diagnostic& diagnostic) { session.console().report(diagnostic, sources); };
     Share share = workload.shares(shard.count).at(static_cast<std::size_t>(shard.index));
-    std::erase_if(share, [](const Portion& portion) { return portion.keys.empty(); });
+    std::erase_if(share, [](const ExportShare& export_share) { return export_share.keys.empty(); });
     // The back end removes the chunk that it was writing, if it gets the time.
     const UndoOnSignal unwinds([] {});
     int status = exit_done;
     std::size_t number = 0;
     std::size_t chunks = 0;
-    for (const Portion& portion : share) {
-        const RenderPlan& plan = portion.planned->plan;
+    for (const ExportShare& export_share : share) {
+        const RenderPlan& plan = export_share.planned->plan;
         try {
-            render_portion(session, portion, {plan.path, plan.length / shard.count, ++number, share.size()}, show);
-            chunks += portion.keys.size();
+            render_share(session, export_share, {plan.path, plan.length / shard.count, ++number, share.size()}, show);
+            chunks += export_share.keys.size();
         } catch (const Fault& fault) {
-            show(diagnostic_of(fault, portion.planned->request.span));
+            show(diagnostic_of(fault, export_share.planned->request.span));
             status = exit_fault;
         }
     }

@@ -17,8 +17,8 @@ std::vector<Decision> decisions_of(const Schedule& schedule) {
     for (const Chunk& chunk : schedule.chunks) {
         decisions.push_back(chunk.decision);
     }
-    if (schedule.sound) {
-        decisions.push_back(*schedule.sound);
+    if (schedule.audio) {
+        decisions.push_back(*schedule.audio);
     }
     return decisions;
 }
@@ -67,22 +67,22 @@ void Workload::check_stamp(const std::string& expected) const {
     }
 }
 
-std::vector<Portion> Workload::portions_of(const Scheduled& scheduled, int count) const {
+std::vector<ExportShare> Workload::export_shares_of(const Scheduled& scheduled, int count) const {
     const std::size_t chunks = scheduled.schedule.keys().size();
-    std::vector<Portion> portions;
+    std::vector<ExportShare> export_shares;
     std::size_t dealt = 0;
     for (int index = 0; index < count; ++index) {
-        Portion portion{scheduled.planned, {index, count}};
+        ExportShare export_share{scheduled.planned, {index, count}};
         if (dealt < chunks) {
-            portion.keys = share_of(scheduled.schedule, portion.shard);
+            export_share.keys = share_of(scheduled.schedule, export_share.shard);
         }
-        for (const std::string& key : portion.keys) {
-            portion.cost += costs_.at(key);
+        for (const std::string& key : export_share.keys) {
+            export_share.cost += costs_.at(key);
         }
-        dealt += portion.keys.size();
-        portions.push_back(std::move(portion));
+        dealt += export_share.keys.size();
+        export_shares.push_back(std::move(export_share));
     }
-    return portions;
+    return export_shares;
 }
 
 std::vector<Share> Workload::shares(int count) const {
@@ -92,13 +92,13 @@ std::vector<Share> Workload::shares(int count) const {
     std::iota(tasks.begin(), tasks.end(), 0);
     for (const Scheduled& scheduled : exports_) {
         // The heaviest portion goes to the idlest task, or a batch of short files would all go to the first.
-        std::vector<Portion> portions = portions_of(scheduled, count);
-        std::stable_sort(portions.begin(), portions.end(),
-                         [](const Portion& a, const Portion& b) { return a.cost > b.cost; });
+        std::vector<ExportShare> export_shares = export_shares_of(scheduled, count);
+        std::stable_sort(export_shares.begin(), export_shares.end(),
+                         [](const ExportShare& a, const ExportShare& b) { return a.cost > b.cost; });
         std::stable_sort(tasks.begin(), tasks.end(), [&](std::size_t a, std::size_t b) { return loads[a] < loads[b]; });
         for (std::size_t rank = 0; rank < tasks.size(); ++rank) {
-            loads[tasks[rank]] += portions[rank].cost;
-            shares[tasks[rank]].push_back(std::move(portions[rank]));
+            loads[tasks[rank]] += export_shares[rank].cost;
+            shares[tasks[rank]].push_back(std::move(export_shares[rank]));
         }
     }
     return shares;
@@ -136,8 +136,8 @@ void Workload::unpin() const {
     }
 }
 
-bool is_stored(const Portion& portion, const Cache& cache) {
-    return std::all_of(portion.keys.begin(), portion.keys.end(),
+bool is_stored(const ExportShare& export_share, const Cache& cache) {
+    return std::all_of(export_share.keys.begin(), export_share.keys.end(),
                        [&](const std::string& key) { return cache.contains(key); });
 }
 

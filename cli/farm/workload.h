@@ -9,7 +9,7 @@
 namespace vidlang {
 
 /// What one task does for one export.
-struct Portion {
+struct ExportShare {
     const PlannedExport* planned = nullptr;
     Shard shard;
     std::vector<std::string> keys;
@@ -17,7 +17,7 @@ struct Portion {
 };
 
 /// What one task does for the whole script.
-using Share = std::vector<Portion>;
+using Share = std::vector<ExportShare>;
 
 /// The chunks of all of a script's exports. Every machine that sees the same script and sources gets the same one.
 class Workload {
@@ -49,7 +49,7 @@ private:
         Schedule schedule;
     };
 
-    std::vector<Portion> portions_of(const Scheduled& scheduled, int count) const;
+    std::vector<ExportShare> export_shares_of(const Scheduled& scheduled, int count) const;
 
     const Cache* cache_;
     std::vector<Scheduled> exports_;
@@ -60,6 +60,6 @@ private:
 /// The part of `Workload::check_stamp` that can come before the script is read, which another version may refuse.
 void check_same_version(const std::string& expected);
 
-bool is_stored(const Portion& portion, const Cache& cache);
+bool is_stored(const ExportShare& export_share, const Cache& cache);
 
 }  // namespace vidlang

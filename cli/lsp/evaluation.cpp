@@ -9,8 +9,8 @@ namespace {
 
 class MediaHost : public BufferHost {
 public:
-    MediaHost(const Buffers& buffers, Studio& studio, const std::atomic<bool>& cancelled)
-        : BufferHost(buffers), studio_(studio), cancelled_(cancelled) {}
+    MediaHost(const Buffers& buffers, MediaServices& services, const std::atomic<bool>& cancelled)
+        : BufferHost(buffers), services_(services), cancelled_(cancelled) {}
 
     Evaluation run_in(const std::filesystem::path& folder, const std::filesystem::path& script) {
         std::error_code not_yet_made;
@@ -19,14 +19,14 @@ public:
     }
 
 private:
-    Studio* studio() override { return &studio_; }
+    MediaServices* services() override { return &services_; }
     void poll() override {
         if (cancelled_) {
             throw Interrupted();
         }
     }
 
-    Studio& studio_;
+    MediaServices& services_;
     const std::atomic<bool>& cancelled_;
 };
 
@@ -38,7 +38,8 @@ std::ptrdiff_t missing_files(const Evaluation& evaluation) {
 }  // namespace
 
 BackgroundEvaluator::BackgroundEvaluator(std::optional<Cache> cache)
-    : cache_(std::move(cache)), studio_(modules_, cache_ ? &*cache_ : nullptr, [this] { return cancelled_.load(); }) {}
+    : cache_(std::move(cache)),
+      services_(modules_, cache_ ? &*cache_ : nullptr, [this] { return cancelled_.load(); }) {}
 
 void BackgroundEvaluator::start(Buffers buffers, const std::filesystem::path& script,
                                 const std::filesystem::path& root) {
@@ -46,7 +47,7 @@ void BackgroundEvaluator::start(Buffers buffers, const std::filesystem::path& sc
     running_ = std::async(
         std::launch::async, [this, buffers = std::move(buffers), script, root]() -> std::optional<Evaluation> {
             try {
-                MediaHost host(buffers, studio_, cancelled_);
+                MediaHost host(buffers, services_, cancelled_);
                 Evaluation beside = host.run_in(script.parent_path(), script);
                 if (missing_files(beside) > 0 && root != beside.folder) {
                     Evaluation at_root = host.run_in(root, script);

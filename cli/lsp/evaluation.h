@@ -3,7 +3,7 @@
 #include <atomic>
 #include <future>
 
-#include "backends/api/loader/module_studio.h"
+#include "backends/api/loader/module_services.h"
 #include "cli/lsp/buffers.h"
 
 namespace vidlang::lsp {
@@ -35,7 +35,7 @@ private:
     Modules modules_;
     std::optional<Cache> cache_;
     std::atomic<bool> cancelled_ = false;
-    ModuleStudio studio_;
+    ModuleServices services_;
     std::future<std::optional<Evaluation>> running_;
 };
 

@@ -52,12 +52,12 @@ public:
     int run() {
         // A request that follows a change closely goes ahead of the evaluation.
         constexpr std::chrono::milliseconds pause{5};
-        Inbox inbox;
+        MessageReader reader;
         while (true) {
-            while (workspace_.has_work() && !inbox.has_input(pause)) {
+            while (workspace_.has_work() && !reader.has_input(pause)) {
                 workspace_.tend();
             }
-            const std::optional<std::string> body = inbox.next();
+            const std::optional<std::string> body = reader.next();
             if (!body || !handle(Json::parse(*body, nullptr, false))) {
                 return stage_ == Stage::shut_down ? exit_done : exit_fault;
             }

@@ -37,19 +37,19 @@ std::size_t content_length(std::string_view header) {
 
 }  // namespace
 
-bool Inbox::has_input(std::chrono::milliseconds patience) const {
+bool MessageReader::has_input(std::chrono::milliseconds patience) const {
     pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
     return !buffer_.empty() || poll(&input, 1, static_cast<int>(patience.count())) > 0;
 }
 
-bool Inbox::read_more() {
+bool MessageReader::read_more() {
     std::array<char, 1U << 16U> bytes{};
     const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());
     buffer_.append(bytes.data(), std::max<ssize_t>(count, 0));
     return count > 0;
 }
 
-std::optional<std::string> Inbox::next() {
+std::optional<std::string> MessageReader::next() {
     constexpr std::string_view blank_line = "\r\n\r\n";
     while (buffer_.find(blank_line) == std::string::npos && buffer_.size() < longest_header) {
         if (!read_more()) {

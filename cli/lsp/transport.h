@@ -7,7 +7,7 @@
 namespace vidlang::lsp {
 
 /// Reads the protocol's messages from standard input.
-class Inbox {
+class MessageReader {
 public:
     /// Whether `next` has something to go on, after waiting for at most `patience`.
     bool has_input(std::chrono::milliseconds patience) const;

@@ -32,9 +32,9 @@ const char* clip_kind(const Operation& operation) {
 /// Its name depends on the frame alone, so a thumbnail outlives edits to other clips.
 std::string thumbnail_name(const LaneClip& clip, std::vector<Thumbnail>& thumbnails) {
     const SourcePtr source = clip.source();
-    const Seconds last = std::max(source->picture->length - 1 / source->picture->rate, Seconds(0));
+    const Seconds last = std::max(source->video->length - 1 / source->video->rate, Seconds(0));
     const Seconds time =
-        source->picture->still ? 0 : std::clamp(clip.leaf_time((clip.start + clip.end) / 2), Seconds(0), last);
+        source->video->still ? 0 : std::clamp(clip.leaf_time((clip.start + clip.end) / 2), Seconds(0), last);
     std::string name =
         digest(fmt::format("{} {} {}", source->path.string(), source->identity, time.fraction())) + ".jpg";
     const auto is_same = [&](const Thumbnail& other) { return other.name == name; };
@@ -80,26 +80,26 @@ std::string state_json(const PageState& state) {
                       {"thumbnails", state.thumbnails}});
 }
 
-DraftSheet draft_sheet(const PlannedExport& draft, const SourceSet& sources, const std::vector<std::string>& exports,
-                       std::size_t chosen) {
+DraftDetails draft_sheet(const PlannedExport& draft, const SourceSet& sources, const std::vector<std::string>& exports,
+                         std::size_t chosen) {
     const RenderPlan& plan = draft.plan;
     const Span span = draft.request.span;
     const Origin of_export{static_cast<int>(span.file),
                            span.end == 0 ? 0 : static_cast<int>(sources[span.file].line_at(span.begin))};
-    DraftSheet sheet;
+    DraftDetails sheet;
     Json json{{"length", plan.length.to_double()},
-              {"rate", plan.picture ? Json(plan.picture->format.rate.to_double()) : Json()},
+              {"rate", plan.video ? Json(plan.video->format.rate.to_double()) : Json()},
               {"exports", exports},
               {"chosen", chosen},
               {"lanes", Json::array()}};
     const Lanes lanes = lanes_of(draft.request.media);
-    for (std::size_t number = lanes.picture.size(); number > 0; --number) {
+    for (std::size_t number = lanes.video.size(); number > 0; --number) {
         json["lanes"].push_back(
-            lane_json(fmt::format("V{}", number), lanes.picture[number - 1], of_export, sheet.thumbnails));
+            lane_json(fmt::format("V{}", number), lanes.video[number - 1], of_export, sheet.thumbnails));
     }
-    for (std::size_t number = 1; number <= lanes.sound.size(); ++number) {
+    for (std::size_t number = 1; number <= lanes.audio.size(); ++number) {
         json["lanes"].push_back(
-            lane_json(fmt::format("A{}", number), lanes.sound[number - 1], of_export, sheet.thumbnails));
+            lane_json(fmt::format("A{}", number), lanes.audio[number - 1], of_export, sheet.thumbnails));
     }
     for (FileId file = 0; file < sources.size(); ++file) {
         json["files"].push_back({{"name", sources[file].name()}, {"text", sources[file].text()}});

@@ -37,14 +37,14 @@ struct Thumbnail {
 };
 
 /// What goes with one draft.
-struct DraftSheet {
+struct DraftDetails {
     /// Its lanes, its script and the names of the script's exports.
     std::string json;
     std::vector<Thumbnail> thumbnails;
 };
 
 /// `draft` is of export number `chosen`. Throws a `limit` Fault.
-DraftSheet draft_sheet(const PlannedExport& draft, const SourceSet& sources, const std::vector<std::string>& exports,
-                       std::size_t chosen);
+DraftDetails draft_sheet(const PlannedExport& draft, const SourceSet& sources, const std::vector<std::string>& exports,
+                         std::size_t chosen);
 
 }  // namespace vidlang

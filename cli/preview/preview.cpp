@@ -24,14 +24,14 @@ Export as_draft(const Export& request, const std::filesystem::path& path) {
                  request.media,
                  path,
                  {.width = asked.width, .height = asked.height, .fps = asked.fps, .draft = true}};
-    draft.media.picture = encoding.picture == PictureCodec::none ? nullptr : draft.media.picture;
-    draft.media.sound = encoding.sound == SoundCodec::none ? nullptr : draft.media.sound;
+    draft.media.video = encoding.video == VideoCodec::none ? nullptr : draft.media.video;
+    draft.media.audio = encoding.audio == AudioCodec::none ? nullptr : draft.media.audio;
     return draft;
 }
 
 Export as_export(const Thumbnail& thumbnail, const std::filesystem::path& folder) {
-    Media frame = edit::picture_of(edit::open(thumbnail.source));
-    frame.picture = window(frame.picture, thumbnail.time, frame.length() - thumbnail.time);
+    Media frame = edit::video_of(edit::open(thumbnail.source));
+    frame.video = window(frame.video, thumbnail.time, frame.length() - thumbnail.time);
     return {{}, frame, folder / thumbnail.name, {.height = thumbnail_height}};
 }
 
@@ -137,7 +137,7 @@ void Preview::render_draft(ScriptOutcome& outcome) {
     const std::string draft = fmt::format("{}-{}", folder_.path().filename().string(), ++drafts_made_);
     try {
         const PlannedExport planned = session_.plan(as_draft(request, folder_.path() / (draft + ".mp4")));
-        const DraftSheet sheet = draft_sheet(planned, outcome.sources, names, chosen);
+        const DraftDetails sheet = draft_sheet(planned, outcome.sources, names, chosen);
         session_.write(planned, [&](const Diagnostic& warning) { outcome.diagnostics.report(warning); });
         show(draft, sheet);
     } catch (const Fault& fault) {
@@ -148,7 +148,7 @@ void Preview::render_draft(ScriptOutcome& outcome) {
     terminal_.note(fmt::format("drafted {} in {:.1f} s", names[chosen], taken.count()));
 }
 
-void Preview::show(const std::string& draft, const DraftSheet& sheet) {
+void Preview::show(const std::string& draft, const DraftDetails& sheet) {
     PendingFile file(folder_.path() / (draft + ".json"));
     file.append(sheet.json);
     file.commit();

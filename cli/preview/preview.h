@@ -24,7 +24,7 @@ private:
     void refresh();
     ScriptOutcome evaluate();
     void render_draft(ScriptOutcome& outcome);
-    void show(const std::string& draft, const DraftSheet& sheet);
+    void show(const std::string& draft, const DraftDetails& sheet);
     void make_next_thumbnail();
     void discard(const std::string& name);
 

@@ -4,7 +4,7 @@
 
 #include "tests/support/fixtures.h"
 #include "tests/support/playback.h"
-#include "tests/support/workshop.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 
@@ -27,10 +27,10 @@ class CommandLine : public testing::Test {
 protected:
     /// Runs a bash command in which "$0" is the program.
     Outcome shell(const std::string& command, const Launch& launch = {}) const {
-        return run({"bash", "-c", command, program_path()}, shop.prepared(launch));
+        return run({"bash", "-c", command, program_path()}, work.prepared(launch));
     }
 
-    Workshop shop;
+    WorkFolder work;
 };
 
 }  // namespace vidlang::test

@@ -12,13 +12,13 @@ class Progress : public CommandLine {
 protected:
     std::string on_terminal(const std::string& script, const std::string& flags = {},
                             const std::optional<std::string>& no_color = {}) const {
-        shop.write("s.vl", script);
+        work.write("s.vl", script);
         const Launch launch{.environment = {{"TERM", "xterm"}, {"NO_COLOR", no_color}, {"PROGRAM", program_path()}}};
-        return run({"script", "-qec", "\"$PROGRAM\" s.vl " + flags, "/dev/null"}, shop.prepared(launch)).out;
+        return run({"script", "-qec", "\"$PROGRAM\" s.vl " + flags, "/dev/null"}, work.prepared(launch)).out;
     }
 
     std::vector<nlohmann::json> events_of(const std::string& script) const {
-        std::istringstream lines(shop.attempt(script, {"--progress=json"}).err);
+        std::istringstream lines(work.attempt(script, {"--progress=json"}).err);
         std::vector<nlohmann::json> events;
         for (std::string line; std::getline(lines, line);) {
             events.push_back(nlohmann::json::parse(line));
@@ -43,17 +43,17 @@ TEST_F(Progress, QuietShowsNothingOfASuccess) {
 }
 
 TEST_F(Progress, QuietKeepsWarnings) {
-    EXPECT_TRUE(says(shop.render(R"(tone 440 0.1 |> volume 8 |> export "o.wav")", {"-q"}).err, "[clipping]"));
+    EXPECT_TRUE(says(work.render(R"(tone 440 0.1 |> volume 8 |> export "o.wav")", {"-q"}).err, "[clipping]"));
 }
 
 TEST_F(Progress, OnlyATerminalWithoutNoColorGetsColour) {
     EXPECT_TRUE(says(on_terminal("print m"), "\x1B[1;31merror"));
     EXPECT_FALSE(says(on_terminal("print m", "", "1"), "\x1B"));
-    EXPECT_FALSE(says(shop.attempt("print m").err, "\x1B"));
+    EXPECT_FALSE(says(work.attempt("print m").err, "\x1B"));
 }
 
 TEST_F(Progress, ALogGetsOnePlainLineForAFile) {
-    const Outcome outcome = shop.render(R"(tone 440 0.1 |> export "a\u{1b}[2J\n.wav")");
+    const Outcome outcome = work.render(R"(tone 440 0.1 |> export "a\u{1b}[2J\n.wav")");
     EXPECT_EQ(outcome.out, "");
     EXPECT_EQ(outcome.err.find_first_of("\r\n\x1B"), outcome.err.size() - 1) << outcome.err;
 }
@@ -63,7 +63,7 @@ TEST_F(Progress, JsonEventsRunFromNothingToTheSummary) {
     ASSERT_GE(events.size(), 4U);
     EXPECT_EQ(events.front().at("done"), 0.0);
     EXPECT_EQ(events.end()[-3].at("done"), 1.0);
-    EXPECT_EQ(events.end()[-2].at("bytes"), shop.read("o.wav").size());
+    EXPECT_EQ(events.end()[-2].at("bytes"), work.read("o.wav").size());
     EXPECT_EQ(events.back(), nlohmann::json::parse(R"({"version":1,"event":"summary","written":1,"failed":[]})"));
 }
 
@@ -75,8 +75,8 @@ TEST_F(Progress, JsonCarriesTheDiagnostics) {
 }
 
 TEST_F(Progress, ADraftIsSmaller) {
-    shop.render(R"(color "red" 0.1 |> export "o.mp4")", {"--draft"});
-    EXPECT_LT(watch(shop / "o.mp4")[0].width, 1920);
+    work.render(R"(color "red" 0.1 |> export "o.mp4")", {"--draft"});
+    EXPECT_LT(watch(work / "o.mp4")[0].width, 1920);
 }
 
 }  // namespace

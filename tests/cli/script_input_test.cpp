@@ -6,7 +6,7 @@ namespace {
 using ScriptInput = CommandLine;
 
 TEST_F(ScriptInput, ComesFromStandardInput) {
-    EXPECT_EQ(shop.vidlang({"-"}, {.input = "print 1 + 1"}).out, "2\n");
+    EXPECT_EQ(work.vidlang({"-"}, {.input = "print 1 + 1"}).out, "2\n");
 }
 
 TEST_F(ScriptInput, ComesFromAPipeWithAName) {
@@ -14,35 +14,35 @@ TEST_F(ScriptInput, ComesFromAPipeWithAName) {
 }
 
 TEST_F(ScriptInput, EachEvalOptionIsALine) {
-    EXPECT_EQ(shop.vidlang({"-e", "n := 2 # two", "-e", "print n"}).out, "2\n");
+    EXPECT_EQ(work.vidlang({"-e", "n := 2 # two", "-e", "print n"}).out, "2\n");
 }
 
 TEST_F(ScriptInput, StandardInputTakesANameForMessagesAndImports) {
-    shop.write("edits/sizes.vl", "n := 4");
+    work.write("edits/sizes.vl", "n := 4");
     const Arguments named = words("- --stdin-name edits/main.vl");
-    EXPECT_EQ(shop.vidlang(named, {.input = "import \"sizes.vl\"\nprint n"}).out, "4\n");
-    EXPECT_TRUE(ends(shop.vidlang(named, {.input = "print m"}), 1, "edits/main.vl:1:7: error"));
+    EXPECT_EQ(work.vidlang(named, {.input = "import \"sizes.vl\"\nprint n"}).out, "4\n");
+    EXPECT_TRUE(ends(work.vidlang(named, {.input = "print m"}), 1, "edits/main.vl:1:7: error"));
 }
 
 TEST_F(ScriptInput, TheLastSettingWinsAndMayHoldEqualsSigns) {
-    EXPECT_EQ(shop.render("s := \"\"\nprint s", words("--set s=first --set s=a=b")).out, "a=b\n");
+    EXPECT_EQ(work.render("s := \"\"\nprint s", words("--set s=first --set s=a=b")).out, "a=b\n");
 }
 
 TEST_F(ScriptInput, ANameAfterTwoDashesIsAFile) {
-    shop.write("-q", "print 5");
-    EXPECT_EQ(shop.vidlang(words("-- -q")).out, "5\n");
+    work.write("-q", "print 5");
+    EXPECT_EQ(work.vidlang(words("-- -q")).out, "5\n");
 }
 
 TEST_F(ScriptInput, AMissingScriptIsNamed) {
-    EXPECT_TRUE(ends(shop.vidlang({"edit.vl"}), 1, "edit.vl"));
+    EXPECT_TRUE(ends(work.vidlang({"edit.vl"}), 1, "edit.vl"));
 }
 
 TEST_F(ScriptInput, AnEmptyNameIsNoScript) {
-    EXPECT_TRUE(ends(shop.vidlang({""}), 2, "a script is needed"));
+    EXPECT_TRUE(ends(work.vidlang({""}), 2, "a script is needed"));
 }
 
 TEST_F(ScriptInput, AFolderIsNoScript) {
-    EXPECT_TRUE(ends(shop.vidlang({"."}), 1, "Is a directory"));
+    EXPECT_TRUE(ends(work.vidlang({"."}), 1, "Is a directory"));
 }
 
 TEST_F(ScriptInput, EndlessInputMeetsTheLimit) {
@@ -50,28 +50,28 @@ TEST_F(ScriptInput, EndlessInputMeetsTheLimit) {
 }
 
 TEST_F(ScriptInput, TheScriptAndItsPathsCountFromTheChosenFolder) {
-    shop.write("s.vl", "print 0");
-    shop.write("clips/s.vl", beep);
-    EXPECT_TRUE(ends(shop.vidlang(words("-C clips s.vl")), 0));
-    EXPECT_TRUE(shop.has("clips/o.wav"));
+    work.write("s.vl", "print 0");
+    work.write("clips/s.vl", beep);
+    EXPECT_TRUE(ends(work.vidlang(words("-C clips s.vl")), 0));
+    EXPECT_TRUE(work.has("clips/o.wav"));
 }
 
 TEST_F(ScriptInput, AScriptThatTheChosenFolderLacksCountsFromTheStart) {
-    shop.write("edits/sizes.vl", "n := 4");
-    shop.write("edits/s.vl", "import \"sizes.vl\"\nprint n");
-    shop.write("clips/notes.txt", "");
-    EXPECT_EQ(shop.vidlang(words("-C clips edits/s.vl")).out, "4\n");
+    work.write("edits/sizes.vl", "n := 4");
+    work.write("edits/s.vl", "import \"sizes.vl\"\nprint n");
+    work.write("clips/notes.txt", "");
+    EXPECT_EQ(work.vidlang(words("-C clips edits/s.vl")).out, "4\n");
 }
 
 TEST_F(ScriptInput, AScriptRunsByItsFirstLine) {
-    shop.write("edit", "#!/usr/bin/env vidlang\nn := 1\nprint n");
+    work.write("edit", "#!/usr/bin/env vidlang\nn := 1\nprint n");
     EXPECT_EQ(shell(R"(mkdir bin; ln -s "$0" bin; chmod +x edit; PATH=bin ./edit --set n=7)").out, "7\n");
 }
 
 TEST_F(ScriptInput, TheLocaleChangesNothing) {
     for (const char* locale : {"C", "de_DE.UTF-8", "nonsense"}) {
         const Launch launch{.environment = {{"LC_ALL", locale}}};
-        EXPECT_EQ(shop.render("n := 1\nprint \"größe\" n * 1000.5", {"--set", "n=1.5"}, launch).out, "größe 1500.75\n");
+        EXPECT_EQ(work.render("n := 1\nprint \"größe\" n * 1000.5", {"--set", "n=1.5"}, launch).out, "größe 1500.75\n");
     }
 }
 

@@ -15,7 +15,7 @@ protected:
         }
         const Arguments line{installation_ / "vidlang", "--backend=stuck", "-e",
                              "tone 440 1 |> export \"" + path + '"'};
-        auto process = std::make_unique<Process>(wrapper + line, shop.prepared());
+        auto process = std::make_unique<Process>(wrapper + line, work.prepared());
         EXPECT_TRUE(eventually([&] { return says(process->err(), "stuck now") || !process->running(); }));
         return process;
     }
@@ -25,28 +25,28 @@ private:
 };
 
 TEST_F(Signals, StopARenderAndKeepTheOldFile) {
-    shop.write("o.mp4", "old");
+    work.write("o.mp4", "old");
     for (const std::string& backend : built_backends()) {
-        const auto process = shop.start({"--progress=json", "--backend", backend, "-e",
+        const auto process = work.start({"--progress=json", "--backend", backend, "-e",
                                          R"(color "red" 36000 |> fade 18000 |> export "o.mp4" width: 64)"});
         ASSERT_TRUE(eventually([&] { return says(process->err(), "progress") || !process->running(); }));
         process->signal(SIGINT);
         EXPECT_TRUE(ends(process->wait(), 130)) << backend;
-        EXPECT_EQ(shop.names(), Arguments{"o.mp4"});
-        EXPECT_EQ(shop.read("o.mp4"), "old");
+        EXPECT_EQ(work.names(), Arguments{"o.mp4"});
+        EXPECT_EQ(work.read("o.mp4"), "old");
     }
 }
 
 TEST_F(Signals, StopAnEngineThatHangsAndLeaveNothing) {
     const auto process = start_stuck("new/folder/o.wav");
-    ASSERT_EQ(shop.names("new/folder").size(), 1U);
+    ASSERT_EQ(work.names("new/folder").size(), 1U);
     process->signal(SIGTERM);
     EXPECT_TRUE(ends(process->wait(), 143));
-    EXPECT_EQ(shop.names(), Arguments{});
+    EXPECT_EQ(work.names(), Arguments{});
 }
 
 TEST_F(Signals, StopTheWaitForAScript) {
-    const auto process = shop.start({"-"}, {.interactive = true});
+    const auto process = work.start({"-"}, {.interactive = true});
     process->send(std::string(1 << 20, '\n'));  // More than a socket holds, so the program is reading by now.
     process->signal(SIGHUP);
     ASSERT_TRUE(eventually([&] { return !process->running(); }));
@@ -61,21 +61,21 @@ TEST_F(Signals, AHangUpIsIgnoredUnderNohup) {
 }
 
 TEST_F(Signals, WhatAKilledRunLeavesGoesWithTheNext) {
-    shop.write("o.wav", "old");
+    work.write("o.wav", "old");
     const auto process = start_stuck("o.wav");
     process->signal(SIGKILL);
     process->wait();
-    EXPECT_EQ(shop.read("o.wav"), "old");
-    ASSERT_EQ(shop.names().size(), 2U);
-    EXPECT_TRUE(ends(shop.vidlang({"-e", beep}), 0));
-    EXPECT_EQ(shop.names(), Arguments{"o.wav"});
+    EXPECT_EQ(work.read("o.wav"), "old");
+    ASSERT_EQ(work.names().size(), 2U);
+    EXPECT_TRUE(ends(work.vidlang({"-e", beep}), 0));
+    EXPECT_EQ(work.names(), Arguments{"o.wav"});
 }
 
 TEST_F(Signals, ARunLeavesAnothersUnfinishedFileAlone) {
     const auto process = start_stuck("o.wav");
-    const std::string unfinished = shop.names().at(0);
-    EXPECT_TRUE(ends(shop.vidlang({"-e", beep}), 0));
-    EXPECT_EQ(shop.read(unfinished), "half");
+    const std::string unfinished = work.names().at(0);
+    EXPECT_TRUE(ends(work.vidlang({"-e", beep}), 0));
+    EXPECT_EQ(work.read(unfinished), "half");
 }
 
 TEST_F(Signals, AReaderThatLeavesEndsPrintingQuietly) {
@@ -86,7 +86,7 @@ TEST_F(Signals, AReaderThatLeavesEndsPrintingQuietly) {
 
 TEST_F(Signals, ARenderOutlivesTheReaderOfItsMessages) {
     EXPECT_TRUE(ends(shell("exec 2> >(true); wait $!; \"$0\" --progress=json -e '" + beep + "'"), 0));
-    EXPECT_TRUE(shop.has("o.wav"));
+    EXPECT_TRUE(work.has("o.wav"));
 }
 
 TEST_F(Signals, PrintingToAFullDiskIsAnError) {

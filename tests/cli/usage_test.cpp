@@ -6,13 +6,13 @@ namespace {
 using Usage = CommandLine;
 
 TEST_F(Usage, VersionIsOneLine) {
-    const Outcome outcome = shop.vidlang({"--version"});
+    const Outcome outcome = work.vidlang({"--version"});
     EXPECT_TRUE(ends(outcome, 0));
     EXPECT_EQ(outcome.out, "vidlang " VIDLANG_VERSION "\n");
 }
 
 TEST_F(Usage, HelpLoadsNoEngine) {
-    const Outcome outcome = shop.vidlang({"--help"}, {.environment = {{"LD_DEBUG", "files"}}});
+    const Outcome outcome = work.vidlang({"--help"}, {.environment = {{"LD_DEBUG", "files"}}});
     EXPECT_TRUE(says(outcome.out, "--backend"));
     EXPECT_TRUE(ends(outcome, 0, "libc.so"));
     for (const char* heavy : {"libav", "libgst", "libpango", "libssl"}) {
@@ -21,35 +21,35 @@ TEST_F(Usage, HelpLoadsNoEngine) {
 }
 
 TEST_F(Usage, NoArgumentsShowTheHelpAndFail) {
-    EXPECT_TRUE(ends(shop.vidlang({}), 2, "Usage: vidlang"));
+    EXPECT_TRUE(ends(work.vidlang({}), 2, "Usage: vidlang"));
 }
 
 TEST_F(Usage, HelpListsTheLanguagesCommands) {
-    EXPECT_TRUE(says(shop.vidlang({"help"}).out, "trackline"));
+    EXPECT_TRUE(says(work.vidlang({"help"}).out, "trackline"));
 }
 
 TEST_F(Usage, HelpExplainsACommand) {
-    EXPECT_TRUE(says(shop.vidlang({"help", "crossfade"}).out, "style"));
+    EXPECT_TRUE(says(work.vidlang({"help", "crossfade"}).out, "style"));
 }
 
 TEST_F(Usage, HelpExplainsASubcommand) {
-    EXPECT_TRUE(says(shop.vidlang({"help", "check"}).out, "--no-media"));
+    EXPECT_TRUE(says(work.vidlang({"help", "check"}).out, "--no-media"));
 }
 
 TEST_F(Usage, OptionsMayComeBeforeTheSubcommand) {
-    shop.write("check/s.vl", beep);
-    EXPECT_TRUE(ends(shop.vidlang(words("-C check check s.vl")), 0));
-    EXPECT_FALSE(shop.has("check/o.wav"));
+    work.write("check/s.vl", beep);
+    EXPECT_TRUE(ends(work.vidlang(words("-C check check s.vl")), 0));
+    EXPECT_FALSE(work.has("check/o.wav"));
 }
 
 TEST_F(Usage, TheBackendOptionWinsOverItsVariable) {
     const Launch launch{.environment = {{"VIDLANG_BACKEND", "vlc"}}};
-    EXPECT_TRUE(ends(shop.attempt("print 1", {}, launch), 2, "no back end 'vlc'"));
-    EXPECT_TRUE(ends(shop.attempt("print 1", {"--backend=ffmpeg"}, launch), 0));
+    EXPECT_TRUE(ends(work.attempt("print 1", {}, launch), 2, "no back end 'vlc'"));
+    EXPECT_TRUE(ends(work.attempt("print 1", {"--backend=ffmpeg"}, launch), 0));
 }
 
 TEST_F(Usage, AWrongCommandLineEndsWithStatusTwo) {
-    shop.write("s.vl", "n := 1");
+    work.write("s.vl", "n := 1");
     const std::map<std::string, std::string> mistakes{
         {"run", "a script is needed"},
         {"run s.vl t.vl", "unexpected argument 't.vl'"},
@@ -80,7 +80,7 @@ TEST_F(Usage, AWrongCommandLineEndsWithStatusTwo) {
         {"help volum", "did you mean 'volume'"},
     };
     for (const auto& [line, message] : mistakes) {
-        EXPECT_TRUE(ends(shop.vidlang(words(line)), 2, message)) << line;
+        EXPECT_TRUE(ends(work.vidlang(words(line)), 2, message)) << line;
     }
 }
 

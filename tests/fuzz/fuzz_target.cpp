@@ -22,7 +22,7 @@ void exercise(const std::string& bytes) {
     for (const Export& request : outcome.exports) {
         try {
             plan_export(request.media, request.path, request.options,
-                        [&]() -> Typesetter& { return host.fake_studio.typesetter(); });
+                        [&]() -> Typesetter& { return host.fake_services.typesetter(); });
         } catch (const Fault& fault) {
             outcome.diagnostics.report(fault, request.span);
         }

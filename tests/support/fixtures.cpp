@@ -11,9 +11,9 @@
 namespace vidlang::test {
 namespace {
 
-Arguments sound_input(const std::string& sound, int rate, double seconds) {
+Arguments audio_input(const std::string& audio, int rate, double seconds) {
     return {"-f", "lavfi", "-i",
-            fmt::format("aevalsrc='{}':s={},atrim=end_sample={}", sound, rate, std::lround(seconds * rate))};
+            fmt::format("aevalsrc='{}':s={},atrim=end_sample={}", audio, rate, std::lround(seconds * rate))};
 }
 
 }  // namespace
@@ -22,8 +22,8 @@ std::string sine(double hertz, double amplitude) {
     return fmt::format("{}*sin({}*2*PI*t)", amplitude, hertz);
 }
 
-std::string during(const std::string& sound, double from, double to) {
-    return fmt::format("({})*gte(t,{})*lt(t,{})", sound, from, to);
+std::string during(const std::string& audio, double from, double to) {
+    return fmt::format("({})*gte(t,{})*lt(t,{})", audio, from, to);
 }
 
 std::string pips() {
@@ -44,30 +44,30 @@ Path ffmpeg_fixture(const Arguments& arguments, const std::string& extension, co
     return file;
 }
 
-Path numbered_clip(const ClipRecipe& recipe) {
+Path numbered_clip(const ClipSpec& spec) {
     std::string frames;
-    for (int n = 0; n < std::lround(recipe.seconds * fraction_value(recipe.rate)); ++n) {
-        frames += draw_card(recipe.first + n, recipe.colour);
+    for (int n = 0; n < std::lround(spec.seconds * fraction_value(spec.rate)); ++n) {
+        frames += draw_card(spec.first + n, spec.colour);
     }
     Arguments arguments =
         words(fmt::format("-f rawvideo -pixel_format yuv444p -video_size {}x{} -framerate {} -i pipe:", card_columns,
-                          card_rows, recipe.rate));
-    if (!recipe.sound.empty()) {
-        const double seconds = recipe.sound_seconds > 0 ? recipe.sound_seconds : recipe.seconds;
-        arguments = arguments + Arguments{"-itsoffset", fmt::to_string(recipe.sound_start)} +
-                    sound_input(recipe.sound, recipe.sample_rate, seconds);
+                          card_rows, spec.rate));
+    if (!spec.audio.empty()) {
+        const double seconds = spec.audio_seconds > 0 ? spec.audio_seconds : spec.seconds;
+        arguments = arguments + Arguments{"-itsoffset", fmt::to_string(spec.audio_start)} +
+                    audio_input(spec.audio, spec.sample_rate, seconds);
     }
-    const std::string filter = fmt::format("scale={}:{}:flags=neighbor,format=yuv420p,setsar=1,{}", recipe.width,
-                                           recipe.height, recipe.filter.empty() ? "null" : recipe.filter);
-    return ffmpeg_fixture(arguments + Arguments{"-vf", filter} + words(recipe.options), recipe.extension, frames);
+    const std::string filter = fmt::format("scale={}:{}:flags=neighbor,format=yuv420p,setsar=1,{}", spec.width,
+                                           spec.height, spec.filter.empty() ? "null" : spec.filter);
+    return ffmpeg_fixture(arguments + Arguments{"-vf", filter} + words(spec.options), spec.extension, frames);
 }
 
-Path sound_clip(const SoundRecipe& recipe) {
-    return ffmpeg_fixture(sound_input(recipe.sound, recipe.sample_rate, recipe.seconds) + words(recipe.options),
-                          recipe.extension);
+Path audio_clip(const AudioSpec& spec) {
+    return ffmpeg_fixture(audio_input(spec.audio, spec.sample_rate, spec.seconds) + words(spec.options),
+                          spec.extension);
 }
 
-Path still_picture(const std::string& graph, const std::string& extension) {
+Path still_image(const std::string& graph, const std::string& extension) {
     return ffmpeg_fixture({"-f", "lavfi", "-i", graph, "-frames:v", "1", "-q:v", "2"}, extension);
 }
 

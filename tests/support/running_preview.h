@@ -2,16 +2,16 @@
 
 #include <stdexcept>
 
-#include "tests/support/workshop.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 
 /// `vidlang preview script.vl` on a free port.
 class RunningPreview {
 public:
-    explicit RunningPreview(const Workshop& shop)
+    explicit RunningPreview(const WorkFolder& work)
         : process_(
-              shop.start({"preview", "script.vl", "--port", "0"}, {.environment = {{"TMPDIR", scratch_.path()}}})) {
+              work.start({"preview", "script.vl", "--port", "0"}, {.environment = {{"TMPDIR", scratch_.path()}}})) {
         eventually([&] { return process_->out().ends_with('\n') || !process_->running(); });
         if (!process_->running()) {
             throw std::runtime_error(process_->err());

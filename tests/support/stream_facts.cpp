@@ -42,16 +42,16 @@ StreamFacts facts_of(const Path& file) {
             continue;
         }
         ++facts.streams;
-        if (type->second == "video" && facts.picture.empty()) {
-            facts.picture = section;
-        } else if (type->second == "audio" && facts.sound.empty()) {
-            facts.sound = section;
+        if (type->second == "video" && facts.video.empty()) {
+            facts.video = section;
+        } else if (type->second == "audio" && facts.audio.empty()) {
+            facts.audio = section;
         }
     }
     return facts;
 }
 
-std::vector<PacketFacts> picture_packets(const Path& file) {
+std::vector<PacketFacts> video_packets(const Path& file) {
     std::vector<PacketFacts> packets;
     for (const Fields& packet : probed_sections(file, "-select_streams v:0 -show_entries packet=pts_time,size,flags")) {
         packets.push_back(

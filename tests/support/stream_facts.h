@@ -15,8 +15,8 @@ using Fields = std::map<std::string, std::string>;
 /// What ffprobe says about a file. A kind of stream that it lacks has no fields.
 struct StreamFacts {
     Fields container;
-    Fields picture;  ///< The first of each kind.
-    Fields sound;
+    Fields video;  ///< The first of each kind.
+    Fields audio;
     int streams = 0;
 };
 StreamFacts facts_of(const Path& file);
@@ -26,7 +26,7 @@ struct PacketFacts {
     int bytes = 0;
     bool key = false;
 };
-/// The picture's packets, in the order in which they are shown.
-std::vector<PacketFacts> picture_packets(const Path& file);
+/// The video's packets, in the order in which they are shown.
+std::vector<PacketFacts> video_packets(const Path& file);
 
 }  // namespace vidlang::test

@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-/// The picture of generated clips. Its upper half spells a number in two rows of eight black or white cells, four of
+/// The video of generated clips. Its upper half spells a number in two rows of eight black or white cells, four of
 /// which are a checksum, and its lower half is one flat colour.
 namespace vidlang::test {
 

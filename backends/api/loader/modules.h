@@ -9,7 +9,7 @@
 
 #include "backends/api/backend.h"
 #include "backends/api/probe.h"
-#include "backends/core/timeline/lettering.h"
+#include "backends/core/timeline/text_spec.h"
 
 namespace vidlang {
 

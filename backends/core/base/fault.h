@@ -8,7 +8,7 @@ namespace vidlang {
 /// What went wrong below the language. The front end gives each kind its own diagnostic code.
 enum class FaultKind {
     out_of_range,    ///< An argument does not fit the media it is applied to.
-    missing_side,    ///< A picture or a sound is needed where there is none.
+    missing_side,    ///< Video or audio is needed where there is none.
     limit,           ///< A documented limit is exceeded.
     missing_file,    ///< A path names nothing.
     bad_media,       ///< A file is empty, unreadable, not media, or ends too early.

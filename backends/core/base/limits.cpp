@@ -7,9 +7,9 @@
 namespace vidlang::limits {
 
 void check_size(Size size) {
-    if (size.width > picture_side || size.height > picture_side) {
+    if (size.width > frame_side || size.height > frame_side) {
         throw Fault(FaultKind::limit, fmt::format("a picture of {}x{} is over the limit of {} pixels a side",
-                                                  size.width, size.height, picture_side));
+                                                  size.width, size.height, frame_side));
     }
 }
 

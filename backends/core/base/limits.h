@@ -7,9 +7,9 @@
 
 namespace vidlang::limits {
 
-inline constexpr int picture_side = 16'384;
+inline constexpr int frame_side = 16'384;
 inline constexpr int length_hours = 100;
-/// Picture segments, or strands of sound, in one export.
+/// Video segments, or audio clips, in one export.
 inline constexpr std::int64_t segments = 1'000'000;
 /// Edits applied one upon another to a single value.
 inline constexpr int edit_depth = 100'000;
@@ -18,7 +18,7 @@ inline constexpr std::int64_t planning_steps = 5'000'000;
 /// Footage, layers and effects that make one frame.
 inline constexpr int frame_parts = 1'000;
 /// Sounds that play at once.
-inline constexpr int voices = 1'000;
+inline constexpr int simultaneous_clips = 1'000;
 /// Changes of speed or pitch, one inside another, that a sound goes through.
 inline constexpr int stretches = 100;
 

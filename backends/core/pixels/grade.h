@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "backends/core/pixels/planes.h"
-#include "backends/core/timeline/track.h"
+#include "backends/core/timeline/node.h"
 
 namespace vidlang {
 

@@ -26,14 +26,14 @@ int weighed(int blue, int blue_weight, int red, int red_weight) {
 
 }  // namespace
 
-LumaShares luma_shares(Matrix matrix) {
-    if (matrix == Matrix::bt2020) {
+LumaShares luma_shares(ColourMatrix matrix) {
+    if (matrix == ColourMatrix::bt2020) {
         return {0.2627F, 0.0593F};
     }
-    return matrix == Matrix::bt709 ? LumaShares{0.2126F, 0.0722F} : LumaShares{0.299F, 0.114F};
+    return matrix == ColourMatrix::bt709 ? LumaShares{0.2126F, 0.0722F} : LumaShares{0.299F, 0.114F};
 }
 
-void convert_matrix(const Planes& frame, Matrix from, Matrix to) {
+void convert_matrix(const Planes& frame, ColourMatrix from, ColourMatrix to) {
     const std::array<int, 3> by_blue = effect_of(1, 0, luma_shares(from), luma_shares(to));
     const std::array<int, 3> by_red = effect_of(0, 1, luma_shares(from), luma_shares(to));
     const int shift = frame.subsampled ? 1 : 0;

@@ -11,9 +11,9 @@ struct LumaShares {
     float blue;
     float green() const { return 1 - red - blue; }
 };
-LumaShares luma_shares(Matrix matrix);
+LumaShares luma_shares(ColourMatrix matrix);
 
 /// Restates a frame's colours in another matrix, without a trip through 8-bit RGB.
-void convert_matrix(const Planes& frame, Matrix from, Matrix to);
+void convert_matrix(const Planes& frame, ColourMatrix from, ColourMatrix to);
 
 }  // namespace vidlang

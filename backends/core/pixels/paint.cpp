@@ -11,7 +11,7 @@ namespace {
 
 using YCbCr = std::array<std::uint8_t, 3>;
 
-YCbCr to_ycbcr(Rgba colour, Matrix matrix) {
+YCbCr to_ycbcr(Rgba colour, ColourMatrix matrix) {
     const auto [red_share, blue_share] = luma_shares(matrix);
     const float red = static_cast<float>(colour.red) / 255;
     const float blue = static_cast<float>(colour.blue) / 255;
@@ -48,7 +48,7 @@ void scale_by_alpha(const Planes& frame, Factor factor) {
 
 }  // namespace
 
-void fill(const Planes& frame, Rgba colour, Matrix matrix) {
+void fill(const Planes& frame, Rgba colour, ColourMatrix matrix) {
     const YCbCr levels = to_ycbcr(colour, matrix);
     fill_plane(frame.luma, levels[0]);
     fill_plane(frame.chroma[0], levels[1]);
@@ -58,7 +58,7 @@ void fill(const Planes& frame, Rgba colour, Matrix matrix) {
     }
 }
 
-void paint_bitmap(const Bitmap& bitmap, const Planes& frame, Matrix matrix) {
+void paint_bitmap(const Bitmap& bitmap, const Planes& frame, ColourMatrix matrix) {
     const std::uint8_t* pixel = bitmap.pixels.data();
     for (int y = 0; y < bitmap.size.height; ++y) {
         for (int x = 0; x < bitmap.size.width; ++x, pixel += 4) {

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "backends/core/pixels/planes.h"
-#include "backends/core/plan/recipe.h"
+#include "backends/core/plan/frame_graph.h"
 
 namespace vidlang {
 
-void fill(const Planes& frame, Rgba colour, Matrix matrix);
+void fill(const Planes& frame, Rgba colour, ColourMatrix matrix);
 
 /// Converts a bitmap into a frame of its size that has alpha.
-void paint_bitmap(const Bitmap& bitmap, const Planes& frame, Matrix matrix);
+void paint_bitmap(const Bitmap& bitmap, const Planes& frame, ColourMatrix matrix);
 
 /// Lays `top` over `base` as `layer` says for that frame of its segment. An opaque `top` is either 4:4:4 or laid out
 /// like `base`.

@@ -8,7 +8,7 @@ namespace vidlang {
 namespace {
 
 /// The two neighbours that an output pixel lies between, and their weights in 256ths. Whatever the weights lack of
-/// 256 falls outside the input, and is filled with the ground.
+/// 256 falls outside the input, and is filled with the background.
 struct Tap {
     int first;
     int second;
@@ -32,7 +32,7 @@ std::vector<Tap> taps_along(int from, int to, double factor) {
     return taps;
 }
 
-void zoom_plane(const Plane& from, const Plane& to, double factor, int ground) {
+void zoom_plane(const Plane& from, const Plane& to, double factor, int background) {
     const std::vector<Tap> columns = taps_along(from.size.width, to.size.width, factor);
     const std::vector<Tap> rows = taps_along(from.size.height, to.size.height, factor);
     std::vector<std::uint16_t> between(from.size.width);
@@ -43,13 +43,13 @@ void zoom_plane(const Plane& from, const Plane& to, double factor, int ground) {
         const Tap row = rows[y];
         const std::uint8_t* above = from.row(row.first);
         const std::uint8_t* below = from.row(row.second);
-        const int rest = ground * (256 - row.first_weight - row.second_weight);
+        const int rest = background * (256 - row.first_weight - row.second_weight);
         for (int x = left; x <= right; ++x) {
             line[x] = static_cast<std::uint16_t>(above[x] * row.first_weight + below[x] * row.second_weight + rest);
         }
         std::uint8_t* __restrict out = to.row(y);
         for (const Tap& tap : columns) {
-            const int outside = ground * 256 * (256 - tap.first_weight - tap.second_weight);
+            const int outside = background * 256 * (256 - tap.first_weight - tap.second_weight);
             *out++ = static_cast<std::uint8_t>(
                 (line[tap.first] * tap.first_weight + line[tap.second] * tap.second_weight + outside + 32768) >> 16);
         }

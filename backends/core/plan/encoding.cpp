@@ -12,36 +12,36 @@
 namespace vidlang {
 namespace {
 
-using enum PictureCodec;
+using enum VideoCodec;
 
 struct FileType {
     const char* extension;
     Container container;
-    SoundCodec sound;
-    std::array<PictureCodec, 6> pictures;  ///< The default first.
+    AudioCodec audio;
+    std::array<VideoCodec, 6> video_codecs;  ///< The default first.
 };
 
 constexpr std::array<FileType, 16> file_types{{
-    {".mp4", Container::mp4, SoundCodec::aac, {h264, hevc, vp9, av1}},
-    {".mov", Container::mov, SoundCodec::aac, {h264, hevc, prores}},
-    {".m4v", Container::mp4, SoundCodec::aac, {h264, hevc, vp9, av1}},
-    {".mkv", Container::mkv, SoundCodec::opus, {h264, hevc, vp9, av1, prores, ffv1}},
-    {".webm", Container::webm, SoundCodec::opus, {vp9, av1}},
-    {".gif", Container::gif, SoundCodec::none, {gif}},
-    {".wav", Container::wav, SoundCodec::pcm, {}},
-    {".flac", Container::flac, SoundCodec::flac, {}},
-    {".mp3", Container::mp3, SoundCodec::mp3, {}},
-    {".m4a", Container::m4a, SoundCodec::aac, {}},
-    {".ogg", Container::ogg, SoundCodec::vorbis, {}},
-    {".opus", Container::opus, SoundCodec::opus, {}},
-    {".png", Container::png, SoundCodec::none, {png}},
-    {".jpg", Container::jpg, SoundCodec::none, {jpeg}},
-    {".jpeg", Container::jpg, SoundCodec::none, {jpeg}},
-    {".otio", Container::otio, SoundCodec::pcm, {ffv1}},
+    {".mp4", Container::mp4, AudioCodec::aac, {h264, hevc, vp9, av1}},
+    {".mov", Container::mov, AudioCodec::aac, {h264, hevc, prores}},
+    {".m4v", Container::mp4, AudioCodec::aac, {h264, hevc, vp9, av1}},
+    {".mkv", Container::mkv, AudioCodec::opus, {h264, hevc, vp9, av1, prores, ffv1}},
+    {".webm", Container::webm, AudioCodec::opus, {vp9, av1}},
+    {".gif", Container::gif, AudioCodec::none, {gif}},
+    {".wav", Container::wav, AudioCodec::pcm, {}},
+    {".flac", Container::flac, AudioCodec::flac, {}},
+    {".mp3", Container::mp3, AudioCodec::mp3, {}},
+    {".m4a", Container::m4a, AudioCodec::aac, {}},
+    {".ogg", Container::ogg, AudioCodec::vorbis, {}},
+    {".opus", Container::opus, AudioCodec::opus, {}},
+    {".png", Container::png, AudioCodec::none, {png}},
+    {".jpg", Container::jpg, AudioCodec::none, {jpeg}},
+    {".jpeg", Container::jpg, AudioCodec::none, {jpeg}},
+    {".otio", Container::otio, AudioCodec::pcm, {ffv1}},
 }};
 
 struct CodecScale {
-    PictureCodec codec;
+    VideoCodec codec;
     int usual_crf;  ///< About as good as x264's 20.
     int worst_crf;  ///< 0 where the codec has no such scale.
 };
@@ -68,13 +68,13 @@ const FileType& file_type_of(const std::filesystem::path& path) {
                   fmt::format("the formats are {}", fmt::join(export_extensions(), " ")));
 }
 
-PictureCodec chosen_codec(const FileType& type, const std::optional<std::string>& name) {
+VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& name) {
     if (!name) {
-        return type.pictures[0];
+        return type.video_codecs[0];
     }
     std::vector<const char*> allowed;
     for (const CodecScale& scale : codec_scales) {
-        if (std::find(type.pictures.begin(), type.pictures.end(), scale.codec) != type.pictures.end()) {
+        if (std::find(type.video_codecs.begin(), type.video_codecs.end(), scale.codec) != type.video_codecs.end()) {
             if (*name == name_of(scale.codec)) {
                 return scale.codec;
             }
@@ -97,16 +97,16 @@ int chosen_preset(const std::string& name) {
 
 void choose_quality(Encoding& encoding, const FileType& type, const ExportOptions& options) {
     const auto* scale = std::find_if(codec_scales.begin(), codec_scales.end(),
-                                     [&](const CodecScale& s) { return s.codec == encoding.picture; });
+                                     [&](const CodecScale& s) { return s.codec == encoding.video; });
     const bool adjustable = scale != codec_scales.end() && scale->worst_crf > 0;
-    const bool lossy_sound_file = encoding.picture == none && type.sound != SoundCodec::pcm &&  //
-                                  type.sound != SoundCodec::flac;
+    const bool lossy_audio_file = encoding.video == none && type.audio != AudioCodec::pcm &&  //
+                                  type.audio != AudioCodec::flac;
     if (options.crf && options.bitrate) {
         refuse_export("`crf:` and `bitrate:` both set the quality", "keep one of them");
     }
-    if ((options.crf && !adjustable) || (options.bitrate && !adjustable && !lossy_sound_file)) {
+    if ((options.crf && !adjustable) || (options.bitrate && !adjustable && !lossy_audio_file)) {
         refuse_export(fmt::format("`{}:` means nothing for {}", options.crf ? "crf" : "bitrate",
-                                  encoding.picture == none ? name_of(type.sound) : name_of(encoding.picture)),
+                                  encoding.video == none ? name_of(type.audio) : name_of(encoding.video)),
                       "leave it out");
     }
     encoding.bitrate = options.bitrate;
@@ -164,19 +164,19 @@ const char* name_of(Container container) {
     return type->extension + 1;
 }
 
-const char* name_of(PictureCodec codec) {
+const char* name_of(VideoCodec codec) {
     constexpr std::array names{"none", "h264", "hevc", "vp9", "av1", "prores", "ffv1", "gif", "png", "jpeg"};
     return names.at(static_cast<std::size_t>(codec));
 }
 
-const char* name_of(SoundCodec codec) {
+const char* name_of(AudioCodec codec) {
     constexpr std::array names{"none", "aac", "opus", "vorbis", "mp3", "flac", "pcm"};
     return names.at(static_cast<std::size_t>(codec));
 }
 
 Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options) {
     const FileType& type = file_type_of(path);
-    Encoding encoding{.container = type.container, .picture = chosen_codec(type, options.codec), .sound = type.sound};
+    Encoding encoding{.container = type.container, .video = chosen_codec(type, options.codec), .audio = type.audio};
     choose_quality(encoding, type, options);
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
     if (options.draft) {

@@ -15,7 +15,7 @@ struct ExportOptions {
     std::optional<int> height;
     std::optional<Rational> fps;
     std::optional<Rational> crf;
-    std::optional<int> bitrate;  ///< kbit/s: of the picture, or of the sound where the file has no picture.
+    std::optional<int> bitrate;  ///< kbit/s: of the video, or of the audio where the file has no video.
     std::optional<std::string> preset;
     std::optional<std::string> codec;
     std::optional<std::string> encoder;
@@ -25,20 +25,20 @@ struct ExportOptions {
 
 /// `otio` is an edit list, which no back end renders.
 enum class Container { mp4, mov, mkv, webm, gif, wav, flac, mp3, m4a, ogg, opus, png, jpg, otio };
-enum class PictureCodec { none, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
+enum class VideoCodec { none, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
 /// `pcm` and `flac` hold 16 bits.
-enum class SoundCodec { none, aac, opus, vorbis, mp3, flac, pcm };
+enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm };
 
 /// How a file is encoded, with every default filled in.
 struct Encoding {
     Container container = Container::mp4;
-    PictureCodec picture = PictureCodec::none;
-    SoundCodec sound = SoundCodec::none;
-    double crf = 20;             ///< On the picture codec's own scale.
+    VideoCodec video = VideoCodec::none;
+    AudioCodec audio = AudioCodec::none;
+    double crf = 20;             ///< On the video codec's own scale.
     std::optional<int> bitrate;  ///< kbit/s; replaces `crf`.
     int preset = 5;              ///< Into `preset_names()`: 0 is the fastest, 5 is "medium".
-    std::string encoder;         ///< An engine's own encoder for the picture, or for the sound if there is none.
-    int sound_bitrate = 0;       ///< kbit/s; 0 until the plan knows the channels, and for lossless codecs.
+    std::string encoder;         ///< An engine's own encoder for the video, or for the audio if there is none.
+    int audio_bitrate = 0;       ///< kbit/s; 0 until the plan knows the channels, and for lossless codecs.
     std::string copy_veto;       ///< Why source frames must not be copied; empty if they may.
     bool draft = false;          ///< Time matters, and size does not.
 };
@@ -51,8 +51,8 @@ std::vector<std::string> codec_names();
 std::vector<std::string> export_extensions();
 
 const char* name_of(Container container);
-const char* name_of(PictureCodec codec);
-const char* name_of(SoundCodec codec);
+const char* name_of(VideoCodec codec);
+const char* name_of(AudioCodec codec);
 
 /// Throws a `bad_export` Fault for an unknown extension, or options that it cannot take.
 Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options);

@@ -9,30 +9,30 @@ namespace {
 using primitive::Composite;
 using primitive::Layer;
 
-bool is_black(const RecipePtr& recipe) {
-    const auto* solid = std::get_if<primitive::Solid>(&recipe->primitive);
+bool is_black(const FrameGraphPtr& graph) {
+    const auto* solid = std::get_if<primitive::Solid>(&graph->primitive);
     return solid != nullptr && solid->colour == Rgba{};
 }
 
 /// The one layer of a transparent composite, if the composite neither clips nor moves it.
-const Layer* sole_layer(const Recipe& recipe) {
-    const auto* composite = std::get_if<Composite>(&recipe.primitive);
-    if (composite == nullptr || !recipe.alpha || composite->layers.size() != 1) {
+const Layer* sole_layer(const FrameGraph& graph) {
+    const auto* composite = std::get_if<Composite>(&graph.primitive);
+    if (composite == nullptr || !graph.alpha || composite->layers.size() != 1) {
         return nullptr;
     }
     const Layer& layer = composite->layers[0];
-    const Size size = recipe.inputs[0]->size;
+    const Size size = graph.inputs[0]->size;
     const auto stays_inside = [](Ramp ramp, int length, int room) {
         return ramp.step == 0 && ramp.first == std::round(ramp.first) && ramp.first >= 0 && ramp.first + length <= room;
     };
-    return layer.reveal.is_always(1) && stays_inside(layer.x, size.width, recipe.size.width) &&
-                   stays_inside(layer.y, size.height, recipe.size.height)
+    return layer.reveal.is_always(1) && stays_inside(layer.x, size.width, graph.size.width) &&
+                   stays_inside(layer.y, size.height, graph.size.height)
                ? &layer
                : nullptr;
 }
 
 /// One layer for a layer inside a layer, where their product is still a straight line.
-std::optional<Layer> collapsed(const Layer& outer, const Recipe& top) {
+std::optional<Layer> collapsed(const Layer& outer, const FrameGraph& top) {
     const Layer* inner = sole_layer(top);
     if (inner == nullptr || !outer.reveal.is_always(1) || (outer.opacity.step != 0 && inner->opacity.step != 0)) {
         return std::nullopt;
@@ -45,32 +45,32 @@ std::optional<Layer> collapsed(const Layer& outer, const Recipe& top) {
 }
 
 Segment part_of(const Segment& segment, FrameRange frames) {
-    return {frames, advanced(segment.recipe, frames.begin - segment.frames.begin)};
+    return {frames, advanced(segment.graph, frames.begin - segment.frames.begin)};
 }
 
 }  // namespace
 
-RecipePtr bare(Ground ground) {
-    return ground.opaque ? make_recipe(primitive::Solid{}, {}, ground.size, false) : nullptr;
+FrameGraphPtr bare(Background background) {
+    return background.opaque ? make_graph(primitive::Solid{}, {}, background.size, false) : nullptr;
 }
 
-RecipePtr over(const RecipePtr& base, const RecipePtr& top, const Layer& layer, Ground ground) {
+FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const Layer& layer, Background background) {
     if (!top || layer.opacity.is_always(0)) {
-        return base ? base : bare(ground);
+        return base ? base : bare(background);
     }
     if (const std::optional<Layer> direct = collapsed(layer, *top)) {
-        return over(base, top->inputs[0], *direct, ground);
+        return over(base, top->inputs[0], *direct, background);
     }
-    const bool alpha = base ? base->alpha : !ground.opaque;
-    if (layer.is_in_place() && top->size == ground.size && (!top->alpha || (!base && alpha))) {
+    const bool alpha = base ? base->alpha : !background.opaque;
+    if (layer.is_in_place() && top->size == background.size && (!top->alpha || (!base && alpha))) {
         return top;
     }
-    const bool on_black = base ? is_black(base) : ground.opaque;
+    const bool on_black = base ? is_black(base) : background.opaque;
     if (on_black && is_black(top)) {
-        return bare({ground.size, true});
+        return bare({background.size, true});
     }
     Composite composite;
-    std::vector<RecipePtr> inputs;
+    std::vector<FrameGraphPtr> inputs;
     if (const auto* beneath = base ? std::get_if<Composite>(&base->primitive) : nullptr) {
         composite = *beneath;
         inputs = base->inputs;
@@ -80,11 +80,11 @@ RecipePtr over(const RecipePtr& base, const RecipePtr& top, const Layer& layer, 
     }
     composite.layers.push_back(layer);
     inputs.push_back(top);
-    return make_recipe(std::move(composite), std::move(inputs), ground.size, alpha);
+    return make_graph(std::move(composite), std::move(inputs), background.size, alpha);
 }
 
-RecipePtr placed(const RecipePtr& top, const Layer& layer, Ground ground) {
-    return over(nullptr, top, layer, ground);
+FrameGraphPtr placed(const FrameGraphPtr& top, const Layer& layer, Background background) {
+    return over(nullptr, top, layer, background);
 }
 
 Layer at(int x, int y) {
@@ -108,7 +108,7 @@ void merge(std::vector<Segment>& segments, std::size_t first, const std::vector<
         for (std::int64_t frame = top.frames.begin; frame < top.frames.end; frame = merged.back().frames.end) {
             base += base->frames.end <= frame ? 1 : 0;
             const FrameRange both{frame, std::min(base->frames.end, top.frames.end)};
-            merged.push_back({both, combine(part_of(*base, both).recipe, part_of(top, both).recipe, both)});
+            merged.push_back({both, combine(part_of(*base, both).graph, part_of(top, both).graph, both)});
         }
     }
     if (base->frames.end > span.end) {

@@ -11,11 +11,11 @@ using TypesetterSupply = std::function<Typesetter&()>;
 /// The quick part of planning: throws the Faults that need only the media's length and format.
 void check_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options);
 
-/// Flattens an edit into segments and strands. Has no side effects. Throws Faults.
+/// Flattens an edit into segments and audio clips. Has no side effects. Throws Faults.
 RenderPlan plan_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
                        const TypesetterSupply& typesetter);
 
-/// The sound alone, in its own format, for analysis. Silence for media that has none.
-SoundPlan plan_sound(const Media& media);
+/// The audio alone, in its own format, for analysis. Silence for media that has none.
+AudioPlan plan_audio(const Media& media);
 
 }  // namespace vidlang

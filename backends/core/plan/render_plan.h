@@ -6,28 +6,28 @@
 #include <vector>
 
 #include "backends/core/base/range.h"
+#include "backends/core/plan/audio_plan.h"
 #include "backends/core/plan/encoding.h"
-#include "backends/core/plan/recipe.h"
-#include "backends/core/plan/sound_plan.h"
+#include "backends/core/plan/frame_graph.h"
 
 namespace vidlang {
 
-struct PictureFormat {
+struct VideoFormat {
     Size size;
     Rational rate = 30;
-    Matrix matrix = Matrix::bt709;
+    ColourMatrix matrix = ColourMatrix::bt709;
     bool full_chroma = false;  ///< Work in 4:4:4, because the codec keeps more than 4:2:0.
 };
 
-/// Output frames and how to make them. The recipe has the output's size and no alpha.
+/// Output frames and how to make them. The frame graph has the output's size and no alpha.
 struct Segment {
     FrameRange frames;
-    RecipePtr recipe;
+    FrameGraphPtr graph;
 };
 
 /// Its segments tile the frames from 0, in order.
-struct PicturePlan {
-    PictureFormat format;
+struct VideoPlan {
+    VideoFormat format;
     std::int64_t frames = 0;
     std::vector<Segment> segments;
 
@@ -42,8 +42,8 @@ struct RenderPlan {
     std::filesystem::path path;  ///< Where the file belongs in the end, as the script spelled it.
     Encoding encoding;
     Seconds length;
-    std::optional<PicturePlan> picture;
-    std::optional<SoundPlan> sound;
+    std::optional<VideoPlan> video;
+    std::optional<AudioPlan> audio;
     std::vector<SourcePtr> sources;  ///< Each file that is read, once.
 };
 

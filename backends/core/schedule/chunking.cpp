@@ -15,46 +15,48 @@ constexpr std::int64_t shortest_chunk = (longest_chunk - usual_chunk) / 2;
 /// Frames whose lowest footage runs on unbroken, whatever comes and goes above it.
 struct Shot {
     FrameRange frames;
-    std::optional<primitive::Footage> guide;  ///< From the shot's first frame on.
-    std::string lot;                          ///< As good as random, but fixed by where in its source the shot starts.
+    std::optional<primitive::Footage> base_footage;  ///< From the shot's first frame on.
+    std::string hash;  ///< As good as random, but fixed by where in its source the shot starts.
 
     bool layered = false;  ///< Its last frame holds other footage too, as a dissolve's does.
 
-    const Source* source() const { return guide ? guide->source.get() : nullptr; }
+    const Source* source() const { return base_footage ? base_footage->source.get() : nullptr; }
     bool runs_into(const Shot& next) const {
-        if (!guide || !next.guide) {
-            return !guide && !next.guide;
+        if (!base_footage || !next.base_footage) {
+            return !base_footage && !next.base_footage;
         }
         // Up to a frame apart, because times that pick the same frame are respelled.
-        return source() == next.source() && guide->step == next.guide->step &&
-               (guide->time_at(frames.count()) - next.guide->first).abs() <= guide->step.abs();
+        return source() == next.source() && base_footage->step == next.base_footage->step &&
+               (base_footage->time_at(frames.count()) - next.base_footage->first).abs() <= base_footage->step.abs();
     }
     /// How many frames of this pace the source holds before the shot's first.
-    std::int64_t phase() const { return guide && guide->step != 0 ? (guide->first / guide->step).floor() : 0; }
+    std::int64_t phase() const {
+        return base_footage && base_footage->step != 0 ? (base_footage->first / base_footage->step).floor() : 0;
+    }
 };
 
 template <class Visit>
-void for_each_part(const PicturePlan& plan, FrameRange frames, Visit visit) {
+void for_each_part(const VideoPlan& plan, FrameRange frames, Visit visit) {
     for (auto segment = plan.segment_at(frames.begin); !frames.empty(); ++segment) {
         const FrameRange part{frames.begin, std::min(frames.end, segment->frames.end)};
-        visit(part, *advanced(segment->recipe, part.begin - segment->frames.begin));
+        visit(part, *advanced(segment->graph, part.begin - segment->frames.begin));
         frames.begin = part.end;
     }
 }
 
-std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames, bool parts_layers) {
+std::vector<Shot> shots_in(const VideoPlan& plan, FrameRange frames, bool parts_layers) {
     std::vector<Shot> shots;
-    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
+    for_each_part(plan, frames, [&](FrameRange part, const FrameGraph& graph) {
         Shot shot{part};
-        for_each_footage(recipe, [&](const primitive::Footage& footage, const Recipe&) {
-            shot.layered = shot.guide.has_value();
-            shot.guide = shot.guide.value_or(footage);
+        for_each_footage(graph, [&](const primitive::Footage& footage, const FrameGraph&) {
+            shot.layered = shot.base_footage.has_value();
+            shot.base_footage = shot.base_footage.value_or(footage);
         });
         if (!shots.empty() && shots.back().runs_into(shot) && (!parts_layers || shots.back().layered == shot.layered)) {
             shots.back().frames.end = part.end;
             shots.back().layered = shot.layered;
         } else {
-            shot.lot = digest(std::to_string(shot.phase()));
+            shot.hash = digest(std::to_string(shot.phase()));
             shots.push_back(std::move(shot));
         }
     });
@@ -63,17 +65,17 @@ std::vector<Shot> shots_in(const PicturePlan& plan, FrameRange frames, bool part
 
 /// Whether no shot nearby drew a lower lot than shot `i`. That depends only on its neighbours, so the same shots
 /// win again after an edit further up.
-bool wins_lottery(const std::vector<Shot>& shots, std::size_t i) {
+bool has_lowest_hash_nearby(const std::vector<Shot>& shots, std::size_t i) {
     const auto is_near = [&](std::size_t other) {
         return std::abs(shots[other].frames.begin - shots[i].frames.begin) <= usual_chunk / 2;
     };
     for (std::size_t after = i; after > 0 && is_near(after - 1); --after) {
-        if (shots[after - 1].lot <= shots[i].lot) {
+        if (shots[after - 1].hash <= shots[i].hash) {
             return false;
         }
     }
     for (std::size_t other = i + 1; other < shots.size() && is_near(other); ++other) {
-        if (shots[other].lot < shots[i].lot) {
+        if (shots[other].hash < shots[i].hash) {
             return false;
         }
     }
@@ -89,12 +91,12 @@ bool starts_chunk(const std::vector<Shot>& shots, std::size_t i, std::int64_t so
     }
     const std::int64_t longer = std::max(shots[i - 1].frames.count(), shots[i].frames.count());
     return longer >= (shots[i - 1].source() != shots[i].source() ? 12 : usual_chunk / 2) ||
-           so_far >= 2 * longest_chunk || wins_lottery(shots, i);
+           so_far >= 2 * longest_chunk || has_lowest_hash_nearby(shots, i);
 }
 
 }  // namespace
 
-std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames, bool draft) {
+std::vector<FrameRange> split_into_chunks(const VideoPlan& plan, FrameRange frames, bool draft) {
     std::vector<FrameRange> chunks;
     const auto cut_at = [&](std::int64_t frame) {
         // A chunk of one frame would put two IDR pictures in a row, which may not share an id.
@@ -123,10 +125,10 @@ std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange fr
     return chunks;
 }
 
-std::string fingerprint(const PicturePlan& plan, FrameRange frames) {
+std::string fingerprint(const VideoPlan& plan, FrameRange frames) {
     std::string parts;
-    for_each_part(plan, frames, [&](FrameRange part, const Recipe& recipe) {
-        parts += fmt::format("{} {};", part.count(), fingerprint(recipe));
+    for_each_part(plan, frames, [&](FrameRange part, const FrameGraph& graph) {
+        parts += fmt::format("{} {};", part.count(), fingerprint(graph));
     });
     return digest(parts);
 }

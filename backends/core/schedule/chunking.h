@@ -13,9 +13,9 @@ inline constexpr int longest_chunk = 300;
 /// Splits frames that must be encoded into chunks. The edges follow the footage, not the output's clock, so an edit
 /// elsewhere leaves a chunk as it was. Each costs a keyframe, so they fall on cuts or about every 250 frames.
 /// In a draft a transition is a chunk too, so that a change to one clip spares its neighbours.
-std::vector<FrameRange> split_into_chunks(const PicturePlan& plan, FrameRange frames, bool draft);
+std::vector<FrameRange> split_into_chunks(const VideoPlan& plan, FrameRange frames, bool draft);
 
 /// A digest of how these frames are made, which does not depend on where they lie.
-std::string fingerprint(const PicturePlan& plan, FrameRange frames);
+std::string fingerprint(const VideoPlan& plan, FrameRange frames);
 
 }  // namespace vidlang

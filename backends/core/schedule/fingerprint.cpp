@@ -9,7 +9,7 @@ namespace vidlang {
 namespace {
 
 /// Spells out a value field by field. {fmt} prints a double in the shortest form that reads back exactly.
-class Spelling {
+class KeyBuilder {
 public:
     template <class... Values>
     void add(const Values&... values) {
@@ -19,11 +19,11 @@ public:
     std::string hashed() const { return digest(text_); }
 
     void operator()(const primitive::Footage& footage) {
-        add(footage.source->identity, footage.source->picture->index, footage.first, footage.step);
+        add(footage.source->identity, footage.source->video->index, footage.first, footage.step);
     }
-    void operator()(const primitive::Artwork& artwork) {
+    void operator()(const primitive::Graphic& graphic) {
         // The pixels stand for the words, the style and whichever fonts are installed.
-        const Bitmap bitmap = artwork.draw();
+        const Bitmap bitmap = graphic.draw();
         add(digest({reinterpret_cast<const char*>(bitmap.pixels.data()), bitmap.pixels.size()}));
     }
     void operator()(const primitive::Solid& solid) {
@@ -34,7 +34,7 @@ public:
             add(kind, amount);
         }
     }
-    void operator()(const primitive::Turn& turn) {
+    void operator()(const primitive::Orient& turn) {
         add(turn.orientation.transpose, turn.orientation.flip_h, turn.orientation.flip_v);
     }
     void operator()(const primitive::Crop& crop) { add(crop.x, crop.y); }
@@ -46,19 +46,19 @@ public:
             add(layer.x, layer.y, layer.opacity, layer.reveal);
         }
     }
-    void operator()(const voice::Recording& recording) {
+    void operator()(const audio_source::Recording& recording) {
         add(recording.source->identity, recording.stream, recording.first, recording.backwards);
     }
-    void operator()(const voice::Tone& tone) { add(tone.hertz, tone.first); }
-    void operator()(const voice::Stretch& stretch) {
+    void operator()(const audio_source::Tone& tone) { add(tone.hertz, tone.first); }
+    void operator()(const audio_source::Stretch& stretch) {
         add(fingerprint(*stretch.input), stretch.tempo, stretch.pitch, stretch.skip);
     }
 
-    void add_recipe(const Recipe& recipe) {
-        add("recipe", recipe.primitive.index(), recipe.size, recipe.alpha, recipe.inputs.size());
-        std::visit(*this, recipe.primitive);
-        for (const RecipePtr& input : recipe.inputs) {
-            add_recipe(*input);
+    void add_graph(const FrameGraph& graph) {
+        add("recipe", graph.primitive.index(), graph.size, graph.alpha, graph.inputs.size());
+        std::visit(*this, graph.primitive);
+        for (const FrameGraphPtr& input : graph.inputs) {
+            add_graph(*input);
         }
     }
 
@@ -86,33 +86,33 @@ std::string digest(std::string_view bytes) {
     return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
-std::string fingerprint(const Recipe& recipe) {
-    Spelling spelling;
-    spelling.add_recipe(recipe);
-    return spelling.hashed();
+std::string fingerprint(const FrameGraph& graph) {
+    KeyBuilder key;
+    key.add_graph(graph);
+    return key.hashed();
 }
 
-std::string fingerprint(const SoundPlan& plan) {
-    Spelling spelling;
-    spelling.add(plan.format.rate, plan.format.channels, plan.samples);
-    for (const Strand& strand : plan.strands) {
-        spelling.add("strand", strand.samples.begin, strand.samples.end, strand.voice.index());
-        std::visit(spelling, strand.voice);
-        for (const Envelope& envelope : strand.envelopes) {
-            spelling.add("envelope", envelope.equal_power);
+std::string fingerprint(const AudioPlan& plan) {
+    KeyBuilder key;
+    key.add(plan.format.rate, plan.format.channels, plan.samples);
+    for (const AudioClip& clip : plan.clips) {
+        key.add("strand", clip.samples.begin, clip.samples.end, clip.source.index());
+        std::visit(key, clip.source);
+        for (const Envelope& envelope : clip.envelopes) {
+            key.add("envelope", envelope.equal_power);
             for (const Envelope::Point& point : envelope.points) {
-                spelling.add(point.sample, point.gain);
+                key.add(point.sample, point.gain);
             }
         }
     }
-    return spelling.hashed();
+    return key.hashed();
 }
 
-std::string fingerprint(const PictureFormat& format, const Encoding& encoding) {
-    Spelling spelling;
-    spelling.add(format.size, format.rate, format.matrix, format.full_chroma);
-    spelling.add(encoding.picture, encoding.crf, encoding.bitrate.value_or(0), encoding.preset, encoding.encoder);
-    return spelling.hashed();
+std::string fingerprint(const VideoFormat& format, const Encoding& encoding) {
+    KeyBuilder key;
+    key.add(format.size, format.rate, format.matrix, format.full_chroma);
+    key.add(encoding.video, encoding.crf, encoding.bitrate.value_or(0), encoding.preset, encoding.encoder);
+    return key.hashed();
 }
 
 }  // namespace vidlang

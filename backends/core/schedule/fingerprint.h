@@ -11,8 +11,8 @@ namespace vidlang {
 std::string digest(std::string_view bytes);
 
 /// These change with anything that changes the result, sources included, and never with a position in the output.
-std::string fingerprint(const Recipe& recipe);
-std::string fingerprint(const SoundPlan& plan);
-std::string fingerprint(const PictureFormat& format, const Encoding& encoding);
+std::string fingerprint(const FrameGraph& graph);
+std::string fingerprint(const AudioPlan& plan);
+std::string fingerprint(const VideoFormat& format, const Encoding& encoding);
 
 }  // namespace vidlang

@@ -15,8 +15,8 @@ std::vector<const Decision*> stored_decisions(const Schedule& schedule) {
             decisions.push_back(&decision);
         }
     };
-    if (schedule.sound) {
-        add(*schedule.sound);
+    if (schedule.audio) {
+        add(*schedule.audio);
     }
     for (const Chunk& chunk : schedule.chunks) {
         add(chunk.decision);
@@ -41,23 +41,23 @@ std::vector<std::string> Schedule::keys() const {
     return all;
 }
 
-double encoding_cost(const PictureFormat& format, FrameRange frames) {
+double encoding_cost(const VideoFormat& format, FrameRange frames) {
     return static_cast<double>(frames.count()) * format.size.width * format.size.height / 1e6;
 }
 
-double encoding_cost(const SoundPlan& sound) {
+double encoding_cost(const AudioPlan& audio) {
     // A second of stereo takes about as long as a million pixels.
-    return static_cast<double>(sound.samples) * sound.format.channels / 96'000;
+    return static_cast<double>(audio.samples) * audio.format.channels / 96'000;
 }
 
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason) {
     Schedule schedule;
-    if (plan.picture) {
-        const FrameRange all{0, plan.picture->frames};
-        schedule.chunks.push_back({all, {.reason = reason, .cost = encoding_cost(plan.picture->format, all)}});
+    if (plan.video) {
+        const FrameRange all{0, plan.video->frames};
+        schedule.chunks.push_back({all, {.reason = reason, .cost = encoding_cost(plan.video->format, all)}});
     }
-    if (plan.sound) {
-        schedule.sound = {.reason = reason, .cost = encoding_cost(*plan.sound)};
+    if (plan.audio) {
+        schedule.audio = {.reason = reason, .cost = encoding_cost(*plan.audio)};
     }
     return schedule;
 }

@@ -24,17 +24,17 @@ struct Chunk {
     Decision decision;
 };
 
-/// How a plan will be carried out. The chunks tile the picture.
+/// How a plan will be carried out. The chunks tile the video.
 struct Schedule {
     std::vector<Chunk> chunks;
-    std::optional<Decision> sound;
+    std::optional<Decision> audio;
 
     /// The cache keys of everything that is not copied.
     std::vector<std::string> keys() const;
 };
 
-double encoding_cost(const PictureFormat& format, FrameRange frames);
-double encoding_cost(const SoundPlan& sound);
+double encoding_cost(const VideoFormat& format, FrameRange frames);
+double encoding_cost(const AudioPlan& audio);
 
 /// The schedule of a back end that encodes everything in one run.
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason);

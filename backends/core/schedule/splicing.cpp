@@ -16,19 +16,19 @@ std::string first_reason(const std::array<std::pair<bool, const char*>, Count>& 
 }
 
 /// What the plan alone says against copying a segment.
-std::string planned_obstacle(const RenderPlan& plan, const Recipe& recipe) {
+std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
     if (!plan.encoding.copy_veto.empty()) {
         return plan.encoding.copy_veto;
     }
-    if (plan.encoding.picture != PictureCodec::h264) {
+    if (plan.encoding.video != VideoCodec::h264) {
         return "only H.264 is copied";
     }
-    const auto* footage = std::get_if<primitive::Footage>(&recipe.primitive);
+    const auto* footage = std::get_if<primitive::Footage>(&graph.primitive);
     if (footage == nullptr) {
-        return recipe.inputs.empty() ? "the picture is generated" : "the picture is changed";
+        return graph.inputs.empty() ? "the video is generated" : "the video is changed";
     }
-    const PictureStream& stream = *footage->source->picture;
-    const PictureFormat& format = plan.picture->format;
+    const VideoStream& stream = *footage->source->video;
+    const VideoFormat& format = plan.video->format;
     return first_reason<8>({{
         {stream.codec != "h264", "the source is not H.264"},
         {stream.orientation != Orientation{}, "the source must be turned upright"},
@@ -42,7 +42,7 @@ std::string planned_obstacle(const RenderPlan& plan, const Recipe& recipe) {
 }
 
 const primitive::Footage& footage_of(const Segment& segment) {
-    return std::get<primitive::Footage>(segment.recipe->primitive);
+    return std::get<primitive::Footage>(segment.graph->primitive);
 }
 
 /// Finds the copies in one segment of unchanged footage.
@@ -58,16 +58,16 @@ public:
     }
 
     void add_to(std::vector<Copy>& copies) const {
-        for (std::size_t entry = 0; entry < coded_.size();) {
-            const Copy copy = coded_[entry].entry ? longest_from(entry) : Copy{};
+        for (std::size_t keyframe = 0; keyframe < coded_.size();) {
+            const Copy copy = coded_[keyframe].keyframe ? longest_from(keyframe) : Copy{};
             const std::int64_t count = copy.frames.count();
             // A lone encoded frame before the copy would put two IDR pictures in a row, which may not share an id.
             const bool lone_gap = copy.frames.begin - (copies.empty() ? 0 : copies.back().frames.end) == 1;
             if (count >= std::clamp<std::int64_t>(segment_->frames.count(), 2, shortest_copy) && !lone_gap) {
                 copies.push_back(copy);
-                entry += count;
+                keyframe += count;
             } else {
-                ++entry;
+                ++keyframe;
             }
         }
     }
@@ -80,8 +80,8 @@ private:
 
     /// A run may end inside a group of pictures: wherever the packets so far are exactly the frames so far, nothing
     /// among them needs a later packet.
-    Copy longest_from(std::size_t entry) const {
-        const Seconds start = coded_[entry].start;
+    Copy longest_from(std::size_t keyframe) const {
+        const Seconds start = coded_[keyframe].start;
         const std::int64_t first_rank = rank_of(start);
         const std::int64_t first = ((start - footage_->first) / footage_->step).floor() + 1;
         const std::int64_t room = first < 0 ? 0 : segment_->frames.count() - first;
@@ -89,8 +89,8 @@ private:
         Copy copy{{begin, begin}, footage_->source, start, footage_->time_at(first)};
         std::int64_t reach = 0;
         int reordering = 0;
-        for (std::int64_t k = 0; k < room && entry + k < coded_.size(); ++k) {
-            const CodedFrame& frame = coded_[entry + k];
+        for (std::int64_t k = 0; k < room && keyframe + k < coded_.size(); ++k) {
+            const CodedFrame& frame = coded_[keyframe + k];
             const std::int64_t shown_at = rank_of(frame.start) - first_rank;
             const bool in_step = rank_of(footage_->time_at(first + k)) - 1 == first_rank + k;
             if (!frame.intact || !in_step || shown_at < 0) {
@@ -118,8 +118,8 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
     std::vector<const Segment*> unchanged;
     std::map<const Source*, std::int64_t> frames;
     std::vector<SourcePtr> sources;
-    for (const Segment& segment : plan.picture->segments) {
-        if (planned_obstacle(plan, *segment.recipe).empty()) {
+    for (const Segment& segment : plan.video->segments) {
+        if (planned_obstacle(plan, *segment.graph).empty()) {
             const SourcePtr& source = footage_of(segment).source;
             if (!frames.contains(source.get())) {
                 sources.push_back(source);
@@ -147,31 +147,31 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
 }
 
 std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, const CopyPlan& copies) {
-    std::string reason = planned_obstacle(plan, *segment.recipe);
+    std::string reason = planned_obstacle(plan, *segment.graph);
     if (reason.empty()) {
         reason = copies.obstacles.at(footage_of(segment).source.get());
     }
     return reason.empty() ? "no keyframe of the source starts a run of these frames" : reason;
 }
 
-std::string reason_to_encode_sound(const RenderPlan& plan) {
+std::string reason_to_encode_audio(const RenderPlan& plan) {
     if (!plan.encoding.copy_veto.empty()) {
         return plan.encoding.copy_veto;
     }
-    const SoundPlan& sound = *plan.sound;
-    const Strand* strand = sound.strands.size() == 1 ? sound.strands.data() : nullptr;
-    const auto* recording = strand != nullptr ? std::get_if<voice::Recording>(&strand->voice) : nullptr;
-    if (recording == nullptr || recording->backwards || !strand->envelopes.empty() ||
-        strand->samples != SampleRange{0, sound.samples}) {
-        return "the sound is edited";
+    const AudioPlan& audio = *plan.audio;
+    const AudioClip* clip = audio.clips.size() == 1 ? audio.clips.data() : nullptr;
+    const auto* recording = clip != nullptr ? std::get_if<audio_source::Recording>(&clip->source) : nullptr;
+    if (recording == nullptr || recording->backwards || !clip->envelopes.empty() ||
+        clip->samples != SampleRange{0, audio.samples}) {
+        return "the audio is edited";
     }
-    const SoundStream& stream = recording->source->sounds[recording->stream];
+    const AudioStream& stream = recording->source->audio_streams[recording->stream];
     return first_reason<4>({{
-        {plan.encoding.sound != SoundCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
+        {plan.encoding.audio != AudioCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
          "only AAC from an MP4 or MOV is copied"},
-        {stream.rate != sound.format.rate || stream.channels != sound.format.channels, "the source has another format"},
-        {recording->first != 0 || stream.start != 0, "the sound does not start where its source does"},
-        {(stream.end * stream.rate).round() < sound.samples, "the sound is padded"},
+        {stream.rate != audio.format.rate || stream.channels != audio.format.channels, "the source has another format"},
+        {recording->first != 0 || stream.start != 0, "the audio does not start where its source does"},
+        {(stream.end * stream.rate).round() < audio.samples, "the audio is padded"},
     }});
 }
 

@@ -8,11 +8,11 @@
 
 namespace vidlang {
 
-/// One compressed picture of a source.
+/// One compressed frame of a source.
 struct CodedFrame {
     Seconds start;
-    bool entry = false;  ///< Nothing after it refers to anything before it.
-    bool intact = true;  ///< It is well formed, and needs no parameters but those of the file's header.
+    bool keyframe = false;  ///< Nothing after it refers to anything before it.
+    bool intact = true;     ///< It is well formed, and needs no parameters but those of the file's header.
 };
 
 /// What planning a copy must ask of the files. Tests use a fake.
@@ -33,10 +33,8 @@ struct Copy {
     Seconds first_middle;  ///< The source's time at the middle of the first of `frames`.
     int reordering = 0;    ///< The most frames by which a packet is decoded after its turn to be shown.
 
-    /// Which frame, counted from the copy's first, shows the picture that starts at `time`.
-    std::int64_t frame_showing(Seconds time) const {
-        return ((time - first_middle) * source->picture->rate).floor() + 1;
-    }
+    /// Which frame, counted from the copy's first, shows the source frame that starts at `time`.
+    std::int64_t frame_showing(Seconds time) const { return ((time - first_middle) * source->video->rate).floor() + 1; }
 };
 
 struct CopyPlan {
@@ -50,7 +48,7 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer);
 /// Why those of a segment's frames that are not copied must be encoded.
 std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, const CopyPlan& copies);
 
-/// Why the sound cannot be its source's own packets; empty if, as far as the plan shows, it can.
-std::string reason_to_encode_sound(const RenderPlan& plan);
+/// Why the audio cannot be its source's own packets; empty if, as far as the plan shows, it can.
+std::string reason_to_encode_audio(const RenderPlan& plan);
 
 }  // namespace vidlang

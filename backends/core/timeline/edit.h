@@ -11,8 +11,8 @@
 /// its arguments do not fit the media. Ranges that need no media (a speed above 0) are the caller's to check.
 namespace vidlang::edit {
 
-enum class Doubt { cut_past_end, fade_too_long, uneven_lanes, overlay_unseen };
-using Warn = std::function<void(Doubt, const std::string& message, const std::string& hint)>;
+enum class EditWarning { cut_past_end, fade_too_long, uneven_lanes, overlay_unseen };
+using Warn = std::function<void(EditWarning, const std::string& message, const std::string& hint)>;
 
 // Making media.
 
@@ -23,14 +23,14 @@ struct OpenOptions {
 Media open(const SourcePtr& source, const OpenOptions& options = {}, Origin origin = {});
 Media flat(Rgba colour, Seconds length);
 /// `measured` is the text's box on `default_frame`.
-Media text(Lettering lettering, Size measured, std::optional<Seconds> length);
+Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length);
 /// A Video that shows nothing.
 Media nothing(Seconds length);
 Media tone(double hertz, Seconds length);
 Media silence(Seconds length);
-Media picture_of(const Media& media);
-/// Silence, for media without sound.
-Media sound_of(const Media& media);
+Media video_of(const Media& media);
+/// Silence, for media without audio.
+Media audio_of(const Media& media);
 
 // Time.
 
@@ -52,12 +52,12 @@ Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionSty
 Media trackline(const std::vector<Media>& lanes, const Warn& warn);
 Media mix(const Media& media, const std::vector<Media>& others);
 
-// Sound. Media without sound comes back unchanged.
+// Audio. Media without audio comes back unchanged.
 
 Media volume(const Media& media, const Curve& gain);
 Media pitch(const Media& media, double factor);
 
-// Picture. Media without a picture is a Fault that names the file.
+// Video. Media without video is a Fault that names the file.
 
 enum class Axis { horizontal, vertical };
 enum class ResizeMode { fit, fill, stretch };

@@ -11,17 +11,17 @@
 namespace vidlang::edit {
 namespace {
 
-Media with_picture_effect(Media media, Operation operation, bool changes_anything = true) {
-    const TrackPtr& picture = media.needed_picture();
+Media with_video_effect(Media media, Operation operation, bool changes_anything = true) {
+    const NodePtr& video = media.needed_video();
     if (changes_anything) {
-        media.picture = make_effect(std::move(operation), picture);
+        media.video = make_effect(std::move(operation), video);
     }
     return media;
 }
 
-Media with_sound_effect(Media media, Operation operation, bool changes_anything) {
-    if (media.sound && changes_anything) {
-        media.sound = make_effect(std::move(operation), media.sound);
+Media with_audio_effect(Media media, Operation operation, bool changes_anything) {
+    if (media.audio && changes_anything) {
+        media.audio = make_effect(std::move(operation), media.audio);
     }
     return media;
 }
@@ -36,38 +36,38 @@ Rect central_part(Size size, Size shape) {
 }  // namespace
 
 Media volume(const Media& media, const Curve& gain) {
-    return with_sound_effect(media, op::Level{gain}, !gain.is_always(1));
+    return with_audio_effect(media, op::Level{gain}, !gain.is_always(1));
 }
 
 Media pitch(const Media& media, double factor) {
-    return with_sound_effect(media, op::Pitch{factor}, factor != 1);
+    return with_audio_effect(media, op::Pitch{factor}, factor != 1);
 }
 
 Media grade(const Media& media, Adjustment adjustment) {
     const bool neutral =
         adjustment.kind == Adjustment::Kind::hue ? std::fmod(adjustment.amount, 360) == 0 : adjustment.amount == 1;
-    return with_picture_effect(media, op::Grade{adjustment}, !neutral);
+    return with_video_effect(media, op::Grade{adjustment}, !neutral);
 }
 
 Media flip(const Media& media, Axis axis) {
-    return with_picture_effect(media, op::Turn{{.flip_h = axis == Axis::horizontal, .flip_v = axis == Axis::vertical}});
+    return with_video_effect(media, op::Orient{{.flip_h = axis == Axis::horizontal, .flip_v = axis == Axis::vertical}});
 }
 
 Media rotate(const Media& media, std::int64_t quarter_turns) {
     constexpr std::array<Orientation, 4> turns{{{}, {true, true, false}, {false, true, true}, {true, false, true}}};
     const auto turn = static_cast<std::size_t>((quarter_turns % 4 + 4) % 4);
-    return with_picture_effect(media, op::Turn{turns.at(turn)}, turn != 0);
+    return with_video_effect(media, op::Orient{turns.at(turn)}, turn != 0);
 }
 
 Media resize(const Media& media, int width, std::optional<int> height, ResizeMode mode) {
-    const Look& look = media.needed_picture()->look;
-    const Size size{width, height.value_or(rescaled(look.size.height, width, look.size.width))};
+    const StreamFormat& format = media.needed_video()->format;
+    const Size size{width, height.value_or(rescaled(format.size.height, width, format.size.width))};
     limits::check_size(size);
-    const bool stretches = !height || mode == ResizeMode::stretch || look.sizing == Look::Sizing::flat;
-    const Media input = !stretches && mode == ResizeMode::fill ? crop(media, central_part(look.size, size)) : media;
-    const Rect cell = !stretches && mode == ResizeMode::fit ? fitted(look.size, size) : Rect{.size = size};
-    const bool same = look.has_size() && !look.mixed && input.size() == size;
-    return with_picture_effect(input, op::Board{size, {cell}}, !same);
+    const bool stretches = !height || mode == ResizeMode::stretch || format.sizing == StreamFormat::Sizing::flat;
+    const Media input = !stretches && mode == ResizeMode::fill ? crop(media, central_part(format.size, size)) : media;
+    const Rect cell = !stretches && mode == ResizeMode::fit ? fitted(format.size, size) : Rect{.size = size};
+    const bool same = format.has_size() && !format.mixed && input.size() == size;
+    return with_video_effect(input, op::Layout{size, {cell}}, !same);
 }
 
 Media crop(const Media& media, Rect rect) {
@@ -79,36 +79,36 @@ Media crop(const Media& media, Rect rect) {
                                 rect.size.height, rect.x, rect.y, media.described(), size.width, size.height),
                     "the order is `crop x y width height`, in pixels from the top left corner");
     }
-    const Look& look = media.picture->look;
-    return with_picture_effect(media, op::Crop{rect}, rect.size != size || !look.has_size() || look.mixed);
+    const StreamFormat& format = media.video->format;
+    return with_video_effect(media, op::Crop{rect}, rect.size != size || !format.has_size() || format.mixed);
 }
 
 Media blur(const Media& media, double sigma) {
-    return with_picture_effect(media, op::Blur{sigma}, sigma > 0);
+    return with_video_effect(media, op::Blur{sigma}, sigma > 0);
 }
 
 Media zoom(const Media& media, const Curve& factor) {
-    return with_picture_effect(media, op::Zoom{factor}, !factor.is_always(1));
+    return with_video_effect(media, op::Zoom{factor}, !factor.is_always(1));
 }
 
 Media opacity(const Media& media, const Curve& level) {
-    return with_picture_effect(media, op::Level{level}, !level.is_always(1));
+    return with_video_effect(media, op::Level{level}, !level.is_always(1));
 }
 
 Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn) {
-    const TrackPtr& base = media.needed_picture();
-    const TrackPtr& cover = top.needed_picture();
+    const NodePtr& base = media.needed_video();
+    const NodePtr& cover = top.needed_video();
     start = start < 0 ? std::max(base->length + start, Seconds(0)) : start;
     if (start >= base->length) {
-        warn(Doubt::overlay_unseen,
+        warn(EditWarning::overlay_unseen,
              fmt::format("this overlay starts at {}, but {} lasts {}", time_text(start), media.described(),
                          time_text(base->length)),
              "it is never seen");
         return media;
     }
-    Media result = top.sound ? mix(media, {delay(sound_of(top), start)}) : media;
-    result.picture =
-        make_track(op::Overlay{start, placement}, {base, stretched(cover, base->length - start)}, base->length);
+    Media result = top.audio ? mix(media, {delay(audio_of(top), start)}) : media;
+    result.video =
+        make_node(op::Overlay{start, placement}, {base, stretched(cover, base->length - start)}, base->length);
     return result;
 }
 

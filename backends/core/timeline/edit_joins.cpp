@@ -9,9 +9,9 @@
 namespace vidlang::edit {
 namespace {
 
-using Side = TrackPtr Media::*;
+using Side = NodePtr Media::*;
 
-/// The kind and name of a join, still without tracks.
+/// The kind and name of a join, still without nodes.
 Media joined_shell(const std::vector<Media>& pieces) {
     if (pieces.empty()) {
         throw Fault(FaultKind::out_of_range, "there is nothing to join: the list is empty");
@@ -35,47 +35,47 @@ Media joined_in_time(const std::vector<Media>& pieces, Join join) {
                     "use `trackline` to play them together");
     }
     Media result = joined_shell(pieces);
-    for (const Side side : {&Media::picture, &Media::sound}) {
+    for (const Side side : {&Media::video, &Media::audio}) {
         if (std::none_of(pieces.begin(), pieces.end(), [&](const Media& m) { return m.*side != nullptr; })) {
             continue;
         }
-        std::vector<TrackPtr> tracks;
-        tracks.reserve(pieces.size());
+        std::vector<NodePtr> nodes;
+        nodes.reserve(pieces.size());
         for (const Media& piece : pieces) {
-            tracks.push_back(piece.*side ? piece.*side : make_leaf(op::Blank{}, piece.length()));
+            nodes.push_back(piece.*side ? piece.*side : make_leaf(op::Blank{}, piece.length()));
         }
-        result.*side = join(tracks, side);
+        result.*side = join(nodes, side);
     }
     return result;
 }
 
-TrackPtr dissolved_pictures(const std::vector<TrackPtr>& tracks, Seconds overlap, TransitionStyle style) {
-    std::vector<TrackPtr> parts;
-    for (std::size_t i = 0; i < tracks.size(); ++i) {
-        const bool last = i + 1 == tracks.size();
+NodePtr dissolved_video(const std::vector<NodePtr>& nodes, Seconds overlap, TransitionStyle style) {
+    std::vector<NodePtr> parts;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const bool last = i + 1 == nodes.size();
         const Seconds from = i == 0 ? 0 : overlap;
-        const Seconds to = tracks[i]->length - (last ? 0 : overlap);
-        parts.push_back(window(tracks[i], from, to - from));
+        const Seconds to = nodes[i]->length - (last ? 0 : overlap);
+        parts.push_back(window(nodes[i], from, to - from));
         if (!last) {
-            parts.push_back(make_track(op::Transition{style},
-                                       {window(tracks[i], to, overlap), window(tracks[i + 1], 0, overlap)}, overlap));
+            parts.push_back(make_node(op::Transition{style},
+                                      {window(nodes[i], to, overlap), window(nodes[i + 1], 0, overlap)}, overlap));
         }
     }
     return sequence(parts);
 }
 
 /// Each sound stays one unbroken layer, so that a stretched one has no seam where its fade begins.
-TrackPtr crossfaded_sounds(const std::vector<TrackPtr>& tracks, Seconds overlap) {
+NodePtr crossfaded_audio(const std::vector<NodePtr>& nodes, Seconds overlap) {
     op::Layers layers;
-    std::vector<TrackPtr> faded;
+    std::vector<NodePtr> faded;
     Seconds start;
-    for (std::size_t i = 0; i < tracks.size(); ++i) {
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
         faded.push_back(
-            make_effect(op::Fade{i == 0 ? 0 : overlap, i + 1 == tracks.size() ? 0 : overlap, true}, tracks[i]));
+            make_effect(op::Fade{i == 0 ? 0 : overlap, i + 1 == nodes.size() ? 0 : overlap, true}, nodes[i]));
         layers.starts.push_back(start);
-        start += tracks[i]->length - overlap;
+        start += nodes[i]->length - overlap;
     }
-    return make_track(std::move(layers), std::move(faded), start + overlap);
+    return make_node(std::move(layers), std::move(faded), start + overlap);
 }
 
 void check_overlaps(const std::vector<Media>& pieces, Seconds overlap) {
@@ -93,37 +93,37 @@ void check_overlaps(const std::vector<Media>& pieces, Seconds overlap) {
     }
 }
 
-std::vector<TrackPtr> sides_of(const std::vector<Media>& pieces, Side side) {
-    std::vector<TrackPtr> tracks;
+std::vector<NodePtr> sides_of(const std::vector<Media>& pieces, Side side) {
+    std::vector<NodePtr> nodes;
     for (const Media& piece : pieces) {
         if (piece.*side) {
-            tracks.push_back(piece.*side);
+            nodes.push_back(piece.*side);
         }
     }
-    return tracks;
+    return nodes;
 }
 
-Seconds longest(const std::vector<TrackPtr>& tracks) {
+Seconds longest(const std::vector<NodePtr>& nodes) {
     Seconds length;
-    for (const TrackPtr& track : tracks) {
-        length = std::max(length, track->length);
+    for (const NodePtr& node : nodes) {
+        length = std::max(length, node->length);
     }
     return length;
 }
 
-/// The tracks together from time 0, or null if there are none.
-TrackPtr together(std::vector<TrackPtr> tracks, Seconds length) {
-    if (tracks.size() <= 1) {
-        return tracks.empty() ? nullptr : lasting(tracks[0], length);
+/// The nodes together from time 0, or null if there are none.
+NodePtr together(std::vector<NodePtr> nodes, Seconds length) {
+    if (nodes.size() <= 1) {
+        return nodes.empty() ? nullptr : lasting(nodes[0], length);
     }
-    op::Layers layers{std::vector<Seconds>(tracks.size())};
-    return make_track(std::move(layers), std::move(tracks), length);
+    op::Layers layers{std::vector<Seconds>(nodes.size())};
+    return make_node(std::move(layers), std::move(nodes), length);
 }
 
 }  // namespace
 
 Media concat(const std::vector<Media>& pieces) {
-    return joined_in_time(pieces, [](const std::vector<TrackPtr>& tracks, Side) { return sequence(tracks); });
+    return joined_in_time(pieces, [](const std::vector<NodePtr>& nodes, Side) { return sequence(nodes); });
 }
 
 Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style) {
@@ -131,39 +131,38 @@ Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionSty
         return concat(pieces);
     }
     check_overlaps(pieces, overlap);
-    return joined_in_time(pieces, [&](const std::vector<TrackPtr>& tracks, Side side) {
-        return side == &Media::picture ? dissolved_pictures(tracks, overlap, style)
-                                       : crossfaded_sounds(tracks, overlap);
+    return joined_in_time(pieces, [&](const std::vector<NodePtr>& nodes, Side side) {
+        return side == &Media::video ? dissolved_video(nodes, overlap, style) : crossfaded_audio(nodes, overlap);
     });
 }
 
 Media trackline(const std::vector<Media>& lanes, const Warn& warn) {
     Media result = joined_shell(lanes);
-    const std::vector<TrackPtr> pictures = sides_of(lanes, &Media::picture);
-    const std::vector<TrackPtr> sounds = sides_of(lanes, &Media::sound);
-    const Seconds seen = longest(pictures);
-    const Seconds heard = longest(sounds);
-    if (!pictures.empty() && !sounds.empty() && (seen - heard).abs() > Seconds(1, 2)) {
-        warn(Doubt::uneven_lanes,
-             fmt::format("the picture lasts {} and the sound {}", time_text(seen), time_text(heard)),
+    const std::vector<NodePtr> video_nodes = sides_of(lanes, &Media::video);
+    const std::vector<NodePtr> audio_nodes = sides_of(lanes, &Media::audio);
+    const Seconds seen = longest(video_nodes);
+    const Seconds heard = longest(audio_nodes);
+    if (!video_nodes.empty() && !audio_nodes.empty() && (seen - heard).abs() > Seconds(1, 2)) {
+        warn(EditWarning::uneven_lanes,
+             fmt::format("the video lasts {} and the audio {}", time_text(seen), time_text(heard)),
              fmt::format("the last {} will be {}; `cut` the longer one if that is not meant",
                          time_text((seen - heard).abs()), seen < heard ? "black" : "silent"));
     }
-    result.picture = together(pictures, std::max(seen, heard));
-    result.sound = together(sounds, std::max(seen, heard));
+    result.video = together(video_nodes, std::max(seen, heard));
+    result.audio = together(audio_nodes, std::max(seen, heard));
     return result;
 }
 
 Media mix(const Media& media, const std::vector<Media>& others) {
-    std::vector<TrackPtr> sounds = sides_of(others, &Media::sound);
-    if (sounds.empty()) {
+    std::vector<NodePtr> audio_nodes = sides_of(others, &Media::audio);
+    if (audio_nodes.empty()) {
         return media;
     }
-    if (media.sound) {
-        sounds.insert(sounds.begin(), media.sound);
+    if (media.audio) {
+        audio_nodes.insert(audio_nodes.begin(), media.audio);
     }
-    return {media.kind == MediaKind::audio ? MediaKind::audio : MediaKind::clip, media.picture,
-            together(std::move(sounds), media.length()), media.source};
+    return {media.kind == MediaKind::audio ? MediaKind::audio : MediaKind::clip, media.video,
+            together(std::move(audio_nodes), media.length()), media.source};
 }
 
 Media stack(const std::vector<Media>& pieces, Axis axis) {
@@ -171,23 +170,23 @@ Media stack(const std::vector<Media>& pieces, Axis axis) {
     // Work as if side by side, and swap the axes on the way in and out.
     const Orientation swap{.transpose = axis == Axis::vertical};
     const auto first_sized =
-        std::find_if(pieces.begin(), pieces.end(), [](const Media& m) { return m.needed_picture()->look.has_size(); });
+        std::find_if(pieces.begin(), pieces.end(), [](const Media& m) { return m.needed_video()->format.has_size(); });
     const Size guide = swap.applied_to((first_sized == pieces.end() ? pieces[0] : *first_sized).size());
-    op::Board board;
+    op::Layout layout;
     int across = 0;
     for (const Media& piece : pieces) {
-        const bool shapeless = piece.needed_picture()->look.sizing == Look::Sizing::flat;
+        const bool shapeless = piece.needed_video()->format.sizing == StreamFormat::Sizing::flat;
         const Size shape = shapeless ? guide : swap.applied_to(piece.size());
         const Size cell{rescaled(shape.width, guide.height, shape.height), guide.height};
-        board.cells.push_back({swap.transpose ? 0 : across, swap.transpose ? across : 0, swap.applied_to(cell)});
+        layout.cells.push_back({swap.transpose ? 0 : across, swap.transpose ? across : 0, swap.applied_to(cell)});
         across += cell.width;
-        board.size = swap.applied_to({across, guide.height});
-        limits::check_size(board.size);
+        layout.size = swap.applied_to({across, guide.height});
+        limits::check_size(layout.size);
     }
-    std::vector<TrackPtr> pictures = sides_of(pieces, &Media::picture);
-    const Seconds length = longest(pictures);
-    result.picture = make_track(std::move(board), std::move(pictures), length);
-    result.sound = together(sides_of(pieces, &Media::sound), length);
+    std::vector<NodePtr> video_nodes = sides_of(pieces, &Media::video);
+    const Seconds length = longest(video_nodes);
+    result.video = make_node(std::move(layout), std::move(video_nodes), length);
+    result.audio = together(sides_of(pieces, &Media::audio), length);
     return result;
 }
 

@@ -17,23 +17,24 @@ Seconds checked_length(Seconds length) {
     return length;
 }
 
-TrackPtr footage_track(const SourcePtr& source, std::optional<Seconds> length, Origin origin) {
-    const PictureStream& stream = *source->picture;
+NodePtr footage_node(const SourcePtr& source, std::optional<Seconds> length, Origin origin) {
+    const VideoStream& stream = *source->video;
     const op::Footage footage{source, origin};
     if (stream.still) {
         return make_leaf(footage, checked_length(length.value_or(still_length)),
-                         {.sizing = Look::Sizing::still, .size = stream.size, .elastic = !length});
+                         {.sizing = StreamFormat::Sizing::still, .size = stream.size, .elastic = !length});
     }
-    const Matrix matrix = stream.matrix == Matrix::bt2020 ? Matrix::bt709 : stream.matrix;
-    return make_leaf(footage, stream.length,
-                     {.sizing = Look::Sizing::moving, .size = stream.size, .rate = stream.rate, .matrix = matrix});
+    const ColourMatrix matrix = stream.matrix == ColourMatrix::bt2020 ? ColourMatrix::bt709 : stream.matrix;
+    return make_leaf(
+        footage, stream.length,
+        {.sizing = StreamFormat::Sizing::moving, .size = stream.size, .rate = stream.rate, .matrix = matrix});
 }
 
-void check_sound_stream(const Source& source, int wanted) {
-    const auto count = static_cast<int>(source.sounds.size());
+void check_audio_stream(const Source& source, int wanted) {
+    const auto count = static_cast<int>(source.audio_streams.size());
     if (wanted < 0 || wanted >= count) {
-        throw Fault(FaultKind::out_of_range, fmt::format("\"{}\" has no sound stream {}", source.shown, wanted),
-                    count == 0 ? "it has no sound at all" : fmt::format("it has {}, counted from 0", count));
+        throw Fault(FaultKind::out_of_range, fmt::format("\"{}\" has no audio stream {}", source.shown, wanted),
+                    count == 0 ? "it has no audio at all" : fmt::format("it has {}, counted from 0", count));
     }
 }
 
@@ -42,40 +43,41 @@ void check_sound_stream(const Source& source, int wanted) {
 Media open(const SourcePtr& source, const OpenOptions& options, Origin origin) {
     Media media{.source = source};
     if (options.audio) {
-        check_sound_stream(*source, *options.audio);
+        check_audio_stream(*source, *options.audio);
     }
-    if (source->picture) {
-        media.picture = footage_track(source, options.length, origin);
+    if (source->video) {
+        media.video = footage_node(source, options.length, origin);
     }
-    if (!source->sounds.empty()) {
+    if (!source->audio_streams.empty()) {
         const int index = options.audio.value_or(0);
-        const SoundStream& stream = source->sounds[index];
-        // Without a picture, time starts at the chosen stream's first sample.
-        const Seconds lead = media.picture ? 0 : stream.start;
+        const AudioStream& stream = source->audio_streams[index];
+        // Without video, time starts at the chosen stream's first sample.
+        const Seconds lead = media.video ? 0 : stream.start;
         Seconds length = stream.end;
-        if (media.picture && length - media.picture->length > Seconds(1, 4)) {
-            media = hold(media, length - media.picture->length);
-        } else if (media.picture) {
-            length = media.picture->length;
+        if (media.video && length - media.video->length > Seconds(1, 4)) {
+            media = hold(media, length - media.video->length);
+        } else if (media.video) {
+            length = media.video->length;
         }
-        media.sound = window(make_leaf(op::Recording{source, index, origin}, length,
+        media.audio = window(make_leaf(op::Recording{source, index, origin}, length,
                                        {.sample_rate = stream.rate, .channels = stream.channels}),
                              lead, length - lead);
     }
-    if ((!media.picture && !media.sound) || media.length() <= 0) {
+    if ((!media.video && !media.audio) || media.length() <= 0) {
         throw Fault(FaultKind::bad_media, fmt::format("\"{}\" holds no frame and no sample", source->shown));
     }
     return media;
 }
 
 Media flat(Rgba colour, Seconds length) {
-    return {MediaKind::video, make_leaf(op::Flat{colour}, checked_length(length), {.sizing = Look::Sizing::flat})};
+    return {MediaKind::video,
+            make_leaf(op::Flat{colour}, checked_length(length), {.sizing = StreamFormat::Sizing::flat})};
 }
 
-Media text(Lettering lettering, Size measured, std::optional<Seconds> length) {
-    return {MediaKind::video, make_leaf(op::Text{std::make_shared<const Lettering>(std::move(lettering))},
+Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length) {
+    return {MediaKind::video, make_leaf(op::Text{std::make_shared<const TextSpec>(std::move(text_spec))},
                                         checked_length(length.value_or(still_length)),
-                                        {.sizing = Look::Sizing::lettering, .size = measured, .elastic = !length})};
+                                        {.sizing = StreamFormat::Sizing::text, .size = measured, .elastic = !length})};
 }
 
 Media nothing(Seconds length) {
@@ -90,12 +92,12 @@ Media silence(Seconds length) {
     return {MediaKind::audio, nullptr, make_leaf(op::Blank{}, checked_length(length))};
 }
 
-Media picture_of(const Media& media) {
-    return {MediaKind::video, media.needed_picture(), nullptr, media.source};
+Media video_of(const Media& media) {
+    return {MediaKind::video, media.needed_video(), nullptr, media.source};
 }
 
-Media sound_of(const Media& media) {
-    return {MediaKind::audio, nullptr, media.sound ? media.sound : make_leaf(op::Blank{}, media.length()),
+Media audio_of(const Media& media) {
+    return {MediaKind::audio, nullptr, media.audio ? media.audio : make_leaf(op::Blank{}, media.length()),
             media.source};
 }
 

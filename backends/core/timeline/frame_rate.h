@@ -11,7 +11,7 @@ struct FrameRate {
     bool regular = false;  ///< The frames start at exactly this rate.
 };
 
-/// The rate that a picture counts as: its own if that is steady and not just beside a standard one, and otherwise
+/// The rate that a video stream counts as: its own if that is steady and not just beside a standard one, and otherwise
 /// the nearest standard rate. `starts` are sorted and rounded to `tick`; `declared` may be 0.
 FrameRate frame_rate_of(const std::vector<Seconds>& starts, Seconds tick, Rational declared);
 

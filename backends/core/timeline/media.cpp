@@ -14,12 +14,12 @@ std::string Media::described() const {
     return source ? fmt::format("\"{}\"", source->shown) : "this clip";
 }
 
-const TrackPtr& Media::needed_picture() const {
-    if (!picture) {
-        throw Fault(FaultKind::missing_side, fmt::format("{} has no picture", described()),
-                    "take its sound alone with `_, a := clip`, or give it a picture with `trackline`");
+const NodePtr& Media::needed_video() const {
+    if (!video) {
+        throw Fault(FaultKind::missing_side, fmt::format("{} has no video", described()),
+                    "take its audio alone with `_, a := clip`, or give it video with `trackline`");
     }
-    return picture;
+    return video;
 }
 
 }  // namespace vidlang

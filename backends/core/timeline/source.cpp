@@ -9,18 +9,18 @@
 
 namespace vidlang {
 
-Matrix usual_matrix(Size size) {
-    return size.height >= 720 ? Matrix::bt709 : Matrix::bt601;
+ColourMatrix usual_matrix(Size size) {
+    return size.height >= 720 ? ColourMatrix::bt709 : ColourMatrix::bt601;
 }
 
-const char* name_of(Matrix matrix) {
-    if (matrix == Matrix::bt2020) {
+const char* name_of(ColourMatrix matrix) {
+    if (matrix == ColourMatrix::bt2020) {
         return "bt2020";
     }
-    return matrix == Matrix::bt709 ? "bt709" : "bt601";
+    return matrix == ColourMatrix::bt709 ? "bt709" : "bt601";
 }
 
-Seconds PictureStream::frame_start(Seconds stamp) const {
+Seconds VideoStream::frame_start(Seconds stamp) const {
     const Seconds on_grid = Rational((stamp * rate).round()) / rate;
     return regular || (stamp - on_grid).abs() <= stamp_slack(tick, rate) ? on_grid : stamp;
 }

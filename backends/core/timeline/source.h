@@ -12,27 +12,27 @@
 namespace vidlang {
 
 /// Exports are BT.601 or BT.709; only sources can be BT.2020.
-enum class Matrix { bt601, bt709, bt2020 };
+enum class ColourMatrix { bt601, bt709, bt2020 };
 enum class Transfer { sdr, pq, hlg };
 
 /// The matrix that an untagged picture of this size counts as.
-Matrix usual_matrix(Size size);
-const char* name_of(Matrix matrix);
+ColourMatrix usual_matrix(Size size);
+const char* name_of(ColourMatrix matrix);
 
-struct PictureStream {
+struct VideoStream {
     int index = 0;             ///< Among all of the container's streams.
-    int ordinal = 0;           ///< Among its pictures, not counting cover art.
+    int ordinal = 0;           ///< Among its video streams, not counting cover art.
     std::string codec;         ///< As FFmpeg names it: "h264".
     std::string pixel_format;  ///< As FFmpeg names it: "yuv420p".
     Size stored;               ///< As coded.
     Size size;                 ///< As shown: upright, with square pixels.
-    Orientation orientation;   ///< What turns the stored picture upright.
+    Orientation orientation;   ///< What turns the stored frame upright.
     Rational rate = 30;        ///< The nearest standard rate, where the real one varies or is slightly off.
     bool regular = false;      ///< Frame n is known to start at n / rate, throughout.
     std::int64_t frames = 0;   ///< 0 when they were not counted.
     Seconds length;
-    Seconds tick;                   ///< The resolution of the container's timestamps.
-    Matrix matrix = Matrix::bt709;  ///< Tagged or assumed.
+    Seconds tick;                               ///< The resolution of the container's timestamps.
+    ColourMatrix matrix = ColourMatrix::bt709;  ///< Tagged or assumed.
     Transfer transfer = Transfer::sdr;
     bool full_range = false;
     bool interlaced = false;
@@ -44,9 +44,9 @@ struct PictureStream {
     Seconds frame_start(Seconds stamp) const;
 };
 
-struct SoundStream {
+struct AudioStream {
     int index = 0;    ///< Among all of the container's streams.
-    int ordinal = 0;  ///< Among its sounds.
+    int ordinal = 0;  ///< Among its audio streams.
     std::string codec;
     int rate = 48'000;
     int channels = 2;
@@ -57,15 +57,15 @@ struct SoundStream {
     bool counted = false;
 };
 
-/// What the probe learned about a file. Times count from its first picture, or its first sample if it has none.
+/// What the probe learned about a file. Times count from its first frame, or its first sample if it has none.
 struct Source {
     std::filesystem::path path;  ///< Absolute.
     std::string shown;           ///< As the script spelled it, for messages.
     std::string container;       ///< The first of FFmpeg's names for it: "mov", "matroska", "mpegts".
     std::string identity;        ///< Changes whenever the file's content may have.
     Seconds zero;                ///< The container's timestamp at the file's time zero.
-    std::optional<PictureStream> picture;
-    std::vector<SoundStream> sounds;
+    std::optional<VideoStream> video;
+    std::vector<AudioStream> audio_streams;
     std::optional<Seconds> cut_off;  ///< Where the data stops, if the file promises more than it holds.
 };
 

@@ -3,37 +3,37 @@
 #include <list>
 
 #include "backends/api/probe.h"
-#include "backends/ffmpeg/decode/sound_decoder.h"
+#include "backends/ffmpeg/decode/audio_decoder.h"
 
 namespace vidlang::ffmpeg {
 
-/// What all the voices of one sound share. It serves one thread.
-struct SoundRoom {
+/// What all the readers of one sound share. It serves one thread.
+struct MixContext {
     ReadingHooks hooks;
-    DecoderPool<SoundDecoder> decoders;
+    DecoderPool<AudioDecoder> decoders;
 };
 
-/// Fills the span with a voice's next samples.
-using Voice = std::function<void(std::span<float>)>;
+/// Fills the span with a reader's next samples.
+using SampleReader = std::function<void(std::span<float>)>;
 
-/// Sums a plan's strands. A strand holds a file open only while it plays.
-class Mixer : public SoundReader {
+/// Sums a plan's clips. An audio clip holds a file open only while it plays.
+class Mixer : public AudioReader {
 public:
-    Mixer(const SoundPlan& plan, std::shared_ptr<SoundRoom> room) : plan_(&plan), room_(std::move(room)) {}
+    Mixer(const AudioPlan& plan, std::shared_ptr<MixContext> context) : plan_(&plan), context_(std::move(context)) {}
     std::size_t read(std::span<float> samples) override;
 
 private:
     struct Playing {
-        const Strand* strand;
-        Voice voice;
+        const AudioClip* clip;
+        SampleReader reader;
     };
-    /// Adds a strand's part of the block, and says whether that was its last.
+    /// Adds an audio clip's part of the block, and says whether that was its last.
     bool add(const Playing& playing, SampleRange block, std::span<float> samples);
 
-    const SoundPlan* plan_;
-    std::shared_ptr<SoundRoom> room_;
+    const AudioPlan* plan_;
+    std::shared_ptr<MixContext> context_;
     std::list<Playing> playing_;
-    std::size_t next_strand_ = 0;
+    std::size_t next_clip_ = 0;
     std::int64_t position_ = 0;
     std::vector<float> scratch_;
     std::vector<float> gains_;

@@ -17,7 +17,7 @@ bool is_parameter_set(std::string_view unit) {
 }
 
 CodedFrame coded_frame(const AVPacket& packet, Seconds start, const h264::ParameterSets& sets) {
-    const h264::Units units = h264::split_sample(bytes_of(packet)).value_or(h264::Units{});
+    const h264::NalUnits units = h264::split_sample(bytes_of(packet)).value_or(h264::NalUnits{});
     const auto has = [&](UnitType type) {
         return std::any_of(units.begin(), units.end(), [&](std::string_view u) { return h264::type_of(u) == type; });
     };
@@ -27,17 +27,17 @@ CodedFrame coded_frame(const AVPacket& packet, Seconds start, const h264::Parame
     const bool unbroken = std::none_of(units.begin(), units.end(), [](std::string_view u) {
         return u.substr(0, u.find_last_not_of('\0')).find(std::string_view("\0\0\0", 3)) != std::string_view::npos;
     });
-    const bool entry = has(UnitType::idr_slice);
-    return {start, entry,
-            (entry || has(UnitType::slice)) && own_parameters && unbroken && packet.pts != AV_NOPTS_VALUE &&
+    const bool is_idr = has(UnitType::idr_slice);
+    return {start, is_idr,
+            (is_idr || has(UnitType::slice)) && own_parameters && unbroken && packet.pts != AV_NOPTS_VALUE &&
                 (packet.flags & AV_PKT_FLAG_CORRUPT) == 0};
 }
 
-/// Calls `visit` on each packet that the sound needs, stamped in samples. False if they leave a gap.
-bool for_each_sound_packet(const SoundPlan& sound, StreamInput& input, const PacketSink& visit) {
-    const int rate = sound.format.rate;
+/// Calls `visit` on each packet that the audio needs, stamped in samples. False if they leave a gap.
+bool for_each_audio_packet(const AudioPlan& audio, StreamDemuxer& input, const PacketSink& visit) {
+    const int rate = audio.format.rate;
     std::optional<std::int64_t> next;
-    while (next.value_or(0) < sound.samples) {
+    while (next.value_or(0) < audio.samples) {
         Packet packet = input.read();
         const Rational sample = packet ? input.time_of(stamp_of(*packet)) * rate : 0;
         // One frame of encoder delay is usual. More than a few come from an edit list, which players read unalike.
@@ -46,7 +46,7 @@ bool for_each_sound_packet(const SoundPlan& sound, StreamInput& input, const Pac
         }
         const std::int64_t frame = 1024;
         packet->pts = sample.floor();
-        packet->duration = std::min(frame, sound.samples - packet->pts);
+        packet->duration = std::min(frame, audio.samples - packet->pts);
         packet->flags = AV_PKT_FLAG_KEY;
         av_packet_free_side_data(packet.get());
         next = packet->pts + frame;
@@ -55,9 +55,9 @@ bool for_each_sound_packet(const SoundPlan& sound, StreamInput& input, const Pac
     return true;
 }
 
-StreamInput sound_input(const SoundPlan& sound) {
-    const auto& recording = std::get<voice::Recording>(sound.strands.at(0).voice);
-    return {recording.source, recording.source->sounds[recording.stream].index};
+StreamDemuxer audio_input(const AudioPlan& audio) {
+    const auto& recording = std::get<audio_source::Recording>(audio.clips.at(0).source);
+    return {recording.source, recording.source->audio_streams[recording.stream].index};
 }
 
 [[noreturn]] void refuse_lost_packets(const Source& source) {
@@ -68,19 +68,19 @@ StreamInput sound_input(const SoundPlan& sound) {
 
 }  // namespace
 
-void PictureCopier::open(const SourcePtr& source) {
+void VideoCopier::open(const SourcePtr& source) {
     if (!input_ || input_->source() != source) {
-        input_.emplace(source, source->picture->index);
+        input_.emplace(source, source->video->index);
     }
 }
 
-std::string PictureCopier::admit(const SourcePtr& source) {
+std::string VideoCopier::admit(const SourcePtr& source) {
     if (source->container != "mov" && source->container != "matroska") {
         return "only MP4, MOV and MKV sources are copied";
     }
     open(source);
     const AVCodecParameters& stream = *input_->stream().codecpar;
-    const auto sets = h264::ParameterSets::from_record(bytes_of(stream.extradata, stream.extradata_size));
+    const auto sets = h264::ParameterSets::from_avcc(bytes_of(stream.extradata, stream.extradata_size));
     if (!sets || !sets->is_widely_playable()) {
         return "the source's profile or header is unusual";
     }
@@ -93,12 +93,12 @@ std::string PictureCopier::admit(const SourcePtr& source) {
     return "";
 }
 
-Seconds PictureCopier::start_of(const AVPacket& packet) const {
+Seconds VideoCopier::start_of(const AVPacket& packet) const {
     const std::int64_t stamp = stamp_of(packet);
-    return input_->source()->picture->frame_start(input_->time_of(stamp == AV_NOPTS_VALUE ? 0 : stamp));
+    return input_->source()->video->frame_start(input_->time_of(stamp == AV_NOPTS_VALUE ? 0 : stamp));
 }
 
-Packet PictureCopier::seek(const SourcePtr& source, Seconds time) {
+Packet VideoCopier::seek(const SourcePtr& source, Seconds time) {
     open(source);
     for (Seconds margin = 0;; margin = margin * 4 + 1) {
         const bool from_start = !input_->seek(time - margin);
@@ -109,7 +109,7 @@ Packet PictureCopier::seek(const SourcePtr& source, Seconds time) {
     }
 }
 
-std::vector<CodedFrame> PictureCopier::index(const SourcePtr& source, Seconds from, Seconds to) {
+std::vector<CodedFrame> VideoCopier::index(const SourcePtr& source, Seconds from, Seconds to) {
     // H.264 holds back at most 16 frames, so after that many later ones in a row no earlier one can follow.
     constexpr int deepest_reordering = 16;
     std::vector<CodedFrame> frames;
@@ -121,7 +121,7 @@ std::vector<CodedFrame> PictureCopier::index(const SourcePtr& source, Seconds fr
     return frames;
 }
 
-h264::ParameterSets PictureCopier::parameter_sets(const std::vector<Copy>& copies) const {
+h264::ParameterSets VideoCopier::parameter_sets(const std::vector<Copy>& copies) const {
     h264::ParameterSets sets;
     for (const Copy& copy : copies) {
         sets.merge(own_sets_.at(copy.source.get()));
@@ -129,42 +129,42 @@ h264::ParameterSets PictureCopier::parameter_sets(const std::vector<Copy>& copie
     return sets;
 }
 
-void PictureCopier::copy(const Copy& copy, const PacketSink& sink) {
+void VideoCopier::copy(const Copy& copy, const PacketSink& sink) {
     Packet packet = seek(copy.source, copy.start);
     while (packet && start_of(*packet) != copy.start) {
         packet = input_->read();
     }
     for (std::int64_t k = 0; k < copy.frames.count(); ++k, packet = input_->read()) {
-        std::optional<h264::Units> units = packet ? h264::split_sample(bytes_of(*packet)) : std::nullopt;
+        std::optional<h264::NalUnits> units = packet ? h264::split_sample(bytes_of(*packet)) : std::nullopt;
         if (!units) {
             refuse_lost_packets(*copy.source);
         }
-        const bool entry = std::any_of(units->begin(), units->end(),
-                                       [](std::string_view u) { return h264::type_of(u) == UnitType::idr_slice; });
+        const bool is_idr = std::any_of(units->begin(), units->end(),
+                                        [](std::string_view u) { return h264::type_of(u) == UnitType::idr_slice; });
         std::erase_if(*units, is_parameter_set);
         Packet copied = new_packet(h264::join_sample(*units));
         copied->pts = copy.frame_showing(start_of(*packet));
-        copied->flags = entry ? AV_PKT_FLAG_KEY : 0;
+        copied->flags = is_idr ? AV_PKT_FLAG_KEY : 0;
         sink(std::move(copied));
     }
     check_unchanged(*copy.source);
 }
 
-CodecParameters copyable_sound(const SoundPlan& sound) {
-    StreamInput input = sound_input(sound);
-    if (!for_each_sound_packet(sound, input, [](Packet) {})) {
+CodecParameters copyable_audio(const AudioPlan& audio) {
+    StreamDemuxer input = audio_input(audio);
+    if (!for_each_audio_packet(audio, input, [](Packet) {})) {
         return nullptr;
     }
     CodecParameters parameters(allocated(avcodec_parameters_alloc()));
     check(avcodec_parameters_copy(parameters.get(), input.stream().codecpar), "describe a stream");
     parameters->codec_tag = 0;
     parameters->frame_size = 1024;
-    return parameters->sample_rate == sound.format.rate ? std::move(parameters) : nullptr;
+    return parameters->sample_rate == audio.format.rate ? std::move(parameters) : nullptr;
 }
 
-void copy_sound(const SoundPlan& sound, const PacketSink& sink) {
-    StreamInput input = sound_input(sound);
-    if (!for_each_sound_packet(sound, input, sink)) {
+void copy_audio(const AudioPlan& audio, const PacketSink& sink) {
+    StreamDemuxer input = audio_input(audio);
+    if (!for_each_audio_packet(audio, input, sink)) {
         refuse_lost_packets(*input.source());
     }
 }

@@ -59,9 +59,9 @@ UnitType type_of(std::string_view unit) {
     return static_cast<UnitType>(byte_at(unit, 0) & 0x1F);
 }
 
-Units split_byte_stream(std::string_view bytes) {
+NalUnits split_byte_stream(std::string_view bytes) {
     constexpr std::string_view start_code("\0\0\1", 3);
-    Units units;
+    NalUnits units;
     for (std::size_t at = bytes.find(start_code); at != std::string_view::npos;) {
         const std::size_t begin = at + start_code.size();
         at = bytes.find(start_code, begin);
@@ -70,8 +70,8 @@ Units split_byte_stream(std::string_view bytes) {
     return units;
 }
 
-std::optional<Units> split_sample(std::string_view bytes) {
-    Units units;
+std::optional<NalUnits> split_sample(std::string_view bytes) {
+    NalUnits units;
     while (!bytes.empty()) {
         const std::optional<std::string_view> unit = take_sized(bytes, 4);
         if (!unit || (byte_at(*unit, 0) & 0x80) != 0) {
@@ -82,7 +82,7 @@ std::optional<Units> split_sample(std::string_view bytes) {
     return units;
 }
 
-std::string join_sample(const Units& units) {
+std::string join_sample(const NalUnits& units) {
     std::string sample;
     for (const std::string_view unit : units) {
         append_sized(sample, unit, 4);
@@ -90,20 +90,20 @@ std::string join_sample(const Units& units) {
     return sample;
 }
 
-std::optional<ParameterSets> ParameterSets::from_record(std::string_view record) {
-    if (record.size() < 7 || record[0] != 1 || (byte_at(record, 4) & 3) != 3) {
+std::optional<ParameterSets> ParameterSets::from_avcc(std::string_view avcc) {
+    if (avcc.size() < 7 || avcc[0] != 1 || (byte_at(avcc, 4) & 3) != 3) {
         return std::nullopt;
     }
-    record.remove_prefix(5);
+    avcc.remove_prefix(5);
     ParameterSets sets;
     for (const int count_mask : {0x1F, 0xFF}) {
-        const int count = byte_at(record, 0) & count_mask;
+        const int count = byte_at(avcc, 0) & count_mask;
         if (count == 0) {
             return std::nullopt;
         }
-        record.remove_prefix(1);
+        avcc.remove_prefix(1);
         for (int i = 0; i < count; ++i) {
-            if (const auto unit = take_sized(record, 2); !unit || !sets.add(*unit)) {
+            if (const auto unit = take_sized(avcc, 2); !unit || !sets.add(*unit)) {
                 return std::nullopt;
             }
         }
@@ -168,7 +168,7 @@ bool ParameterSets::is_widely_playable() const {
     });
 }
 
-std::string ParameterSets::record() const {
+std::string ParameterSets::avcc() const {
     int profile = 0;
     int constraints = 0xFF;
     int level = 0;
@@ -177,18 +177,18 @@ std::string ParameterSets::record() const {
         constraints &= byte_at(unit, 2);
         level = std::max(level, byte_at(unit, 3));
     }
-    std::string record{1, static_cast<char>(profile), static_cast<char>(constraints), static_cast<char>(level), '\xFF'};
+    std::string avcc{1, static_cast<char>(profile), static_cast<char>(constraints), static_cast<char>(level), '\xFF'};
     for (const auto* sets : {&sequences_, &pictures_}) {
-        record += static_cast<char>(sets->size() | (sets == &sequences_ ? 0xE0 : 0));
+        avcc += static_cast<char>(sets->size() | (sets == &sequences_ ? 0xE0 : 0));
         for (const auto& [id, unit] : *sets) {
-            append_sized(record, unit, 2);
+            append_sized(avcc, unit, 2);
         }
     }
     if (profile >= high_profile) {
         // 4:2:0, eight bits of luma and of chroma, and no SPS extensions.
-        record.append("\xFD\xF8\xF8\0", 4);
+        avcc.append("\xFD\xF8\xF8\0", 4);
     }
-    return record;
+    return avcc;
 }
 
 }  // namespace vidlang::ffmpeg::h264

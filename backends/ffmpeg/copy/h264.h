@@ -10,20 +10,20 @@
 namespace vidlang::ffmpeg::h264 {
 
 enum class UnitType { slice = 1, idr_slice = 5, sei = 6, sps = 7, pps = 8 };
-using Units = std::vector<std::string_view>;
+using NalUnits = std::vector<std::string_view>;
 
 UnitType type_of(std::string_view unit);
 /// The NAL units of a byte stream with start codes, as encoders give it.
-Units split_byte_stream(std::string_view bytes);
+NalUnits split_byte_stream(std::string_view bytes);
 /// The NAL units of a sample with four-byte lengths, as MP4 and Matroska hold it; nothing if it is malformed.
-std::optional<Units> split_sample(std::string_view bytes);
-std::string join_sample(const Units& units);
+std::optional<NalUnits> split_sample(std::string_view bytes);
+std::string join_sample(const NalUnits& units);
 
 /// The sequence and picture parameter sets of one stream, by id.
 class ParameterSets {
 public:
     /// From an `avcC` record with four-byte lengths; nothing for anything else.
-    static std::optional<ParameterSets> from_record(std::string_view record);
+    static std::optional<ParameterSets> from_avcc(std::string_view avcc);
     static ParameterSets from_byte_stream(std::string_view bytes);
 
     /// Takes in the other's sets, unless an id would get two meanings or the ids would run out.
@@ -34,7 +34,7 @@ public:
     /// Whether all are Baseline, Main or High, which every player decodes.
     bool is_widely_playable() const;
     /// The `avcC` record that lists every set, under a profile and level that cover them all.
-    std::string record() const;
+    std::string avcc() const;
 
 private:
     bool add(std::string_view unit);

@@ -3,12 +3,12 @@
 #include <optional>
 
 #include "backends/core/base/fault.h"
-#include "backends/ffmpeg/libav/filter.h"
+#include "backends/ffmpeg/libav/filter_graph.h"
 
 namespace vidlang::ffmpeg {
 
 void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, const FrameSink& sink) {
-    std::optional<Filter> filter;
+    std::optional<FilterGraph> filter;
     paint([&](Frame frame) {
         if (!filter) {
             filter.emplace("palettegen", std::vector<const AVFrame*>{frame.get()});

@@ -25,7 +25,7 @@ const AVCodec& encoder_named(const std::string& name, AVMediaType type) {
     if (codec == nullptr || codec->type != type) {
         throw Fault(
             FaultKind::unsupported,
-            fmt::format("FFmpeg has no {} encoder \"{}\"", type == AVMEDIA_TYPE_VIDEO ? "picture" : "sound", name),
+            fmt::format("FFmpeg has no {} encoder \"{}\"", type == AVMEDIA_TYPE_VIDEO ? "video" : "audio", name),
             "`ffmpeg -encoders` lists those that it has");
     }
     return *codec;

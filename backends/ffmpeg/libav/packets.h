@@ -6,8 +6,8 @@
 
 namespace vidlang::ffmpeg {
 
-/// Takes packets in the order of decoding. A picture's are stamped in frames from the start of their chunk, and a
-/// sound's in samples.
+/// Takes packets in the order of decoding. Those of video are stamped in frames from the start of their chunk, and
+/// those of audio in samples.
 using PacketSink = std::function<void(Packet)>;
 
 /// Sends a frame to an encoder, or null to drain it, and passes on the packets that are ready.

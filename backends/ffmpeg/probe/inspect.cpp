@@ -8,28 +8,28 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/ffmpeg/decode/identity.h"
-#include "backends/ffmpeg/probe/picture_facts.h"
+#include "backends/ffmpeg/probe/video_facts.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-/// The main picture, if there is one, and then every sound.
+/// The main video, if there is one, and then every audio stream.
 std::vector<int> wanted_streams(const AVFormatContext& format) {
     std::vector<int> streams;
-    const AVStream* picture = nullptr;
+    const AVStream* video = nullptr;
     for (const AVStream* stream : std::span(format.streams, format.nb_streams)) {
         const auto is_default = [](const AVStream* s) { return (s->disposition & AV_DISPOSITION_DEFAULT) != 0; };
         if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
             streams.push_back(stream->index);
         } else if (stream->codecpar->codec_type == AVMEDIA_TYPE_VIDEO &&
                    (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) == 0 &&
-                   (picture == nullptr || (is_default(stream) && !is_default(picture)))) {
-            picture = stream;
+                   (video == nullptr || (is_default(stream) && !is_default(video)))) {
+            video = stream;
         }
     }
-    if (picture != nullptr) {
-        limits::check_size({picture->codecpar->width, picture->codecpar->height});
-        streams.insert(streams.begin(), picture->index);
+    if (video != nullptr) {
+        limits::check_size({video->codecpar->width, video->codecpar->height});
+        streams.insert(streams.begin(), video->index);
     }
     return streams;
 }
@@ -40,9 +40,9 @@ bool seeks_astray(const std::string& container, const std::string& codec) {
            (container == "ogg" && codec != "vorbis" && codec != "opus");
 }
 
-SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen) {
+AudioStream audio_facts(const Demuxer& input, int index, const StreamScan& seen) {
     const AVStream& stream = *input.format().streams[index];
-    SoundStream sound{.index = index,
+    AudioStream audio{.index = index,
                       .ordinal = input.ordinal_of(index),
                       .codec = avcodec_get_name(stream.codecpar->codec_id),
                       .rate = seen.first->sample_rate,
@@ -50,21 +50,21 @@ SoundStream sound_facts(const Input& input, int index, const StreamSurvey& seen)
                       .start = seen.start,
                       .end = seen.end(),
                       .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
-    sound.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), sound.codec);
+    audio.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), audio.codec);
     // WMA's decoder drops two frames, of which the file says nothing.
-    if (sound.codec == "wmav1" || sound.codec == "wmav2") {
-        sound.priming = 2 * std::int64_t{seen.first->nb_samples};
+    if (audio.codec == "wmav1" || audio.codec == "wmav2") {
+        audio.priming = 2 * std::int64_t{seen.first->nb_samples};
     }
     // An MP4 says where the closing padding starts only by its length.
     const Seconds declared = seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0);
-    if (input.container() == "mov" && declared < sound.end && sound.end - declared < Seconds(2048, sound.rate)) {
-        sound.end = declared;
+    if (input.container() == "mov" && declared < audio.end && audio.end - declared < Seconds(2048, audio.rate)) {
+        audio.end = declared;
     }
-    return sound;
+    return audio;
 }
 
 /// The size that a Matroska or AVI header gives its file, or 0.
-std::int64_t promised_bytes(const Input& input) {
+std::int64_t promised_bytes(const Demuxer& input) {
     AVIOContext* io = input.format().pb;
     if (input.container() == "avi") {
         const bool found = avio_seek(io, 4, SEEK_SET) >= 0;
@@ -89,7 +89,7 @@ std::int64_t promised_bytes(const Input& input) {
 }
 
 /// When the first sample that an MP4's table puts beyond the end of the file would start.
-std::optional<Seconds> first_missing_sample(const Input& input, int index) {
+std::optional<Seconds> first_missing_sample(const Demuxer& input, int index) {
     AVStream* stream = input.format().streams[index];
     const std::int64_t size = avio_size(input.format().pb);
     for (int i = 0; i < avformat_index_get_entries_count(stream); ++i) {
@@ -102,9 +102,9 @@ std::optional<Seconds> first_missing_sample(const Input& input, int index) {
 
 /// A file that was cut off keeps the length that its header promises, so that a script which needs the lost part
 /// gets an error, instead of a result that is silently short.
-void note_cut_off(Source& source, const Input& input, const std::vector<int>& streams) {
+void note_cut_off(Source& source, const Demuxer& input, const std::vector<int>& streams) {
     const AVFormatContext& format = input.format();
-    const Seconds measured = source.picture ? source.picture->length : source.sounds[0].end;
+    const Seconds measured = source.video ? source.video->length : source.audio_streams[0].end;
     const AVStream& main = *format.streams[streams[0]];
     Seconds promised = from_av(main.time_base) * std::max<std::int64_t>(main.duration, 0);
     if (source.container == "mov") {
@@ -123,18 +123,18 @@ void note_cut_off(Source& source, const Input& input, const std::vector<int>& st
         return;
     }
     source.cut_off = std::max(*source.cut_off, Seconds(0));
-    if (source.picture) {
-        source.picture->length = std::max(promised, measured);
-        source.picture->regular = false;
+    if (source.video) {
+        source.video->length = std::max(promised, measured);
+        source.video->regular = false;
     }
-    for (SoundStream& sound : source.sounds) {
-        sound.end = std::max(promised, sound.end);
+    for (AudioStream& audio : source.audio_streams) {
+        audio.end = std::max(promised, audio.end);
     }
 }
 
 [[noreturn]] void refuse_undecodable(const Source& source, const AVStream& stream) {
     const AVCodecID codec = stream.codecpar->codec_id;
-    const char* side = stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO ? "picture" : "sound";
+    const char* side = stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO ? "video" : "audio";
     throw Fault(FaultKind::bad_media,
                 avcodec_find_decoder(codec) == nullptr
                     ? fmt::format("\"{}\" has its {} in a format that cannot be decoded ({})", source.shown, side,
@@ -147,14 +147,14 @@ void note_cut_off(Source& source, const Input& input, const std::vector<int>& st
 SourcePtr inspect_file(const std::filesystem::path& path) {
     Source source{.path = std::filesystem::current_path() / path, .shown = path.string()};
     source.identity = file_identity(path.empty() ? path : source.path, source.shown);
-    Input input(source.path, source.shown);
+    Demuxer input(source.path, source.shown);
     source.container = input.container();
     const std::vector<int> streams = wanted_streams(input.format());
     if (streams.empty()) {
         throw Fault(FaultKind::bad_media,
-                    fmt::format("\"{}\" is not a media file: it holds neither picture nor sound", source.shown));
+                    fmt::format("\"{}\" is not a media file: it holds neither video nor audio", source.shown));
     }
-    const Survey seen = survey(input, streams);
+    const FileScan seen = scan_streams(input, streams);
     const auto main = seen.streams.find(streams[0]);
     if (main == seen.streams.end() || !main->second.first) {
         if (main != seen.streams.end()) {
@@ -165,11 +165,11 @@ SourcePtr inspect_file(const std::filesystem::path& path) {
     source.zero = main->second.start;
     for (const auto& [index, stream] : seen.streams) {
         if (stream.first && stream.decoder->codec_type == AVMEDIA_TYPE_VIDEO) {
-            source.picture = picture_facts(input, index, seen);
+            source.video = video_facts(input, index, seen);
         } else if (stream.first) {
-            SoundStream& sound = source.sounds.emplace_back(sound_facts(input, index, stream));
-            sound.start -= source.zero;
-            sound.end -= source.zero;
+            AudioStream& audio = source.audio_streams.emplace_back(audio_facts(input, index, stream));
+            audio.start -= source.zero;
+            audio.end -= source.zero;
         }
     }
     note_cut_off(source, input, streams);

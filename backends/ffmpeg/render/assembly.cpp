@@ -5,16 +5,16 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
-#include "backends/ffmpeg/encode/output.h"
-#include "backends/ffmpeg/encode/sound_encoder.h"
-#include "backends/ffmpeg/render/crew.h"
-#include "backends/ffmpeg/render/producer.h"
+#include "backends/ffmpeg/encode/audio_encoder.h"
+#include "backends/ffmpeg/encode/muxer.h"
+#include "backends/ffmpeg/render/packet_producer.h"
+#include "backends/ffmpeg/render/threads.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
 constexpr std::size_t chunk_queue_bytes = 16 << 20;
-constexpr std::size_t sound_queue_bytes = 2 << 20;
+constexpr std::size_t audio_queue_bytes = 2 << 20;
 /// What copying or reusing a frame costs beside encoding it, so that progress moves then too.
 constexpr double muxing_share = 0.005;
 
@@ -35,7 +35,7 @@ void set_extradata(AVCodecParameters& parameters, const std::string& bytes) {
 
 /// x264's packet as a sample. Only the file's first keeps the note in which x264 lists its settings.
 Packet as_sample(const AVPacket& packet, bool is_first) {
-    h264::Units units = h264::split_byte_stream(bytes_of(packet));
+    h264::NalUnits units = h264::split_byte_stream(bytes_of(packet));
     std::erase_if(units,
                   [&](std::string_view unit) { return !is_first && h264::type_of(unit) == h264::UnitType::sei; });
     Packet sample = new_packet(h264::join_sample(units));
@@ -46,9 +46,9 @@ Packet as_sample(const AVPacket& packet, bool is_first) {
 
 double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
     const auto cost = [](const Decision& decision) { return decision.action == Action::encode ? decision.cost : 0; };
-    double total = schedule.sound ? cost(*schedule.sound) : 0;
+    double total = schedule.audio ? cost(*schedule.audio) : 0;
     for (const Chunk& chunk : schedule.chunks) {
-        total += cost(chunk.decision) + muxing_share * encoding_cost(plan.picture->format, chunk.frames);
+        total += cost(chunk.decision) + muxing_share * encoding_cost(plan.video->format, chunk.frames);
     }
     return total;
 }
@@ -103,39 +103,38 @@ public:
     Assembly(const RenderPlan& plan, const RenderSettings& settings, RenderObserver& observer)
         : plan_(&plan),
           report_(observer),
-          order_(prepare_work(plan, settings.cache)),
-          producer_(plan, order_, settings.cache, report_, total_cost_of(plan, order_.schedule), false),
-          workers_(plan.picture ? parallel_chunks(order_, settings) : 0),
-          chunks_(order_.schedule, report_, workers_ + 1),
-          sound_(report_, sound_queue_bytes) {}
+          job_(prepare_job(plan, settings.cache)),
+          producer_(plan, job_, settings.cache, report_, total_cost_of(plan, job_.schedule), false),
+          workers_(plan.video ? parallel_chunks(job_, settings) : 0),
+          chunks_(job_.schedule, report_, workers_ + 1),
+          audio_(report_, audio_queue_bytes) {}
 
-    const Schedule& schedule() const { return order_.schedule; }
+    const Schedule& schedule() const { return job_.schedule; }
 
     void run(const std::filesystem::path& file) {
-        const CodecParameters picture = plan_->picture ? picture_stream() : nullptr;
-        const CodecParameters encoded_sound =
-            plan_->sound && !order_.copied_sound ? parameters_of(*open_sound_encoder(*plan_)) : nullptr;
-        output_.emplace(*plan_, file, picture.get(), (encoded_sound ? encoded_sound : order_.copied_sound).get(),
-                        report_);
-        std::vector<std::function<void()>> tasks{[this] { write_all(); }, [this] { make_sound(); }};
+        const CodecParameters video = plan_->video ? video_stream() : nullptr;
+        const CodecParameters encoded_audio =
+            plan_->audio && !job_.copied_audio ? parameters_of(*open_audio_encoder(*plan_)) : nullptr;
+        muxer_.emplace(*plan_, file, video.get(), (encoded_audio ? encoded_audio : job_.copied_audio).get(), report_);
+        std::vector<std::function<void()>> tasks{[this] { write_all(); }, [this] { make_audio(); }};
         tasks.resize(tasks.size() + std::min(workers_, chunks_.size()), [this] { make_chunks(); });
         run_together(report_, tasks);
-        output_->finish();
+        muxer_->finish();
         report_.progress(1);
     }
 
 private:
     /// Every chunk's encoder has the same settings, so one that is opened for nothing else gives the header.
-    CodecParameters picture_stream() {
-        const CodecContext encoder = order_.picture->open();
+    CodecParameters video_stream() {
+        const CodecContext encoder = job_.video->open();
         CodecParameters parameters = parameters_of(*encoder);
         // Only x264 is sure to say how far it reorders. Too much does no harm, and a pyramid of B-frames needs two.
         const bool may_reorder = encoder->codec_id == AV_CODEC_ID_H264 || encoder->codec_id == AV_CODEC_ID_HEVC;
-        reordering_ = order_.picture->is_own_h264()
+        reordering_ = job_.video->is_own_h264()
                           ? encoder->has_b_frames
                           : std::max({encoder->has_b_frames, encoder->max_b_frames, may_reorder ? 2 : 0});
-        if (order_.picture->is_own_h264()) {
-            h264::ParameterSets sets = order_.copier.parameter_sets(order_.copies);
+        if (job_.video->is_own_h264()) {
+            h264::ParameterSets sets = job_.copier.parameter_sets(job_.copies);
             if (chunks_.size() == 0) {
                 reordering_ = 0;
             } else if (!sets.merge(h264::ParameterSets::from_byte_stream(
@@ -143,9 +142,9 @@ private:
                 throw Fault(FaultKind::engine_failure, "x264's parameter sets clash with a source's",
                             "export with `copy: false`");
             }
-            set_extradata(*parameters, sets.record());
+            set_extradata(*parameters, sets.avcc());
         }
-        for (const Copy& copy : order_.copies) {
+        for (const Copy& copy : job_.copies) {
             reordering_ = std::max(reordering_, copy.reordering);
         }
         parameters->video_delay = reordering_;
@@ -153,33 +152,33 @@ private:
     }
 
     void make_chunks() {
-        Producer::Desk desk(producer_);
+        PacketProducer::Worker worker(producer_);
         for (auto [chunk, packets] = chunks_.take(); chunk != nullptr; std::tie(chunk, packets) = chunks_.take()) {
-            producer_.produce_chunk(*chunk, desk, sink_into(*packets));
+            producer_.produce_chunk(*chunk, worker, sink_into(*packets));
             packets->push(nullptr);
         }
     }
 
-    void make_sound() {
-        if (order_.copied_sound) {
-            copy_sound(*plan_->sound, sink_into(sound_));
-        } else if (plan_->sound) {
-            producer_.produce_sound(sink_into(sound_));
+    void make_audio() {
+        if (job_.copied_audio) {
+            copy_audio(*plan_->audio, sink_into(audio_));
+        } else if (plan_->audio) {
+            producer_.produce_audio(sink_into(audio_));
         }
-        sound_.push(nullptr);
+        audio_.push(nullptr);
     }
 
     void write_all() {
-        next_sound_ = sound_.pop();
-        auto copy = order_.copies.begin();
-        for (const Chunk& chunk : order_.schedule.chunks) {
+        next_audio_ = audio_.pop();
+        auto copy = job_.copies.begin();
+        for (const Chunk& chunk : job_.schedule.chunks) {
             if (chunk.decision.action == Action::copy) {
-                order_.copier.copy(*copy++, [&](Packet packet) { write_picture(chunk, std::move(packet)); });
+                job_.copier.copy(*copy++, [&](Packet packet) { write_video(chunk, std::move(packet)); });
             } else {
                 const std::shared_ptr<Channel<Packet>> packets = chunks_.next();
                 while (Packet packet = packets->pop()) {
-                    write_picture(
-                        chunk, order_.picture->is_own_h264() ? as_sample(*packet, written_ == 0) : std::move(packet));
+                    write_video(chunk,
+                                job_.video->is_own_h264() ? as_sample(*packet, written_ == 0) : std::move(packet));
                 }
             }
             if (written_ != chunk.frames.end) {
@@ -187,37 +186,37 @@ private:
                             fmt::format("the encoder gave {} frames where {} were due", written_, chunk.frames.end));
             }
         }
-        write_sound_before(std::numeric_limits<std::int64_t>::max());
+        write_audio_before(std::numeric_limits<std::int64_t>::max());
     }
 
     /// Decoding stamps are dealt afresh, one a frame, so that they run on evenly across every seam.
-    void write_picture(const Chunk& chunk, Packet packet) {
+    void write_video(const Chunk& chunk, Packet packet) {
         report_.check_running();
         packet->pts += chunk.frames.begin;
         packet->dts = written_++ - reordering_;
-        if (plan_->sound) {
-            write_sound_before((packet->dts / plan_->picture->format.rate * plan_->sound->format.rate).ceil());
+        if (plan_->audio) {
+            write_audio_before((packet->dts / plan_->video->format.rate * plan_->audio->format.rate).ceil());
         }
-        output_->write_picture(std::move(packet));
-        producer_.advance(muxing_share * encoding_cost(plan_->picture->format, {0, 1}));
+        muxer_->write_video(std::move(packet));
+        producer_.advance(muxing_share * encoding_cost(plan_->video->format, {0, 1}));
     }
 
-    void write_sound_before(std::int64_t sample) {
-        while (next_sound_ && next_sound_->pts < sample) {
+    void write_audio_before(std::int64_t sample) {
+        while (next_audio_ && next_audio_->pts < sample) {
             report_.check_running();
-            output_->write_sound(std::exchange(next_sound_, sound_.pop()));
+            muxer_->write_audio(std::exchange(next_audio_, audio_.pop()));
         }
     }
 
     const RenderPlan* plan_;
     RenderReport report_;
-    WorkOrder order_;
-    Producer producer_;
+    RenderJob job_;
+    PacketProducer producer_;
     std::size_t workers_;
     ChunkQueue chunks_;
-    Channel<Packet> sound_;
-    Packet next_sound_;
-    std::optional<Output> output_;
+    Channel<Packet> audio_;
+    Packet next_audio_;
+    std::optional<Muxer> muxer_;
     std::int64_t written_ = 0;
     int reordering_ = 0;
 };

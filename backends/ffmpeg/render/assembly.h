@@ -4,7 +4,7 @@
 
 namespace vidlang::ffmpeg {
 
-/// As `Backend::render`: workers make chunks and sound side by side, and this thread joins them and the copies.
+/// As `Backend::render`: workers make chunks and audio side by side, and this thread joins them and the copies.
 void assemble(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& settings,
               RenderObserver& observer);
 

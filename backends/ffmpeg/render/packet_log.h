@@ -6,7 +6,7 @@
 #include "backends/api/render_report.h"
 #include "backends/ffmpeg/libav/packets.h"
 
-/// The cache entry of a chunk or a sound: its packets, and the warnings that making them raised.
+/// The cache entry of a chunk or an audio stream: its packets, and the warnings that making them raised.
 /// Keys hold the module's build id, so an entry is only ever read by the code that wrote it.
 namespace vidlang::ffmpeg {
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "backends/ffmpeg/video/painter.h"
+#include "backends/ffmpeg/video/frame_renderer.h"
 
 namespace vidlang::ffmpeg {
 
 /// The stage for any primitive but footage.
-Stage effect_stage(const Recipe& recipe, std::vector<Stage> inputs, const PictureFormat& format);
+Stage effect_stage(const FrameGraph& graph, std::vector<Stage> inputs, const VideoFormat& format);
 
-/// A recipe as the chain that runs it: libavfilter's filters, and in angle brackets the passes of our own.
-std::string describe_stages(const Recipe& recipe, const PictureFormat& format);
+/// A frame graph as the chain that runs it: libavfilter's filters, and in angle brackets the passes of our own.
+std::string describe_stages(const FrameGraph& graph, const VideoFormat& format);
 
 }  // namespace vidlang::ffmpeg

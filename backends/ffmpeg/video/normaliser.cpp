@@ -9,18 +9,18 @@ extern "C" {
 #include "backends/core/pixels/matrix.h"
 #include "backends/core/pixels/paint.h"
 #include "backends/core/plan/layering.h"
-#include "backends/ffmpeg/libav/pictures.h"
+#include "backends/ffmpeg/libav/video_frames.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
 /// HDR's reference white, 203 nits (ITU-R BT.2408), becomes 1. Up to half of that is kept as it is, and the rest, up
 /// to 1,000 nits, is rolled off.
-std::string tone_mapping(const PictureStream& stream) {
+std::string tone_mapping(const VideoStream& stream) {
     return fmt::format(
         "setparams=color_primaries=bt2020:colorspace={}:range=tv:color_trc={},zscale=t=linear:npl=203,"
         "format=gbrpf32le,zscale=p=bt709,tonemap=mobius:param=0.5:peak=4.926:desat=0,zscale=t=bt709,format=gbrp",
-        stream.matrix == Matrix::bt2020 ? "bt2020nc" : "bt709",
+        stream.matrix == ColourMatrix::bt2020 ? "bt2020nc" : "bt709",
         stream.transfer == Transfer::pq ? "smpte2084" : "arib-std-b67");
 }
 
@@ -47,7 +47,7 @@ Frame resampled(Frame frame, const std::function<Frame(Frame)>& pass) {
     return frame;
 }
 
-Normaliser::Normaliser(const PictureStream& stream, const PictureFormat& format, Size size)
+Normaliser::Normaliser(const VideoStream& stream, const VideoFormat& format, Size size)
     : stream_(&stream), matrix_(format.matrix), layout_(working_layout(format, stream.alpha)), size_(size) {}
 
 bool Normaliser::changes_matrix(AVPixelFormat layout) const {
@@ -89,11 +89,11 @@ Frame Normaliser::apply(Frame frame, Rational pixel_shape) {
         frame = writable(std::move(frame));
         convert_matrix(planes_of(*frame), stream_->matrix, matrix_);
     }
-    frame = turn_.apply(turn_filters(orientation), std::move(frame));
+    frame = turn_.apply(orient_filters(orientation), std::move(frame));
     if (place.size == size_) {
         return frame;
     }
-    Frame barred = solid_picture(size_, layout_, {.alpha = 0}, matrix_);
+    Frame barred = solid_frame(size_, layout_, {.alpha = 0}, matrix_);
     blend(planes_of(*barred), planes_of(*frame), layering::at(place.x, place.y), 0);
     return barred;
 }
@@ -102,7 +102,7 @@ std::string Normaliser::describe() const {
     const AVPixelFormat layout = av_get_pix_fmt(stream_->pixel_format.c_str());
     return chain({conversion(stream_->stored, layout, stream_->orientation.applied_to(size_)),
                   changes_matrix(layout) ? fmt::format("<{} to {}>", name_of(stream_->matrix), name_of(matrix_)) : "",
-                  turn_filters(stream_->orientation)});
+                  orient_filters(stream_->orientation)});
 }
 
 }  // namespace vidlang::ffmpeg

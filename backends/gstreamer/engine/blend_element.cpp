@@ -11,12 +11,17 @@ namespace {
 
 class Blender {
 public:
-    Blender(std::vector<BlendInput> inputs, const FrameLayout& output, Matrix matrix, std::shared_ptr<Gate> gate)
-        : inputs_(std::move(inputs)), output_(output), matrix_(matrix), gate_(std::move(gate)), held_(inputs_.size()) {}
+    Blender(std::vector<BlendInput> inputs, const FrameLayout& output, ColourMatrix matrix,
+            std::shared_ptr<CallbackGuard> guard)
+        : inputs_(std::move(inputs)),
+          output_(output),
+          matrix_(matrix),
+          guard_(std::move(guard)),
+          held_(inputs_.size()) {}
 
     const FrameLayout& output() const { return output_; }
     std::size_t input_count() const { return inputs_.size(); }
-    Gate& gate() const { return *gate_; }
+    CallbackGuard& guard() const { return *guard_; }
 
     Buffer blended(const std::vector<Buffer>& frames) {
         Buffer result = output_.new_frame();
@@ -60,8 +65,8 @@ private:
 
     std::vector<BlendInput> inputs_;
     FrameLayout output_;
-    Matrix matrix_;
-    std::shared_ptr<Gate> gate_;
+    ColourMatrix matrix_;
+    std::shared_ptr<CallbackGuard> guard_;
     std::vector<Held> held_;
 };
 
@@ -79,7 +84,7 @@ GstFlowReturn blend_next_frame(GstAggregator* element, gboolean /*timeout*/) {
     Blender& blender = blender_of(element);
     std::vector<Buffer> frames;
     // `take` is called from C, so it must not allocate, which could throw.
-    if (!blender.gate().pass([&] { frames.reserve(blender.input_count()); })) {
+    if (!blender.guard().pass([&] { frames.reserve(blender.input_count()); })) {
         return GST_FLOW_FLUSHING;
     }
     const auto take = [](GstElement*, GstPad* pad, gpointer data) -> gboolean {
@@ -90,7 +95,7 @@ GstFlowReturn blend_next_frame(GstAggregator* element, gboolean /*timeout*/) {
         return GST_FLOW_EOS;
     }
     Buffer result;
-    if (!blender.gate().pass([&] { result = blender.blended(frames); })) {
+    if (!blender.guard().pass([&] { result = blender.blended(frames); })) {
         return GST_FLOW_FLUSHING;
     }
     return gst_aggregator_finish_buffer(element, result.release());
@@ -122,11 +127,11 @@ void register_blend_element() {
     require(gst_element_register(nullptr, "vidlangblend", GST_RANK_NONE, type), "register vidlangblend");
 }
 
-Stage blend_stage(std::string note, std::vector<BlendInput> inputs, const FrameLayout& output, Matrix matrix) {
+Stage blend_stage(std::string note, std::vector<BlendInput> inputs, const FrameLayout& output, ColourMatrix matrix) {
     return {.factory = "vidlangblend",
             .note = std::move(note),
             .prepare = [inputs = std::move(inputs), output, matrix](Pipeline& pipeline, GstElement* element) {
-                auto* own = new Blender(inputs, output, matrix, pipeline.gate());
+                auto* own = new Blender(inputs, output, matrix, pipeline.guard());
                 g_object_set_data_full(G_OBJECT(element), "blender", own,
                                        [](gpointer data) { delete static_cast<Blender*>(data); });
                 reinterpret_cast<BlendElement*>(element)->blender = own;

@@ -17,7 +17,7 @@ struct Kernel {
     Caps gives;
     std::size_t frame_bytes = 0;  ///< 0 for a kernel that works in place.
     std::function<void(GstBuffer* from, GstBuffer* to)> run;
-    std::shared_ptr<Gate> gate;
+    std::shared_ptr<CallbackGuard> guard;
 };
 
 struct KernelElement {
@@ -48,8 +48,8 @@ GstFlowReturn prepare_kernel_output(GstBaseTransform* element, GstBuffer* from, 
 
 GstFlowReturn run_kernel(GstBaseTransform* element, GstBuffer* from, GstBuffer* to) {
     const Kernel& kernel = kernel_of(element);
-    // The gate has the failure already, so upstream is told to stop without an error of its own.
-    return kernel.gate->pass([&] { kernel.run(from, to); }) ? GST_FLOW_OK : GST_FLOW_FLUSHING;
+    // The guard has the failure already, so upstream is told to stop without an error of its own.
+    return kernel.guard->pass([&] { kernel.run(from, to); }) ? GST_FLOW_OK : GST_FLOW_FLUSHING;
 }
 
 void describe_kernel_class(gpointer object_class, gpointer /*data*/) {
@@ -84,7 +84,7 @@ Stage kernel_stage(Filter filter, std::string note, Kernel kernel) {
                 auto* own = new Kernel(kernel);
                 g_object_set_data_full(G_OBJECT(element), "kernel", own,
                                        [](gpointer data) { delete static_cast<Kernel*>(data); });
-                own->gate = pipeline.gate();
+                own->guard = pipeline.guard();
                 reinterpret_cast<KernelElement*>(element)->kernel = own;
             }};
 }
@@ -112,11 +112,11 @@ Stage frame_filter_stage(Filter filter, std::string note, const FrameLayout& fro
     return kernel_stage(filter, std::move(note), {from.caps(), to.caps(), to.info().size, run});
 }
 
-Stage sound_filter_stage(Filter filter, std::string note, SoundFormat format, SoundKernel kernel) {
+Stage audio_filter_stage(Filter filter, std::string note, AudioFormat format, AudioKernel kernel) {
     const auto run = [kernel = std::move(kernel)](GstBuffer* /*input*/, GstBuffer* block) {
         kernel(Mapped<float>(block).values(), static_cast<std::int64_t>(GST_BUFFER_OFFSET(block)));
     };
-    return kernel_stage(filter, std::move(note), {sound_caps(format), sound_caps(format), 0, run});
+    return kernel_stage(filter, std::move(note), {audio_caps(format), audio_caps(format), 0, run});
 }
 
 }  // namespace vidlang::gst

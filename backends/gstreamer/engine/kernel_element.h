@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "backends/gstreamer/engine/blueprint.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 
@@ -20,7 +20,7 @@ Stage frame_filter_stage(Filter filter, std::string note, const FrameLayout& fro
                          FrameKernel kernel);
 
 /// Changes interleaved samples in place. They start at the stream's sample `first`.
-using SoundKernel = std::function<void(std::span<float> samples, std::int64_t first)>;
-Stage sound_filter_stage(Filter filter, std::string note, SoundFormat format, SoundKernel kernel);
+using AudioKernel = std::function<void(std::span<float> samples, std::int64_t first)>;
+Stage audio_filter_stage(Filter filter, std::string note, AudioFormat format, AudioKernel kernel);
 
 }  // namespace vidlang::gst

@@ -68,26 +68,26 @@ Object<GstPad> pad_of(GstElement* element, const char* name) {
 
 }  // namespace
 
-/// A C++ function that a C callback reaches through the gate.
+/// A C++ function that a C callback reaches through the guard.
 template <class Signature>
 struct Hook {
-    Gate* gate;
+    CallbackGuard* guard;
     std::function<Signature> call;
 };
 
 /// The pipeline, and what its C callbacks point to. It lasts until the streaming threads have gone.
-struct Pipeline::Wiring {
-    Gate gate;
+struct Pipeline::CallbackState {
+    CallbackGuard guard;
     std::deque<Hook<void()>> producers;
     std::deque<Hook<void(GstPad*)>> linkers;
     std::deque<Hook<GstPadProbeReturn(GstPad*, GstPadProbeInfo*)>> probes;
-    Blame blame;
+    ErrorMapper map_error;
     std::mutex calling;
     Object<GstElement> pipeline{GST_ELEMENT(gst_object_ref_sink(gst_pipeline_new(nullptr)))};
 
     /// The functions hold parts of the render, which must be released on its own thread.
     void disconnect() {
-        gate.close();
+        guard.close();
         const auto clear = [](auto& hooks) {
             for (auto& hook : hooks) {
                 hook.call = nullptr;
@@ -96,7 +96,7 @@ struct Pipeline::Wiring {
         clear(producers);
         clear(linkers);
         clear(probes);
-        blame = nullptr;
+        map_error = nullptr;
     }
 };
 
@@ -105,12 +105,12 @@ Fault BusError::as_engine_failure() const {
             "try `--backend=ffmpeg`"};
 }
 
-Pipeline::Pipeline(const Blueprint& blueprint, Watchdog& watchdog, Blame blame)
-    : watchdog_(&watchdog), wiring_(std::make_shared<Wiring>()) {
+Pipeline::Pipeline(const PipelineSpec& spec, Watchdog& watchdog, ErrorMapper map_error)
+    : watchdog_(&watchdog), callbacks_(std::make_shared<CallbackState>()) {
     try {
-        gst_pipeline_use_clock(GST_PIPELINE(wiring_->pipeline.get()), nullptr);
-        listen_to_bus(std::move(blame));
-        build(blueprint);
+        gst_pipeline_use_clock(GST_PIPELINE(callbacks_->pipeline.get()), nullptr);
+        listen_to_bus(std::move(map_error));
+        build(spec);
         start();
     } catch (...) {
         stop();
@@ -134,18 +134,19 @@ void Pipeline::start() {
         return gst_element_set_state(pipeline, GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE;
     }));
     if (!started) {
-        wiring_->gate.rethrow_failure();
+        callbacks_->guard.rethrow_failure();
     }
     require(started, "start a pipeline");
 }
 
 void Pipeline::stop() noexcept {
-    wiring_->disconnect();
+    callbacks_->disconnect();
     std::shared_future<bool> stopped;
     try {
-        stopped = call_aside([sink = sink_, wiring = wiring_.get()](GstElement* pipeline) {
-            // Our own elements hold the gate, and with it the wiring, which would otherwise hold them for ever.
-            const Object<GstElement> released = std::move(wiring->pipeline);
+        stopped = call_aside([sink = sink_, callbacks = callbacks_.get()](GstElement* pipeline) {
+            // Our own elements hold the guard, and with it the callback state, which would otherwise hold them for
+            // ever.
+            const Object<GstElement> released = std::move(callbacks->pipeline);
             if (sink != nullptr) {
                 gst_element_set_state(sink, GST_STATE_NULL);
             }
@@ -161,8 +162,8 @@ void Pipeline::stop() noexcept {
 }
 
 std::shared_future<bool> Pipeline::call_aside(std::function<bool(GstElement*)> call) const {
-    std::packaged_task<bool()> task([call = std::move(call), wiring = wiring_]() mutable {
-        const std::shared_ptr<Wiring> held = std::move(wiring);
+    std::packaged_task<bool()> task([call = std::move(call), callbacks = callbacks_]() mutable {
+        const std::shared_ptr<CallbackState> held = std::move(callbacks);
         const std::scoped_lock lock(held->calling);
         return held->pipeline != nullptr && call(held->pipeline.get());
     });
@@ -178,39 +179,39 @@ bool Pipeline::awaited(const std::shared_future<bool>& result) const {
     return result.get();
 }
 
-void Pipeline::listen_to_bus(Blame blame) {
-    wiring_->blame = std::move(blame);
+void Pipeline::listen_to_bus(ErrorMapper map_error) {
+    callbacks_->map_error = std::move(map_error);
     // The usual bus would cost two descriptors, for a queue that is never read.
     const Object<GstBus> bus(GST_BUS(gst_object_ref_sink(g_object_new(GST_TYPE_BUS, "enable-async", FALSE, nullptr))));
     const GstBusSyncHandler handler = [](GstBus*, GstMessage* posted, gpointer data) {
         const Counted<GstMessage> message(posted);
-        auto& wiring = *static_cast<Wiring*>(data);
+        auto& callbacks = *static_cast<CallbackState*>(data);
         if (GST_MESSAGE_TYPE(posted) == GST_MESSAGE_ERROR) {
-            wiring.gate.pass([&] { throw wiring.blame(error_in(posted)); });
+            callbacks.guard.pass([&] { throw callbacks.map_error(error_in(posted)); });
         } else if (GST_MESSAGE_TYPE(posted) == GST_MESSAGE_EOS) {
-            wiring.gate.finish();
+            callbacks.guard.finish();
         }
         return GST_BUS_DROP;
     };
-    gst_bus_set_sync_handler(bus.get(), handler, wiring_.get(), nullptr);
-    gst_element_set_bus(wiring_->pipeline.get(), bus.get());
+    gst_bus_set_sync_handler(bus.get(), handler, callbacks_.get(), nullptr);
+    gst_element_set_bus(callbacks_->pipeline.get(), bus.get());
 }
 
-GstElement* Pipeline::build(const Blueprint& blueprint) {
-    GstElement* last = make(blueprint.stages.front());
-    for (const Blueprint& input : blueprint.inputs) {
+GstElement* Pipeline::build(const PipelineSpec& spec) {
+    GstElement* last = make(spec.stages.front());
+    for (const PipelineSpec& input : spec.inputs) {
         link(input.stages.back(), build(input), last);
     }
-    for (std::size_t at = 1; at < blueprint.stages.size(); ++at) {
-        GstElement* next = make(blueprint.stages[at]);
-        link(blueprint.stages[at - 1], std::exchange(last, next), next);
+    for (std::size_t at = 1; at < spec.stages.size(); ++at) {
+        GstElement* next = make(spec.stages[at]);
+        link(spec.stages[at - 1], std::exchange(last, next), next);
     }
     return last;
 }
 
 GstElement* Pipeline::make(const Stage& stage) {
     const Object<GstElement> element = make_element(stage.factory);
-    require(gst_bin_add(GST_BIN(wiring_->pipeline.get()), element.get()), "add " + stage.factory + " to a pipeline");
+    require(gst_bin_add(GST_BIN(callbacks_->pipeline.get()), element.get()), "add " + stage.factory + " to a pipeline");
     for (const Setting& setting : stage.settings) {
         apply(setting, G_OBJECT(element.get()));
     }
@@ -226,14 +227,14 @@ void Pipeline::link(const Stage& stage, GstElement* from, GstElement* to) {
         require(gst_element_link_pads_full(from, nullptr, to, nullptr, GST_PAD_LINK_CHECK_TEMPLATE_CAPS), action);
         return;
     }
-    auto& hook = wiring_->linkers.emplace_back(&wiring_->gate, [=, wanted = stage.chooser()](GstPad* pad) {
+    auto& hook = callbacks_->linkers.emplace_back(&callbacks_->guard, [=, wanted = stage.chooser()](GstPad* pad) {
         const Object<GstPad> sink = pad_of(to, "sink");
         if (!gst_pad_is_linked(sink.get()) && wanted(pad)) {
             require(gst_pad_link_full(pad, sink.get(), GST_PAD_LINK_CHECK_NOTHING) == GST_PAD_LINK_OK, action);
         }
     });
     const auto added =
-        +[](GstElement*, GstPad* pad, Hook<void(GstPad*)>* linker) { linker->gate->pass([&] { linker->call(pad); }); };
+        +[](GstElement*, GstPad* pad, Hook<void(GstPad*)>* linker) { linker->guard->pass([&] { linker->call(pad); }); };
     g_signal_connect(from, "pad-added", G_CALLBACK(added), &hook);
 }
 
@@ -246,36 +247,36 @@ void Pipeline::pull_from(GstElement* sink) {
 
 void Pipeline::feed(GstElement* source, Producer producer) {
     g_object_set(source, "format", GST_FORMAT_TIME, nullptr);
-    auto& hook = wiring_->producers.emplace_back(&wiring_->gate, [this, source, producer = std::move(producer)] {
+    auto& hook = callbacks_->producers.emplace_back(&callbacks_->guard, [this, source, producer = std::move(producer)] {
         watchdog_->check();
         push(source, producer());
         watchdog_->alive();
     });
-    GstAppSrcCallbacks callbacks{};
-    callbacks.need_data = [](GstAppSrc*, guint, gpointer data) {
+    GstAppSrcCallbacks appsrc_callbacks{};
+    appsrc_callbacks.need_data = [](GstAppSrc*, guint, gpointer data) {
         auto* feeder = static_cast<Hook<void()>*>(data);
-        feeder->gate->pass(feeder->call);
+        feeder->guard->pass(feeder->call);
     };
-    gst_app_src_set_callbacks(GST_APP_SRC(source), &callbacks, &hook, nullptr);
+    gst_app_src_set_callbacks(GST_APP_SRC(source), &appsrc_callbacks, &hook, nullptr);
 }
 
 void Pipeline::probe(GstElement* element, const char* pad, int types, Probe probe) {
-    auto& hook = wiring_->probes.emplace_back(&wiring_->gate, std::move(probe));
+    auto& hook = callbacks_->probes.emplace_back(&callbacks_->guard, std::move(probe));
     const GstPadProbeCallback callback = [](GstPad* probed, GstPadProbeInfo* info, gpointer data) {
         auto* prober = static_cast<std::remove_reference_t<decltype(hook)>*>(data);
         GstPadProbeReturn verdict = GST_PAD_PROBE_OK;
-        prober->gate->pass([&] { verdict = prober->call(probed, info); });
+        prober->guard->pass([&] { verdict = prober->call(probed, info); });
         return verdict;
     };
     gst_pad_add_probe(pad_of(element, pad).get(), static_cast<GstPadProbeType>(types), callback, &hook, nullptr);
 }
 
-std::shared_ptr<Gate> Pipeline::gate() const {
-    return {wiring_, &wiring_->gate};
+std::shared_ptr<CallbackGuard> Pipeline::guard() const {
+    return {callbacks_, &callbacks_->guard};
 }
 
 void Pipeline::check() {
-    wiring_->gate.rethrow_failure();
+    callbacks_->guard.rethrow_failure();
     watchdog_->check();
 }
 
@@ -306,7 +307,7 @@ bool Pipeline::seek(std::int64_t position, GstSeekFlags flags) {
 }
 
 void Pipeline::wait() {
-    while (!wiring_->gate.wait_finished(poll_interval)) {
+    while (!callbacks_->guard.wait_finished(poll_interval)) {
         check();
     }
 }

@@ -4,8 +4,8 @@
 #include <future>
 #include <memory>
 
-#include "backends/gstreamer/engine/blueprint.h"
-#include "backends/gstreamer/engine/gate.h"
+#include "backends/gstreamer/engine/callback_guard.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 #include "backends/gstreamer/engine/watchdog.h"
 
 namespace vidlang::gst {
@@ -25,11 +25,11 @@ struct BusError {
 class Pipeline {
 public:
     /// Puts a bus error in users' words.
-    using Blame = std::function<Fault(const BusError&)>;
+    using ErrorMapper = std::function<Fault(const BusError&)>;
     using Probe = std::function<GstPadProbeReturn(GstPad*, GstPadProbeInfo*)>;
 
     /// Builds, links and starts it.
-    Pipeline(const Blueprint& blueprint, Watchdog& watchdog, Blame blame = &BusError::as_engine_failure);
+    Pipeline(const PipelineSpec& spec, Watchdog& watchdog, ErrorMapper map_error = &BusError::as_engine_failure);
     Pipeline(const Pipeline&) = delete;
     Pipeline& operator=(const Pipeline&) = delete;
     ~Pipeline();
@@ -47,16 +47,16 @@ public:
     void pull_from(GstElement* sink);
     void feed(GstElement* source, Producer producer);
     void probe(GstElement* element, const char* pad, int types, Probe probe);
-    std::shared_ptr<Gate> gate() const;
+    std::shared_ptr<CallbackGuard> guard() const;
     Watchdog& watchdog() const { return *watchdog_; }
 
 private:
-    struct Wiring;
+    struct CallbackState;
 
-    GstElement* build(const Blueprint& blueprint);
+    GstElement* build(const PipelineSpec& spec);
     GstElement* make(const Stage& stage);
     void link(const Stage& stage, GstElement* from, GstElement* to);
-    void listen_to_bus(Blame blame);
+    void listen_to_bus(ErrorMapper map_error);
     void check();
     void start();
     void stop() noexcept;
@@ -66,7 +66,7 @@ private:
     bool awaited(const std::shared_future<bool>& result) const;
 
     Watchdog* watchdog_;
-    std::shared_ptr<Wiring> wiring_;
+    std::shared_ptr<CallbackState> callbacks_;
 
     GstElement* sink_ = nullptr;
     GstSegment segment_{};

@@ -83,8 +83,8 @@ void require_element(const std::string& factory, const std::string& purpose) {
                 fmt::format("run `apt install {}`, or use `--backend=ffmpeg`", package));
 }
 
-void require_elements(const Blueprint& blueprint, const std::string& purpose) {
-    blueprint.for_each_stage([&](const Stage& stage) { require_element(stage.factory, purpose); });
+void require_elements(const PipelineSpec& spec, const std::string& purpose) {
+    spec.for_each_stage([&](const Stage& stage) { require_element(stage.factory, purpose); });
 }
 
 Object<GstElement> make_element(const std::string& factory) {

@@ -7,18 +7,18 @@
 namespace vidlang::gst {
 namespace {
 
-GstVideoFormat working_format(const PictureFormat& plan, bool alpha) {
+GstVideoFormat working_format(const VideoFormat& plan, bool alpha) {
     if (alpha) {
         return GST_VIDEO_FORMAT_AYUV;
     }
     return plan.full_chroma ? GST_VIDEO_FORMAT_Y444 : GST_VIDEO_FORMAT_I420;
 }
 
-GstVideoColorMatrix gst_matrix(Matrix matrix) {
-    if (matrix == Matrix::bt2020) {
+GstVideoColorMatrix gst_matrix(ColourMatrix matrix) {
+    if (matrix == ColourMatrix::bt2020) {
         return GST_VIDEO_COLOR_MATRIX_BT2020;
     }
-    return matrix == Matrix::bt709 ? GST_VIDEO_COLOR_MATRIX_BT709 : GST_VIDEO_COLOR_MATRIX_BT601;
+    return matrix == ColourMatrix::bt709 ? GST_VIDEO_COLOR_MATRIX_BT709 : GST_VIDEO_COLOR_MATRIX_BT601;
 }
 
 void set_span(GstBuffer* buffer, std::int64_t begin, std::int64_t end, Rational rate) {
@@ -31,24 +31,25 @@ void set_span(GstBuffer* buffer, std::int64_t begin, std::int64_t end, Rational 
 
 }  // namespace
 
-FrameLayout::FrameLayout(const PictureFormat& plan, Size size, GstVideoFormat format) {
+FrameLayout::FrameLayout(const VideoFormat& plan, Size size, GstVideoFormat format) {
     require(gst_video_info_set_format(&info_, format, size.width, size.height), "describe a frame");
     info_.fps_n = static_cast<int>(plan.rate.numerator());
     info_.fps_d = static_cast<int>(plan.rate.denominator());
     const bool subsampled = GST_VIDEO_FORMAT_INFO_W_SUB(info_.finfo, 1) > 0;
     info_.chroma_site = subsampled ? GST_VIDEO_CHROMA_SITE_MPEG2 : GST_VIDEO_CHROMA_SITE_UNKNOWN;
-    gst_video_colorimetry_from_string(
-        &info_.colorimetry, plan.matrix == Matrix::bt601 ? GST_VIDEO_COLORIMETRY_BT601 : GST_VIDEO_COLORIMETRY_BT709);
+    gst_video_colorimetry_from_string(&info_.colorimetry, plan.matrix == ColourMatrix::bt601
+                                                              ? GST_VIDEO_COLORIMETRY_BT601
+                                                              : GST_VIDEO_COLORIMETRY_BT709);
     if (GST_VIDEO_INFO_IS_RGB(&info_)) {
         info_.colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_RGB;
         info_.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
     }
 }
 
-FrameLayout::FrameLayout(const PictureFormat& plan, const Recipe& recipe)
-    : FrameLayout(plan, recipe.size, working_format(plan, recipe.alpha)) {}
+FrameLayout::FrameLayout(const VideoFormat& plan, const FrameGraph& graph)
+    : FrameLayout(plan, graph.size, working_format(plan, graph.alpha)) {}
 
-FrameLayout FrameLayout::coded(Matrix matrix, bool full_range) const {
+FrameLayout FrameLayout::coded(ColourMatrix matrix, bool full_range) const {
     FrameLayout other = *this;
     if (!GST_VIDEO_INFO_IS_RGB(&info_)) {
         other.info_.colorimetry.matrix = gst_matrix(matrix);
@@ -73,7 +74,7 @@ Buffer stamped_frame(const Buffer& frame, std::int64_t number, Rational rate) {
     return stamped;
 }
 
-Caps sound_caps(SoundFormat format) {
+Caps audio_caps(AudioFormat format) {
     // The speakers of the usual WAV layouts, which are also the ones that the encoders take.
     constexpr std::array<guint64, 9> masks{0, 0, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x13f, 0xc3f};
     Caps caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, GST_AUDIO_NE(F32), "layout", G_TYPE_STRING,
@@ -86,7 +87,7 @@ Caps sound_caps(SoundFormat format) {
     return caps;
 }
 
-Buffer silent_block(SampleRange samples, SoundFormat format) {
+Buffer silent_block(SampleRange samples, AudioFormat format) {
     const std::size_t bytes = samples.count() * format.channels * sizeof(float);
     Buffer block = new_buffer(bytes);
     gst_buffer_memset(block.get(), 0, 0, bytes);

@@ -10,12 +10,12 @@ namespace vidlang::gst {
 /// Progressive frames with square pixels at the plan's rate. Y'CbCr is in limited range, with the plan's matrix.
 class FrameLayout {
 public:
-    FrameLayout(const PictureFormat& plan, Size size, GstVideoFormat format);
-    /// The layout in which a recipe's frames travel: AYUV with alpha, and planar without.
-    FrameLayout(const PictureFormat& plan, const Recipe& recipe);
+    FrameLayout(const VideoFormat& plan, Size size, GstVideoFormat format);
+    /// The layout in which a frame graph's output travels: AYUV with alpha, and planar without.
+    FrameLayout(const VideoFormat& plan, const FrameGraph& graph);
 
     /// The same, with another matrix and range.
-    FrameLayout coded(Matrix matrix, bool full_range) const;
+    FrameLayout coded(ColourMatrix matrix, bool full_range) const;
 
     const GstVideoInfo& info() const { return info_; }
     Size size() const { return {info_.width, info_.height}; }
@@ -32,8 +32,8 @@ private:
 Buffer stamped_frame(const Buffer& frame, std::int64_t number, Rational rate);
 
 /// Interleaved floats.
-Caps sound_caps(SoundFormat format);
+Caps audio_caps(AudioFormat format);
 /// A block of silence, timed to start at sample `first`. Its offset holds that number.
-Buffer silent_block(SampleRange samples, SoundFormat format);
+Buffer silent_block(SampleRange samples, AudioFormat format);
 
 }  // namespace vidlang::gst

@@ -133,8 +133,8 @@ Stage segment_opening_stage() {
     return {.factory = "identity", .note = "opens the segment", .prepare = prepare};
 }
 
-void clip_exactly(Stage& sound_decoder, bool at_all) {
-    sound_decoder.also([at_all](Pipeline& pipeline, GstElement* element) {
+void clip_exactly(Stage& audio_decoder, bool at_all) {
+    audio_decoder.also([at_all](Pipeline& pipeline, GstElement* element) {
         pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, [at_all](GstPad*, GstPadProbeInfo* info) {
             GstEvent* event = GST_PAD_PROBE_INFO_EVENT(info);
             if (GST_EVENT_TYPE(event) != GST_EVENT_SEGMENT) {
@@ -154,8 +154,8 @@ void clip_exactly(Stage& sound_decoder, bool at_all) {
     });
 }
 
-void count_whole_frames(Stage& sound_decoder) {
-    sound_decoder.also([](Pipeline& pipeline, GstElement* element) {
+void count_whole_frames(Stage& audio_decoder) {
+    audio_decoder.also([](Pipeline& pipeline, GstElement* element) {
         const auto snap = [origin = std::optional<double>()](GstPad*, GstPadProbeInfo* info) mutable {
             GstBuffer* frame = writable_buffer(info);
             if (!GST_BUFFER_PTS_IS_VALID(frame) || !GST_BUFFER_DURATION_IS_VALID(frame) || frame->duration == 0) {
@@ -175,18 +175,18 @@ void count_whole_frames(Stage& sound_decoder) {
     });
 }
 
-void stamp_end_to_end(Stage& sound_decoder) {
-    sound_decoder.also([](Pipeline& pipeline, GstElement* element) {
+void stamp_end_to_end(Stage& audio_decoder) {
+    audio_decoder.also([](Pipeline& pipeline, GstElement* element) {
         const auto stamp = [origin = GstClockTime{0}, samples = std::int64_t{0}](GstPad* pad,
                                                                                  GstPadProbeInfo* info) mutable {
-            GstAudioInfo sound;
+            GstAudioInfo audio;
             const Caps caps(gst_pad_get_current_caps(pad));
-            require(caps && gst_audio_info_from_caps(&sound, caps.get()), "describe decoded sound");
+            require(caps && gst_audio_info_from_caps(&audio, caps.get()), "describe decoded audio");
             GstBuffer* block = writable_buffer(info);
             origin = samples == 0 && GST_BUFFER_PTS_IS_VALID(block) ? block->pts : origin;
-            block->pts = origin + nanoseconds({samples, sound.rate});
+            block->pts = origin + nanoseconds({samples, audio.rate});
             GST_BUFFER_FLAG_UNSET(block, GST_BUFFER_FLAG_DISCONT);
-            samples += static_cast<std::int64_t>(gst_buffer_get_size(block)) / sound.bpf;
+            samples += static_cast<std::int64_t>(gst_buffer_get_size(block)) / audio.bpf;
             return GST_PAD_PROBE_OK;
         };
         pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, stamp);
@@ -228,16 +228,16 @@ Stage deinterlace_stage() {
             prepare};
 }
 
-std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat format) {
+std::vector<Stage> audio_conversion_stages(const AudioStream& audio, AudioFormat format) {
     // Containers round their times to a millisecond, and a lost packet lasts at least twice this.
     constexpr int jitter_nanoseconds = 10'000'000;
     std::vector<Stage> stages{
         {"audioconvert"},
-        caps_stage(any_layout(sound.channels)),
+        caps_stage(any_layout(audio.channels)),
         {"audiorate", {{"skip-to-first", true}, {"tolerance", jitter_nanoseconds}}},
         {"audioresample", {{"quality", 6}}},
     };
-    if (sound.channels == format.channels) {
+    if (audio.channels == format.channels) {
         const Caps caps = any_layout(format.channels);
         gst_caps_set_simple(caps.get(), "rate", G_TYPE_INT, format.rate, nullptr);
         stages.push_back(caps_stage(caps));
@@ -245,10 +245,10 @@ std::vector<Stage> sound_conversion_stages(const SoundStream& sound, SoundFormat
     }
     stages.push_back({.factory = "audioconvert",
                       .note = "mix-matrix from the plan",
-                      .prepare = [from = sound.channels, to = format.channels](Pipeline&, GstElement* converter) {
+                      .prepare = [from = audio.channels, to = format.channels](Pipeline&, GstElement* converter) {
                           set_channel_matrix(converter, from, to);
                       }});
-    stages.push_back(caps_stage(sound_caps(format)));
+    stages.push_back(caps_stage(audio_caps(format)));
     return stages;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 

@@ -25,7 +25,7 @@ Fault undecodable(const Source& source, const std::string& cause) {
 
 }  // namespace
 
-DecodedStream::DecodedStream(SourcePtr source, Blueprint decoding, std::optional<Seconds> first, Watchdog& watchdog)
+DecodedStream::DecodedStream(SourcePtr source, PipelineSpec decoding, std::optional<Seconds> first, Watchdog& watchdog)
     : source_(std::move(source)),
       decoding_(std::move(decoding)),
       first_(first),

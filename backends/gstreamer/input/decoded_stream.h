@@ -16,7 +16,7 @@ public:
     };
 
     /// `first` is the time of the first piece that the pipeline gives. Without it, the demuxer's times are trusted.
-    DecodedStream(SourcePtr source, Blueprint decoding, std::optional<Seconds> first, Watchdog& watchdog);
+    DecodedStream(SourcePtr source, PipelineSpec decoding, std::optional<Seconds> first, Watchdog& watchdog);
 
     /// The next piece, without taking it. Null at the end.
     const Piece* peek();
@@ -38,7 +38,7 @@ private:
     std::optional<Seconds> stamp_of(const Sample& sample) const;
 
     SourcePtr source_;
-    Blueprint decoding_;
+    PipelineSpec decoding_;
     std::optional<Seconds> first_;
     Watchdog* watchdog_;
     bool seekable_;

@@ -114,8 +114,8 @@ std::function<bool(GstPad*)> stream_chooser(const std::string& kind, int ordinal
     };
 }
 
-Blueprint demuxing(const Source& source, const std::string& kind, int ordinal) {
-    Blueprint chain{.stages = file_stages(source)};
+PipelineSpec demuxing(const Source& source, const std::string& kind, int ordinal) {
+    PipelineSpec chain{.stages = file_stages(source)};
     const Demuxer* known = known_demuxer(source);
     if (is_image_file(source) || (known != nullptr && known->factory.empty())) {
         return chain;
@@ -140,7 +140,7 @@ Stage relabelling_stage(Caps fields) {
     return {"capssetter", {{"caps", std::move(fields)}}};
 }
 
-void add_decoder(Blueprint& chain, const Source& source, const std::string& codec) {
+void add_decoder(PipelineSpec& chain, const Source& source, const std::string& codec) {
     const auto* known =
         std::find_if(decoders.begin(), decoders.end(), [&](const Decoder& decoder) { return decoder.codec == codec; });
     if (known == decoders.end()) {
@@ -161,40 +161,40 @@ void add_decoder(Blueprint& chain, const Source& source, const std::string& code
 }
 
 /// Some image decoders need the whole file in one buffer, with its type.
-void add_image_decoder(Blueprint& chain, const Source& source) {
-    const PictureStream& picture = *source.picture;
+void add_image_decoder(PipelineSpec& chain, const Source& source) {
+    const VideoStream& video = *source.video;
     std::error_code unreadable;
     const std::uintmax_t bytes = std::filesystem::file_size(source.path, unreadable);
     chain.stages.front().settings.push_back({"blocksize", static_cast<int>(std::min<std::uintmax_t>(bytes, 1 << 30))});
 
     // `jpegdec` halves the chroma of 4:2:2 and 4:4:4, and the libav plugin has no format for the rarer samplings.
-    const bool fine_chroma = picture.pixel_format == "yuvj422p" || picture.pixel_format == "yuvj444p";
-    if (picture.codec == "mjpeg" && !(picture.still && fine_chroma)) {
+    const bool fine_chroma = video.pixel_format == "yuvj422p" || video.pixel_format == "yuvj444p";
+    if (video.codec == "mjpeg" && !(video.still && fine_chroma)) {
         chain.add({"jpegdec", {{"idct-method", "islow"}}});
         return;
     }
     // `pngdec` shifts the channels of 16-bit colour, and the libav plugin has no format for it.
-    const std::string& format = picture.pixel_format;
+    const std::string& format = video.pixel_format;
     const bool deep_colour = format.starts_with("rgb48") || format.starts_with("rgba64");
-    if ((picture.codec == "png" && (deep_colour || format == "ya16be")) || (picture.codec == "tiff" && deep_colour)) {
-        chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + picture.codec).c_str()))));
+    if ((video.codec == "png" && (deep_colour || format == "ya16be")) || (video.codec == "tiff" && deep_colour)) {
+        chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + video.codec).c_str()))));
         chain.add({"gdkpixbufdec"});
         return;
     }
-    if (picture.codec != "ppm" && picture.codec != "pgm" && picture.codec != "pbm") {
-        const std::string type = "image/" + (picture.codec == "mjpeg" ? "jpeg" : picture.codec);
-        const Caps caps(gst_caps_new_simple(type.c_str(), "width", G_TYPE_INT, picture.stored.width, "height",
-                                            G_TYPE_INT, picture.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1,
-                                            "parsed", G_TYPE_BOOLEAN, TRUE, nullptr));
+    if (video.codec != "ppm" && video.codec != "pgm" && video.codec != "pbm") {
+        const std::string type = "image/" + (video.codec == "mjpeg" ? "jpeg" : video.codec);
+        const Caps caps(gst_caps_new_simple(type.c_str(), "width", G_TYPE_INT, video.stored.width, "height", G_TYPE_INT,
+                                            video.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1, "parsed",
+                                            G_TYPE_BOOLEAN, TRUE, nullptr));
         chain.add(caps_stage(caps));
     }
-    add_decoder(chain, source, picture.codec);
+    add_decoder(chain, source, video.codec);
 }
 
-void adjust_picture_decoder(Stage& decoder, const Source& source) {
+void adjust_video_decoder(Stage& decoder, const Source& source) {
     if (decoder.factory.starts_with("avdec_")) {
         // Up to HD, one thread keeps ahead of the encoder, seeks sooner and holds fewer frames.
-        const Size size = source.picture->stored;
+        const Size size = source.video->stored;
         decoder.settings = {
             {.name = "max-threads", .value = size.width * size.height > 1920 * 1088 ? 4 : 1, .optional = true},
             {"output-corrupt", false}};
@@ -213,31 +213,31 @@ Timing timing_of(const Source& source) {
     return known != nullptr ? known->timing : Timing::sequential;
 }
 
-Blueprint picture_decoding(const Source& source) {
-    const PictureStream& picture = *source.picture;
-    Blueprint chain = demuxing(source, "video", picture.ordinal);
+PipelineSpec video_decoding(const Source& source) {
+    const VideoStream& video = *source.video;
+    PipelineSpec chain = demuxing(source, "video", video.ordinal);
     if (is_image_file(source)) {
         add_image_decoder(chain, source);
-    } else if (picture.codec == "gif") {
+    } else if (video.codec == "gif") {
         chain.add(gif_decoder_stage());
-    } else if (picture.alpha && (picture.codec == "vp8" || picture.codec == "vp9")) {
-        if (picture.codec == "vp9") {
+    } else if (video.alpha && (video.codec == "vp8" || video.codec == "vp9")) {
+        if (video.codec == "vp9") {
             chain.add({"vp9parse"});
         }
-        chain.add({picture.codec + "alphadecodebin"});
+        chain.add({video.codec + "alphadecodebin"});
     } else {
-        if (picture.codec == "mjpeg") {
+        if (video.codec == "mjpeg") {
             // Every container holds whole pictures, but not every demuxer says so.
             chain.add(
                 relabelling_stage(Caps(gst_caps_new_simple("image/jpeg", "parsed", G_TYPE_BOOLEAN, TRUE, nullptr))));
         }
-        add_decoder(chain, source, picture.codec);
-        if (picture.codec != "rawvideo") {
-            adjust_picture_decoder(chain.stages.back(), source);
+        add_decoder(chain, source, video.codec);
+        if (video.codec != "rawvideo") {
+            adjust_video_decoder(chain.stages.back(), source);
         }
     }
     require_readable_layout(source, chain.stages.back().factory);
-    if (picture.interlaced) {
+    if (video.interlaced) {
         chain.add({"videoconvert", {{"dither", "none"}}});
         chain.add(deinterlace_stage());
     }
@@ -245,29 +245,29 @@ Blueprint picture_decoding(const Source& source) {
     return chain;
 }
 
-Blueprint sound_decoding(const Source& source, int stream, SoundFormat format) {
-    const SoundStream& sound = source.sounds.at(stream);
-    Blueprint chain = demuxing(source, "audio", sound.ordinal);
-    add_decoder(chain, source, sound.codec);
+PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format) {
+    const AudioStream& audio = source.audio_streams.at(stream);
+    PipelineSpec chain = demuxing(source, "audio", audio.ordinal);
+    add_decoder(chain, source, audio.codec);
     // `qtdemux` takes these for big-endian.
     if (source.container == "mov" &&
-        (sound.codec == "pcm_s32le" || sound.codec == "pcm_f32le" || sound.codec == "pcm_f64le")) {
-        const std::string samples = take_text(g_ascii_strup(sound.codec.substr(4).c_str(), -1));
+        (audio.codec == "pcm_s32le" || audio.codec == "pcm_f32le" || audio.codec == "pcm_f64le")) {
+        const std::string samples = take_text(g_ascii_strup(audio.codec.substr(4).c_str(), -1));
         chain.add(relabelling_stage(
             Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, samples.c_str(), nullptr))));
     }
-    if (!sound.codec.starts_with("pcm_")) {
+    if (!audio.codec.starts_with("pcm_")) {
         flag_damage(chain.stages.back());
         const Timing timing = timing_of(source);
         clip_exactly(chain.stages.back(), timing == Timing::absolute || timing == Timing::relative);
     }
-    if (timing_of(source) == Timing::coarse && sound.codec != "vorbis" && !sound.codec.starts_with("pcm_")) {
+    if (timing_of(source) == Timing::coarse && audio.codec != "vorbis" && !audio.codec.starts_with("pcm_")) {
         count_whole_frames(chain.stages.back());
     }
-    if (sound.counted) {
+    if (audio.counted) {
         stamp_end_to_end(chain.stages.back());
     }
-    for (Stage& stage : sound_conversion_stages(sound, format)) {
+    for (Stage& stage : audio_conversion_stages(audio, format)) {
         chain.add(std::move(stage));
     }
     chain.add(sink_stage(16));

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "backends/core/plan/sound_plan.h"
-#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/core/plan/audio_plan.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 
@@ -25,8 +25,8 @@ Timing timing_of(const Source& source);
 
 /// The elements are chosen from what the probe found, never from the file's name or by autoplugging, so a playlist
 /// is never followed. These end with decoded frames as they are stored, apart from deinterlacing.
-Blueprint picture_decoding(const Source& source);
+PipelineSpec video_decoding(const Source& source);
 /// These end with samples in `format`, without gaps.
-Blueprint sound_decoding(const Source& source, int stream, SoundFormat format);
+PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format);
 
 }  // namespace vidlang::gst

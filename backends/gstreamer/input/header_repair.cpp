@@ -23,7 +23,7 @@ std::int64_t id3_bytes(std::istream& file) {
 }
 
 /// `qtdemux` ends each track at the movie's duration before it applies the edit list, and so loses as much as the
-/// edit skips. It also ignores a picture that is much shorter than the movie. With no duration it does neither.
+/// edit skips. It also ignores video that is much shorter than the movie. With no duration it does neither.
 std::optional<HeaderRepair> movie_duration_repair(std::istream& file) {
     const std::optional<Mp4Box> header = find_box(file, {}, {"moov", "mvhd"});
     if (!header) {

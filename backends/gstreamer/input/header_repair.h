@@ -5,7 +5,7 @@
 #include <string>
 
 #include "backends/core/timeline/source.h"
-#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 

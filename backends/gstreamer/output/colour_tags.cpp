@@ -6,11 +6,11 @@ namespace vidlang::gst {
 namespace {
 
 /// The primaries, the transfer and the matrix of each standard have one number in ITU-T H.273.
-std::uint8_t colour_code(Matrix matrix) {
-    return matrix == Matrix::bt601 ? 6 : 1;
+std::uint8_t colour_code(ColourMatrix matrix) {
+    return matrix == ColourMatrix::bt601 ? 6 : 1;
 }
 
-void tag_av1_packet(GstBuffer* packet, Matrix matrix) {
+void tag_av1_packet(GstBuffer* packet, ColourMatrix matrix) {
     // A keyframe starts with an empty temporal delimiter, and then the type and the size of the sequence header.
     const std::string lead("\x12\x00\x0a", 3);
     if (gst_buffer_memcmp(packet, 0, lead.data(), lead.size()) != 0) {
@@ -25,14 +25,14 @@ void tag_av1_packet(GstBuffer* packet, Matrix matrix) {
     gst_buffer_replace_all_memory(packet, gst_buffer_get_all_memory(described.get()));
 }
 
-void tag_prores_packet(GstBuffer* packet, Matrix matrix) {
+void tag_prores_packet(GstBuffer* packet, ColourMatrix matrix) {
     constexpr std::size_t colour_offset = 22;
     gst_buffer_memset(packet, colour_offset, colour_code(matrix), 3);
 }
 
 }  // namespace
 
-std::string described_sequence_header(const std::string& header, Matrix matrix) {
+std::string described_sequence_header(const std::string& header, ColourMatrix matrix) {
     std::string bits;
     for (const char byte : header) {
         bits += std::bitset<8>(static_cast<unsigned char>(byte)).to_string();
@@ -51,7 +51,7 @@ std::string described_sequence_header(const std::string& header, Matrix matrix) 
     return described;
 }
 
-void tag_colour(Stage& encoder, Matrix matrix) {
+void tag_colour(Stage& encoder, ColourMatrix matrix) {
     const bool av1 = encoder.factory == "av1enc";
     if (!av1 && !encoder.factory.starts_with("avenc_prores")) {
         return;

@@ -9,9 +9,9 @@
 namespace vidlang::gst {
 
 /// The payload of an AV1 sequence header for 8-bit 4:2:0 that has no colour description, with one added.
-std::string described_sequence_header(const std::string& header, Matrix matrix);
+std::string described_sequence_header(const std::string& header, ColourMatrix matrix);
 
 /// Makes the packets of such an encoder state `matrix`. Does nothing to the others.
-void tag_colour(Stage& encoder, Matrix matrix);
+void tag_colour(Stage& encoder, ColourMatrix matrix);
 
 }  // namespace vidlang::gst

@@ -19,7 +19,7 @@ Mp4Box needed_box(std::istream& file, Mp4Box parent, std::initializer_list<std::
     return *box;
 }
 
-bool is_sound(std::istream& file, Mp4Box track) {
+bool is_audio(std::istream& file, Mp4Box track) {
     const FileField handler{needed_box(file, track, {"mdia", "hdlr"}).begin + 8};
     return handler.encoded(handler.read(file)) == "soun";
 }
@@ -37,12 +37,12 @@ std::int64_t timescale_of(std::istream& file, Mp4Box header) {
 
 }  // namespace
 
-void trim_sound_track(std::iostream& file, std::int64_t delay, std::int64_t samples, int rate) {
+void trim_audio_track(std::iostream& file, std::int64_t delay, std::int64_t samples, int rate) {
     const Mp4Box movie = needed_box(file, {}, {"moov"});
     const Mp4Box header = needed_box(file, movie, {"mvhd"});
     std::uint64_t longest = 0;
     for (const Mp4Box track : find_boxes(file, movie, "trak", 2)) {
-        if (is_sound(file, track)) {
+        if (is_audio(file, track)) {
             const Mp4Box edits = needed_box(file, track, {"edts", "elst"});
             require(FileField{edits.begin + 4}.read(file) == 1, "write an MP4 edit list of one entry");
             const int bytes = time_bytes(file, edits);

@@ -83,45 +83,45 @@ Stage av1_stage(const Encoding& encoding) {
     return stage;
 }
 
-Stage usual_picture_encoder(const Encoding& encoding) {
-    switch (encoding.picture) {
-        case PictureCodec::h264:
+Stage usual_video_encoder(const Encoding& encoding) {
+    switch (encoding.video) {
+        case VideoCodec::h264:
             return x264_stage(encoding);
-        case PictureCodec::hevc:
+        case VideoCodec::hevc:
             return x265_stage(encoding);
-        case PictureCodec::vp9:
+        case VideoCodec::vp9:
             return vp9_stage(encoding);
-        case PictureCodec::av1:
+        case VideoCodec::av1:
             return av1_stage(encoding);
-        case PictureCodec::prores:
+        case VideoCodec::prores:
             return {"avenc_prores_ks", {{"profile", "hq"}, {"threads", "auto"}}};
-        case PictureCodec::ffv1:
+        case VideoCodec::ffv1:
             return {"avenc_ffv1"};
-        case PictureCodec::png:
+        case VideoCodec::png:
             return {"pngenc"};
-        case PictureCodec::jpeg:
+        case VideoCodec::jpeg:
             return {"jpegenc", {{"quality", 95}, {"idct-method", "islow"}}};
-        case PictureCodec::gif:
-        case PictureCodec::none:
+        case VideoCodec::gif:
+        case VideoCodec::none:
             break;
     }
     throw Fault(FaultKind::unsupported, "GStreamer has no GIF encoder", "use `--backend=ffmpeg`");
 }
 
 /// From the plan's frames to those that the codec takes.
-std::vector<Stage> encoder_input(PictureCodec codec, const PictureFormat& format) {
+std::vector<Stage> encoder_input(VideoCodec codec, const VideoFormat& format) {
     const auto layout = [&](GstVideoFormat pixels) { return FrameLayout(format, format.size, pixels); };
     const Stage convert{"videoconvert", {{"dither", "none"}}};
-    if (codec == PictureCodec::prores) {
+    if (codec == VideoCodec::prores) {
         return {convert, caps_stage(layout(GST_VIDEO_FORMAT_I422_10LE).caps())};
     }
-    if (codec == PictureCodec::png) {
+    if (codec == VideoCodec::png) {
         return {convert, colour_stage(layout(GST_VIDEO_FORMAT_AYUV), layout(GST_VIDEO_FORMAT_ARGB)), convert,
                 caps_stage(layout(GST_VIDEO_FORMAT_RGB).caps())};
     }
-    if (codec == PictureCodec::jpeg) {
+    if (codec == VideoCodec::jpeg) {
         const FrameLayout planar = layout(GST_VIDEO_FORMAT_Y444);
-        return {colour_stage(planar, planar.coded(Matrix::bt601, true))};
+        return {colour_stage(planar, planar.coded(ColourMatrix::bt601, true))};
     }
     return {};
 }
@@ -134,26 +134,26 @@ int mp3_bitrate(int wanted, int rate) {
                              [&](int a, int b) { return std::abs(a - possible) < std::abs(b - possible); });
 }
 
-Stage usual_sound_encoder(const Encoding& encoding, SoundFormat format) {
-    const int kilobits = encoding.sound_bitrate;
-    switch (encoding.sound) {
-        case SoundCodec::aac:
+Stage usual_audio_encoder(const Encoding& encoding, AudioFormat format) {
+    const int kilobits = encoding.audio_bitrate;
+    switch (encoding.audio) {
+        case AudioCodec::aac:
             return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}}};
-        case SoundCodec::opus:
+        case AudioCodec::opus:
             return {"opusenc", {{"bitrate", std::clamp(kilobits, 4, 650) * 1000}, {"bitrate-type", "vbr"}}};
-        case SoundCodec::vorbis: {
+        case AudioCodec::vorbis: {
             // The element's bit rates stop at 250 kbit/s, and libvorbis refuses many below. Each tenth of its quality
             // scale adds about 16 kbit/s a channel.
             const double per_channel = kilobits * 48'000.0 / format.rate / format.channels;
             return {"vorbisenc", {{"quality", std::clamp(per_channel / 160, 0.0, 1.0)}}};
         }
-        case SoundCodec::mp3:
+        case AudioCodec::mp3:
             return {"lamemp3enc",
                     {{"target", "bitrate"}, {"cbr", true}, {"bitrate", mp3_bitrate(kilobits, format.rate)}}};
-        case SoundCodec::flac:
+        case AudioCodec::flac:
             return {"flacenc"};
-        case SoundCodec::pcm:
-        case SoundCodec::none:
+        case AudioCodec::pcm:
+        case AudioCodec::none:
             break;
     }
     return {"wavenc"};
@@ -161,50 +161,50 @@ Stage usual_sound_encoder(const Encoding& encoding, SoundFormat format) {
 
 }  // namespace
 
-std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureFormat& format) {
-    Stage encoder = usual_picture_encoder(encoding);
+std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& format) {
+    Stage encoder = usual_video_encoder(encoding);
 
     const bool named = !encoding.encoder.empty() && encoding.encoder != encoder.factory;
     if (named) {
         // Other encoders have no common scale of quality, and their own defaults suit one size at most.
         const auto ample = static_cast<int>((format.rate * format.size.width * format.size.height / 6000).ceil());
-        encoder = named_encoder(encoding.encoder, name_of(encoding.picture), encoding.bitrate.value_or(ample));
+        encoder = named_encoder(encoding.encoder, name_of(encoding.video), encoding.bitrate.value_or(ample));
     }
     tag_colour(encoder, format.matrix);
-    std::vector<Stage> stages = encoder_input(encoding.picture, format);
+    std::vector<Stage> stages = encoder_input(encoding.video, format);
     if (named) {
         stages.push_back({"videoconvert"});
     }
     stages.push_back(std::move(encoder));
     // These put the stream in the form that the muxers take.
-    if (encoding.picture == PictureCodec::hevc || (named && encoding.picture == PictureCodec::h264)) {
-        stages.push_back({encoding.picture == PictureCodec::hevc ? "h265parse" : "h264parse"});
-    } else if (encoding.picture == PictureCodec::av1) {
+    if (encoding.video == VideoCodec::hevc || (named && encoding.video == VideoCodec::h264)) {
+        stages.push_back({encoding.video == VideoCodec::hevc ? "h265parse" : "h264parse"});
+    } else if (encoding.video == VideoCodec::av1) {
         stages.push_back({"av1parse"});
-    } else if (encoding.picture == PictureCodec::vp9 && encoding.container == Container::mp4) {
+    } else if (encoding.video == VideoCodec::vp9 && encoding.container == Container::mp4) {
         stages.push_back({"vp9parse"});
-    } else if (encoding.picture == PictureCodec::prores && !named) {
+    } else if (encoding.video == VideoCodec::prores && !named) {
         stages.push_back(
             caps_stage(Caps(gst_caps_new_simple("video/x-prores", "variant", G_TYPE_STRING, "hq", nullptr))));
     }
     return stages;
 }
 
-std::string sound_encoder_of(const RenderPlan& plan) {
-    const bool named = !plan.encoding.encoder.empty() && plan.encoding.picture == PictureCodec::none;
-    return named ? plan.encoding.encoder : usual_sound_encoder(plan.encoding, plan.sound->format).factory;
+std::string audio_encoder_of(const RenderPlan& plan) {
+    const bool named = !plan.encoding.encoder.empty() && plan.encoding.video == VideoCodec::none;
+    return named ? plan.encoding.encoder : usual_audio_encoder(plan.encoding, plan.audio->format).factory;
 }
 
-std::vector<Stage> sound_encoding(const RenderPlan& plan) {
+std::vector<Stage> audio_encoding(const RenderPlan& plan) {
     const Encoding& encoding = plan.encoding;
     std::vector<Stage> stages{{"audioconvert", {{"dithering", "none"}}}};
-    if (encoding.sound == SoundCodec::pcm || encoding.sound == SoundCodec::flac) {
+    if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
         stages.push_back(
             caps_stage(Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, "S16LE", nullptr))));
     }
-    Stage encoder = usual_sound_encoder(encoding, plan.sound->format);
-    if (const std::string name = sound_encoder_of(plan); name != encoder.factory) {
-        encoder = named_encoder(name, name_of(encoding.sound), encoding.sound_bitrate);
+    Stage encoder = usual_audio_encoder(encoding, plan.audio->format);
+    if (const std::string name = audio_encoder_of(plan); name != encoder.factory) {
+        encoder = named_encoder(name, name_of(encoding.audio), encoding.audio_bitrate);
     }
     stages.push_back(std::move(encoder));
     return stages;

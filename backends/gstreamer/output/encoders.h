@@ -3,17 +3,17 @@
 #include <vector>
 
 #include "backends/core/plan/render_plan.h"
-#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 
 /// From the plan's frames to what the muxer takes. Throws an `unsupported` Fault for what GStreamer cannot write.
-std::vector<Stage> picture_encoding(const Encoding& encoding, const PictureFormat& format);
+std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& format);
 
 /// From the plan's samples to what the muxer takes.
-std::vector<Stage> sound_encoding(const RenderPlan& plan);
+std::vector<Stage> audio_encoding(const RenderPlan& plan);
 
-/// The element that encodes the sound.
-std::string sound_encoder_of(const RenderPlan& plan);
+/// The element that encodes the audio.
+std::string audio_encoder_of(const RenderPlan& plan);
 
 }  // namespace vidlang::gst

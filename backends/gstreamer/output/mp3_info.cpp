@@ -84,7 +84,7 @@ void write_info_frame(std::iostream& file, std::int64_t samples) {
     constexpr int has_frames_and_size = 3;
     std::string frame = big_endian(header.bits, 4) + std::string(header.side_bytes(), '\0');
     frame += "Info" + big_endian(has_frames_and_size, 4) + big_endian(frames, 4) + big_endian(size, 4);
-    // The zeros stand for the encoder's settings, the replay gain and the checksum of the sound, all unknown.
+    // The zeros stand for the encoder's settings, the replay gain and the checksum of the audio, all unknown.
     frame += "LAME3.100" + std::string(12, '\0') + big_endian(lame_delay << 12 | padding, 3);
     frame += std::string(4, '\0') + big_endian(size, 4) + std::string(2, '\0');
     frame += big_endian(crc16(frame), 2);

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "backends/gstreamer/engine/blueprint.h"
+#include "backends/gstreamer/engine/pipeline_spec.h"
 
 namespace vidlang::gst {
 

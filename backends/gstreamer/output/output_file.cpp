@@ -39,14 +39,14 @@ private:
 
 Stage quicktime_stage(const RenderPlan& plan, const std::filesystem::path& file) {
     // The muxer writes an edit's length in 32 bits, which at a finer scale would end after a few hours.
-    const int timescale = plan.sound && plan.length < 6 * 3600 ? plan.sound->format.rate : 1000;
+    const int timescale = plan.audio && plan.length < 6 * 3600 ? plan.audio->format.rate : 1000;
     Stage stage{plan.encoding.container == Container::mov ? "qtmux" : "mp4mux",
                 {{"faststart", true}, {"faststart-file", spool_of(file).string()}, {"movie-timescale", timescale}}};
-    if (!plan.picture) {
+    if (!plan.video) {
         return stage;
     }
     // Its own choice of scale rounds some frame rates.
-    const std::int64_t ticks = plan.picture->format.rate.numerator();
+    const std::int64_t ticks = plan.video->format.rate.numerator();
     const auto scale = static_cast<guint>(ticks > 1'000'000 ? 90'000 : ticks * Rational(10'000, ticks).ceil());
     stage.prepare = [scale](Pipeline&, GstElement* muxer) {
         const auto added = +[](GstElement*, GstPad* pad, gpointer data) {
@@ -99,7 +99,7 @@ Stage packet_queue_stage(std::optional<Seconds> length) {
     return stage;
 }
 
-Blueprint encoded(Blueprint feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
+PipelineSpec encoded(PipelineSpec feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
     feed.add(queue_stage(8, 16 << 20));
     std::move(encoding.begin(), encoding.end(), std::back_inserter(feed.stages));
     feed.add(packet_queue_stage(length));
@@ -132,7 +132,7 @@ Fault output_fault(const RenderPlan& plan, const BusError& error) {
     return unwritable(plan, error.code == GST_RESOURCE_ERROR_NO_SPACE_LEFT ? "No space left on device" : error.text);
 }
 
-/// The samples that an AAC encoder puts before the sound. Elements do not tell, so these are the libraries' figures.
+/// The samples that an AAC encoder puts before the audio. Elements do not tell, so these are the libraries' figures.
 int aac_delay(const std::string& encoder) {
     if (encoder == "fdkaacenc") {
         return 2048;
@@ -142,14 +142,14 @@ int aac_delay(const std::string& encoder) {
 
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
-    if (!plan.sound || (!mp3 && !is_quicktime(plan.encoding.container))) {
+    if (!plan.audio || (!mp3 && !is_quicktime(plan.encoding.container))) {
         return;
     }
     std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
     if (file && mp3) {
-        write_info_frame(file, plan.sound->samples);
+        write_info_frame(file, plan.audio->samples);
     } else if (file) {
-        trim_sound_track(file, aac_delay(sound_encoder_of(plan)), plan.sound->samples, plan.sound->format.rate);
+        trim_audio_track(file, aac_delay(audio_encoder_of(plan)), plan.audio->samples, plan.audio->format.rate);
     }
     if (!file.flush()) {
         throw unwritable(plan, std::generic_category().message(errno));
@@ -172,24 +172,24 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 
 int closing_silence(const RenderPlan& plan) {
     constexpr int aac_frame = 1024;
-    const std::string encoder = sound_encoder_of(plan);
+    const std::string encoder = audio_encoder_of(plan);
     return encoder == "voaacenc" ? aac_delay(encoder) + 2 * aac_frame : 0;
 }
 
-Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
-    Blueprint output;
-    if (plan.picture) {
+PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
+    PipelineSpec output;
+    if (plan.video) {
         output.inputs.push_back(
-            encoded(std::move(feeds.picture), picture_encoding(plan.encoding, plan.picture->format), plan.length));
-        count_packets(output.inputs.back().stages.back(), plan.picture->frames);
+            encoded(std::move(feeds.video), video_encoding(plan.encoding, plan.video->format), plan.length));
+        count_packets(output.inputs.back().stages.back(), plan.video->frames);
     }
-    if (plan.sound) {
-        std::vector<Stage> encoding = sound_encoding(plan);
+    if (plan.audio) {
+        std::vector<Stage> encoding = audio_encoding(plan);
         if (plan.encoding.container == Container::mp3) {
             encoding.back().prepare = reserve_info_frame;
         }
-        const auto length = plan.picture ? std::nullopt : std::optional(plan.length);
-        output.inputs.push_back(encoded(std::move(feeds.sound), std::move(encoding), length));
+        const auto length = plan.video ? std::nullopt : std::optional(plan.length);
+        output.inputs.push_back(encoded(std::move(feeds.audio), std::move(encoding), length));
     }
     if (std::optional<Stage> muxer = muxer_for(plan, file)) {
         output.add(std::move(*muxer));
@@ -199,20 +199,19 @@ Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std:
 }
 
 void check_output(const RenderPlan& plan, OutputFeeds feeds) {
-    require_elements(output_blueprint(plan, std::move(feeds), plan.path),
-                     fmt::format("write \"{}\"", plan.path.string()));
-    if (plan.picture) {
-        const Size size = plan.picture->format.size;
+    require_elements(output_spec(plan, std::move(feeds), plan.path), fmt::format("write \"{}\"", plan.path.string()));
+    if (plan.video) {
+        const Size size = plan.video->format.size;
         const Caps frames(gst_caps_new_simple("video/x-raw", "width", G_TYPE_INT, size.width, "height", G_TYPE_INT,
                                               size.height, nullptr));
-        require_accepted(picture_encoding(plan.encoding, plan.picture->format), frames,
+        require_accepted(video_encoding(plan.encoding, plan.video->format), frames,
                          fmt::format("a picture of {}x{}", size.width, size.height));
     }
-    if (plan.sound) {
-        const SoundFormat format = plan.sound->format;
+    if (plan.audio) {
+        const AudioFormat format = plan.audio->format;
         const Caps samples(gst_caps_new_simple("audio/x-raw", "rate", G_TYPE_INT, format.rate, "channels", G_TYPE_INT,
                                                format.channels, nullptr));
-        require_accepted(sound_encoding(plan), samples,
+        require_accepted(audio_encoding(plan), samples,
                          fmt::format("{} channels at {} Hz", format.channels, format.rate));
     }
 }
@@ -220,7 +219,7 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
 void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file, Watchdog& watchdog) {
     {
         const Spool spool(file);
-        Pipeline pipeline(output_blueprint(plan, std::move(feeds), file), watchdog,
+        Pipeline pipeline(output_spec(plan, std::move(feeds), file), watchdog,
                           [&](const BusError& error) { return output_fault(plan, error); });
         try {
             pipeline.wait();

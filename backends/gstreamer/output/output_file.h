@@ -9,15 +9,15 @@ namespace vidlang::gst {
 
 /// The chains that give a plan's frames and samples. That of a side which the plan lacks is empty.
 struct OutputFeeds {
-    Blueprint picture;
-    Blueprint sound;
+    PipelineSpec video;
+    PipelineSpec audio;
 };
 
-/// The samples that must follow the sound, for an encoder that drops what it still holds at the end.
+/// The samples that must follow the audio, for an encoder that drops what it still holds at the end.
 int closing_silence(const RenderPlan& plan);
 
 /// The one long-lived pipeline of an export, from its feeds through the encoders and the muxer to `file`.
-Blueprint output_blueprint(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);
+PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);
 
 /// Throws an `unsupported` Fault if that pipeline cannot be built here.
 void check_output(const RenderPlan& plan, OutputFeeds feeds);

@@ -10,15 +10,15 @@ constexpr std::size_t window_bytes = 128 << 20;
 
 }  // namespace
 
-FootageCursor::FootageCursor(primitive::Footage footage, std::int64_t frames, ReaderPool<PictureReader>& readers,
+FootageCursor::FootageCursor(primitive::Footage footage, std::int64_t frames, ReaderPool<VideoFileReader>& readers,
                              Watchdog& watchdog)
     : footage_(std::move(footage)), frames_(frames), readers_(&readers), watchdog_(&watchdog) {}
 
 Sample FootageCursor::frame(std::int64_t number) {
     const Seconds time = footage_.time_at(number);
-    if (footage_.source->picture->still) {
+    if (footage_.source->video->still) {
         // It is read once, and a photo's decoder is too large to keep.
-        return PictureReader(footage_.source, *watchdog_).frame_at(time);
+        return VideoFileReader(footage_.source, *watchdog_).frame_at(time);
     }
     if (footage_.step >= 0) {
         return reader_for(time).frame_at(time);
@@ -31,18 +31,18 @@ Sample FootageCursor::frame(std::int64_t number) {
     return next;
 }
 
-PictureReader& FootageCursor::reader_for(Seconds time) {
+VideoFileReader& FootageCursor::reader_for(Seconds time) {
     if (!reader_) {
-        reader_ = readers_->lend([&](const PictureReader& idle) { return idle.distance_to(*footage_.source, time); },
-                                 [&] { return std::make_unique<PictureReader>(footage_.source, *watchdog_); });
+        reader_ = readers_->lend([&](const VideoFileReader& idle) { return idle.distance_to(*footage_.source, time); },
+                                 [&] { return std::make_unique<VideoFileReader>(footage_.source, *watchdog_); });
     }
     return *reader_;
 }
 
 void FootageCursor::fill_window(std::int64_t first) {
-    const PictureStream& picture = *footage_.source->picture;
-    const std::size_t area = static_cast<std::size_t>(picture.stored.width) * picture.stored.height;
-    const bool usual = picture.pixel_format == "yuv420p" || picture.pixel_format == "yuvj420p";
+    const VideoStream& video = *footage_.source->video;
+    const std::size_t area = static_cast<std::size_t>(video.stored.width) * video.stored.height;
+    const bool usual = video.pixel_format == "yuv420p" || video.pixel_format == "yuvj420p";
     const auto room = static_cast<std::int64_t>(window_bytes / (usual ? area * 3 / 2 : area * 4));
     Buffer original;
     for (std::int64_t number = first + std::clamp<std::int64_t>(room, 1, frames_ - first); number-- > first;) {

@@ -7,8 +7,8 @@
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/input/decoders.h"
 #include "backends/gstreamer/output/output_file.h"
-#include "backends/gstreamer/render/picture_run.h"
-#include "backends/gstreamer/render/sound_run.h"
+#include "backends/gstreamer/render/audio_renderer.h"
+#include "backends/gstreamer/render/video_renderer.h"
 
 namespace vidlang::gst {
 namespace {
@@ -25,58 +25,58 @@ public:
 struct Run {
     RenderReport report;
     Watchdog watchdog{report};
-    std::optional<PictureRun> picture;
-    std::optional<SoundPlan> fed_sound;
-    std::optional<SoundRun> sound;
+    std::optional<VideoRenderer> video;
+    std::optional<AudioPlan> fed_audio;
+    std::optional<AudioRenderer> audio;
 
     Run(const RenderPlan& plan, RenderObserver& observer) : report(observer) {
-        if (plan.picture) {
-            picture.emplace(*plan.picture, watchdog);
+        if (plan.video) {
+            video.emplace(*plan.video, watchdog);
         }
-        if (plan.sound) {
-            fed_sound = plan.sound;
-            fed_sound->samples += closing_silence(plan);
-            sound.emplace(*fed_sound, watchdog);
+        if (plan.audio) {
+            fed_audio = plan.audio;
+            fed_audio->samples += closing_silence(plan);
+            audio.emplace(*fed_audio, watchdog);
         }
     }
 
     OutputFeeds feeds() {
-        return {picture ? Blueprint{.stages = {picture->source()}} : Blueprint{},
-                sound ? sound->blueprint() : Blueprint{}};
+        return {video ? PipelineSpec{.stages = {video->source()}} : PipelineSpec{},
+                audio ? audio->spec() : PipelineSpec{}};
     }
 };
 
-void check_picture(const PicturePlan& plan) {
+void check_video(const VideoPlan& plan) {
     for (const char* factory : {"appsrc", "appsink", "videoconvertscale", "videocrop", "videoflip"}) {
-        require_element(factory, "process pictures");
+        require_element(factory, "process video");
     }
     std::set<const Source*> seen;
     for (const Segment& segment : plan.segments) {
-        for_each_footage(*segment.recipe, [&](const primitive::Footage& footage, const Recipe&) {
+        for_each_footage(*segment.graph, [&](const primitive::Footage& footage, const FrameGraph&) {
             const Source& source = *footage.source;
             if (!seen.insert(&source).second) {
                 return;
             }
-            if (source.picture->transfer != Transfer::sdr) {
+            if (source.video->transfer != Transfer::sdr) {
                 throw Fault(FaultKind::unsupported,
                             fmt::format("\"{}\" is HDR, which the GStreamer back end cannot tone-map", source.shown),
                             "use `--backend=ffmpeg`");
             }
-            require_elements(picture_decoding(source), fmt::format("read \"{}\"", source.shown));
+            require_elements(video_decoding(source), fmt::format("read \"{}\"", source.shown));
         });
     }
 }
 
-void check_sound(const SoundPlan& plan, std::set<std::pair<const Source*, int>>& seen) {
-    for (const Strand& strand : plan.strands) {
-        const auto* recording = std::get_if<voice::Recording>(&strand.voice);
+void check_audio(const AudioPlan& plan, std::set<std::pair<const Source*, int>>& seen) {
+    for (const AudioClip& clip : plan.clips) {
+        const auto* recording = std::get_if<audio_source::Recording>(&clip.source);
         if (recording != nullptr && seen.emplace(recording->source.get(), recording->stream).second) {
-            require_elements(sound_decoding(*recording->source, recording->stream, plan.format),
+            require_elements(audio_decoding(*recording->source, recording->stream, plan.format),
                              fmt::format("read \"{}\"", recording->source->shown));
-        } else if (const auto* stretch = std::get_if<voice::Stretch>(&strand.voice)) {
-            require_element("pitch", "change the speed or pitch of sound");
-            require_element("audiomixer", "mix sound");
-            check_sound(*stretch->input, seen);
+        } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
+            require_element("pitch", "change the speed or pitch of audio");
+            require_element("audiomixer", "mix audio");
+            check_audio(*stretch->input, seen);
         }
     }
 }
@@ -95,11 +95,11 @@ void GstBackend::check(const RenderPlan& plan) {
     Unwatched nobody;
     Run run(plan, nobody);
     check_output(plan, run.feeds());
-    if (plan.picture) {
-        check_picture(*plan.picture);
+    if (plan.video) {
+        check_video(*plan.video);
     }
-    if (std::set<std::pair<const Source*, int>> seen; plan.sound) {
-        check_sound(*plan.sound, seen);
+    if (std::set<std::pair<const Source*, int>> seen; plan.audio) {
+        check_audio(*plan.audio, seen);
     }
 }
 
@@ -107,11 +107,10 @@ std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
     Unwatched nobody;
     Run run(plan, nobody);
     std::vector<EngineStep> steps;
-    for (std::size_t at = 0; plan.picture && at < plan.picture->segments.size(); ++at) {
-        steps.push_back(
-            {fmt::format("segment {}", at + 1), explained(run.picture->blueprint(plan.picture->segments[at]))});
+    for (std::size_t at = 0; plan.video && at < plan.video->segments.size(); ++at) {
+        steps.push_back({fmt::format("segment {}", at + 1), explained(run.video->spec(plan.video->segments[at]))});
     }
-    steps.push_back({"output", explained(output_blueprint(plan, run.feeds(), plan.path))});
+    steps.push_back({"output", explained(output_spec(plan, run.feeds(), plan.path))});
     return steps;
 }
 

@@ -9,7 +9,7 @@
 
 namespace vidlang::gst {
 
-/// The latest frames of recipes that do not move, so that a logo or a photo is made once for all its segments.
+/// The latest frames of frame graphs that do not move, so that a logo or a photo is made once for all its segments.
 /// Thread-safe.
 class StillStore {
 public:

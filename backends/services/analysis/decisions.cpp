@@ -26,12 +26,12 @@ double gain_of(double decibels) {
 }
 
 /// The runs of windows that reach `threshold`.
-std::vector<KeptRange> loud_ranges(const SoundAnalysis& sound, double threshold) {
+std::vector<KeptRange> loud_ranges(const AudioAnalysis& audio, double threshold) {
     const auto loud = [&](float level) { return level >= threshold; };
-    const auto time = [&](auto at) { return Seconds(at - sound.levels.begin(), SoundAnalysis::windows_per_second); };
+    const auto time = [&](auto at) { return Seconds(at - audio.levels.begin(), AudioAnalysis::windows_per_second); };
     std::vector<KeptRange> ranges;
-    const auto end = sound.levels.end();
-    for (auto from = std::find_if(sound.levels.begin(), end, loud); from != end;) {
+    const auto end = audio.levels.end();
+    for (auto from = std::find_if(audio.levels.begin(), end, loud); from != end;) {
         const auto to = std::find_if_not(from, end, loud);
         ranges.push_back({time(from), time(to)});
         from = std::find_if(to, end, loud);
@@ -63,16 +63,16 @@ void append_ramp(std::vector<Keyframe>& keyframes, Keyframe from, Keyframe to) {
 
 }  // namespace
 
-std::optional<Normalisation> normalisation(const SoundAnalysis& sound, double target) {
-    if (!std::isfinite(sound.loudness) || sound.peak <= 0) {
+std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double target) {
+    if (!std::isfinite(audio.loudness) || audio.peak <= 0) {
         return std::nullopt;
     }
-    const double wanted = target - sound.loudness;
-    const double allowed = std::min(wanted, 20 * std::log10(peak_ceiling / sound.peak));
-    return Normalisation{gain_of(allowed), sound.loudness + allowed, wanted - allowed > unheard_decibels};
+    const double wanted = target - audio.loudness;
+    const double allowed = std::min(wanted, 20 * std::log10(peak_ceiling / audio.peak));
+    return Normalisation{gain_of(allowed), audio.loudness + allowed, wanted - allowed > unheard_decibels};
 }
 
-Curve duck_curve(const SoundAnalysis& voice, double ducked) {
+Curve duck_curve(const AudioAnalysis& voice, double ducked) {
     const double threshold = std::max(gain_of(voice.loudness - voice_range_decibels), faintest_voice);
     std::vector<KeptRange> words = bridged(loud_ranges(voice, threshold), shortest_word);
     std::erase_if(words, [](const KeptRange& word) { return word.to - word.from < shortest_word; });
@@ -84,11 +84,11 @@ Curve duck_curve(const SoundAnalysis& voice, double ducked) {
     return keyframes.empty() ? Curve(1) : Curve(std::move(keyframes));
 }
 
-std::vector<KeptRange> kept_ranges(const SoundAnalysis& sound, Seconds length, const PauseRule& rule,
+std::vector<KeptRange> kept_ranges(const AudioAnalysis& audio, Seconds length, const PauseRule& rule,
                                    std::optional<Rational> frame_rate) {
-    std::vector<KeptRange> kept = bridged(loud_ranges(sound, rule.below), rule.longer);
+    std::vector<KeptRange> kept = bridged(loud_ranges(audio, rule.below), rule.longer);
     for (KeptRange& range : kept) {
-        // A pause at either end of the sound is dropped only if it is long enough too.
+        // A pause at either end of the audio is dropped only if it is long enough too.
         range.from = range.from < rule.longer ? 0 : range.from - rule.pad;
         range.to = length - range.to < rule.longer ? length : range.to + rule.pad;
         if (frame_rate) {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "backends/api/studio.h"
+#include "backends/api/media_services.h"
 #include "backends/core/timeline/curve.h"
 
 /// Turns what was heard into plain edits: a gain, keyframes or cuts.
@@ -16,16 +16,16 @@ struct Normalisation {
 };
 
 /// The one gain that brings a sound to `target` LUFS. Nothing if it is too quiet to measure.
-std::optional<Normalisation> normalisation(const SoundAnalysis& sound, double target);
+std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double target);
 
 /// A gain that is `ducked` wherever `voice` is heard, and 1 away from it. It falls before the first word, stays down
 /// between sentences, and rises slowly after the last.
-Curve duck_curve(const SoundAnalysis& voice, double ducked);
+Curve duck_curve(const AudioAnalysis& voice, double ducked);
 
 struct PauseRule {
     double below = 0.01;   ///< A pause stays under this amplitude
     Seconds longer{1, 2};  ///< for at least this long,
-    Seconds pad{1, 10};    ///< and keeps this much next to the sound on either side.
+    Seconds pad{1, 10};    ///< and keeps this much next to the audio on either side.
 };
 
 struct KeptRange {
@@ -35,8 +35,8 @@ struct KeptRange {
 };
 
 /// What remains of `length` seconds once the pauses are dropped, in order; empty if all is one pause.
-/// With a picture, give its `frame_rate`: each cut then moves into its pause until it falls between two frames.
-std::vector<KeptRange> kept_ranges(const SoundAnalysis& sound, Seconds length, const PauseRule& rule,
+/// With video, give its `frame_rate`: each cut then moves into its pause until it falls between two frames.
+std::vector<KeptRange> kept_ranges(const AudioAnalysis& audio, Seconds length, const PauseRule& rule,
                                    std::optional<Rational> frame_rate = std::nullopt);
 
 }  // namespace vidlang

@@ -23,7 +23,7 @@ std::vector<LaneClip> rejoined_clips(std::vector<LaneClip> parts) {
     };
     std::stable_sort(parts.begin(), parts.end(), is_earlier);
     std::vector<LaneClip> clips;
-    std::multimap<std::pair<const Track*, Seconds>, std::size_t> by_end;
+    std::multimap<std::pair<const Node*, Seconds>, std::size_t> by_end;
     for (LaneClip& part : parts) {
         auto [earlier, last] = by_end.equal_range({part.leaf, part.start});
         earlier = std::find_if(earlier, last, [&](const auto& entry) { return continues(clips[entry.second], part); });
@@ -75,11 +75,11 @@ std::vector<Lane> shared_lanes(std::vector<Lane> lanes) {
     return shared;
 }
 
-std::vector<Lane> packed_lanes(const TrackPtr& track, bool is_picture, EffectNames& lost) {
-    if (!track) {
+std::vector<Lane> packed_lanes(const NodePtr& node, bool is_video, EffectNames& lost) {
+    if (!node) {
         return {};
     }
-    LayeredClips layered = layered_clips(*track, is_picture);
+    LayeredClips layered = layered_clips(*node, is_video);
     std::vector<Lane> lanes;
     for (std::size_t layer = 0; layer < layered.layers.size(); ++layer) {
         const std::ptrdiff_t lowest = std::ssize(lanes);
@@ -117,7 +117,7 @@ std::string LaneClip::name() const {
     }
     if (const auto* text = std::get_if<op::Text>(&leaf->operation)) {
         std::string words;
-        for (const Lettering::Run& run : text->lettering->runs) {
+        for (const TextSpec::Run& run : text->text_spec->runs) {
             words += run.text;
         }
         return words;
@@ -128,8 +128,8 @@ std::string LaneClip::name() const {
 Lanes lanes_of(const Media& media) {
     Lanes lanes;
     on_deep_stack([&] {
-        lanes.picture = packed_lanes(media.picture, true, lanes.lost);
-        lanes.sound = packed_lanes(media.sound, false, lanes.lost);
+        lanes.video = packed_lanes(media.video, true, lanes.lost);
+        lanes.audio = packed_lanes(media.audio, false, lanes.lost);
     });
     return lanes;
 }

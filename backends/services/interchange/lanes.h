@@ -16,7 +16,7 @@ struct LaneClip {
     Seconds start;
     Seconds end;
     /// Footage, a recording, a flat colour, text or a tone. It lives as long as the media.
-    const Track* leaf = nullptr;
+    const Node* leaf = nullptr;
     /// The leaf's time at `start`, and how fast that runs: 0 holds a frame, and a negative speed plays backwards.
     Seconds from;
     Rational speed = 1;
@@ -35,8 +35,8 @@ struct LaneClip {
 using Lane = std::vector<LaneClip>;
 
 struct Lanes {
-    std::vector<Lane> picture;  ///< The lowest first.
-    std::vector<Lane> sound;
+    std::vector<Lane> video;  ///< The lowest first.
+    std::vector<Lane> audio;
     /// All that lanes of clips do not express: the clips' effects, and crossfades that are not whole dissolves.
     EffectNames lost;
 };

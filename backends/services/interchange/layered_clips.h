@@ -6,7 +6,7 @@
 
 namespace vidlang {
 
-/// One track's clips by how high they lie. Those of one layer overlap during crossfades.
+/// One node's clips by how high they lie. Those of one layer overlap during crossfades.
 struct LayeredClips {
     std::vector<std::vector<LaneClip>> layers;
     /// The layer, start and end of each crossfade that is shown from its beginning to its end.
@@ -15,6 +15,6 @@ struct LayeredClips {
 };
 
 /// Needs a deep stack. Throws a `limit` Fault.
-LayeredClips layered_clips(const Track& track, bool is_picture);
+LayeredClips layered_clips(const Node& node, bool is_video);
 
 }  // namespace vidlang

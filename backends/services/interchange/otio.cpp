@@ -44,18 +44,18 @@ class OtioWriter {
 public:
     OtioWriter(const Media& media, const ExportOptions& options, EffectNames& lost)
         : length_(media.length()),
-          rate_(options.fps.value_or(media.picture ? media.rate() : 30)),
-          snaps_(media.picture != nullptr),
+          rate_(options.fps.value_or(media.video ? media.rate() : 30)),
+          snaps_(media.video != nullptr),
           lost_(lost) {}
 
     Json timeline(const Lanes& lanes, const std::string& name) {
         Json stack = schema_item("Stack.1", "tracks", nullptr);
         Json& tracks = stack["children"] = Json::array();
-        for (std::size_t i = 0; i < lanes.picture.size(); ++i) {
-            tracks.push_back(track(lanes.picture[i], "Video", fmt::format("V{}", i + 1)));
+        for (std::size_t i = 0; i < lanes.video.size(); ++i) {
+            tracks.push_back(track(lanes.video[i], "Video", fmt::format("V{}", i + 1)));
         }
-        for (std::size_t i = 0; i < lanes.sound.size(); ++i) {
-            tracks.push_back(track(lanes.sound[i], "Audio", fmt::format("A{}", i + 1)));
+        for (std::size_t i = 0; i < lanes.audio.size(); ++i) {
+            tracks.push_back(track(lanes.audio[i], "Audio", fmt::format("A{}", i + 1)));
         }
         if (tracks.empty()) {
             tracks.push_back(snaps_ ? track({}, "Video", "V1") : track({}, "Audio", "A1"));
@@ -66,7 +66,7 @@ public:
     }
 
 private:
-    /// Editors cut between frames, so where there is a picture, cuts move to where a render has them.
+    /// Editors cut between frames, so where there is video, cuts move to where a render has them.
     Seconds snapped(Seconds time) const { return snaps_ ? (time * rate_).round() / rate_ : time; }
 
     Json gap(Seconds length) const { return schema_item("Gap.1", "", time_range(0, length, rate_)); }
@@ -112,9 +112,9 @@ private:
     }
 
     Json clip_item(const LaneClip& clip, Seconds start, Seconds end) {
-        const bool moves = clip.leaf->look.sizing == Look::Sizing::moving;
-        const bool is_heard = clip.leaf->look.channels > 0;
-        const Rational rate = moves ? *clip.leaf->look.rate : rate_;
+        const bool moves = clip.leaf->format.sizing == StreamFormat::Sizing::moving;
+        const bool is_heard = clip.leaf->format.channels > 0;
+        const Rational rate = moves ? *clip.leaf->format.rate : rate_;
         Seconds from = is_heard ? std::max(clip.leaf_time(start), Seconds(0)) : 0;
         if (moves) {
             const std::int64_t first_frame = (clip.leaf_time(start + 1 / rate_ / 2) * rate).ceil() - 1;
@@ -132,9 +132,9 @@ private:
     Json file_reference(const LaneClip& clip, Rational rate) {
         const auto* recording = std::get_if<op::Recording>(&clip.leaf->operation);
         if (recording != nullptr && recording->stream != 0) {
-            lost_.insert("choice of sound stream");
+            lost_.insert("choice of audio stream");
         }
-        const bool is_still = clip.leaf->look.sizing == Look::Sizing::still;
+        const bool is_still = clip.leaf->format.sizing == StreamFormat::Sizing::still;
         return schema_object("ExternalReference.1", clip.name(),
                              {{"available_range", is_still ? Json() : time_range(0, clip.leaf->length, rate)},
                               {"available_image_bounds", nullptr},

@@ -52,14 +52,14 @@ std::string converted(std::string bytes, const Converter& converter) {
 }
 
 bool is_damaged_utf8(std::string_view bytes) {
-    std::size_t sound = 0;
+    std::size_t audio = 0;
     std::size_t damaged = 0;
     while (!bytes.empty()) {
         const auto character = take_character(bytes);
         damaged += character ? 0 : 1;
-        sound += character.value_or(0) > 0x7F ? 1 : 0;
+        audio += character.value_or(0) > 0x7F ? 1 : 0;
     }
-    return sound > 4 * damaged;
+    return audio > 4 * damaged;
 }
 
 /// A few scattered accents are too little for statistics, and are most often Western.

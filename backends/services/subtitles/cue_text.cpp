@@ -53,7 +53,7 @@ std::optional<char32_t> entity_character(std::string_view name) {
 
 class CueStyler {
 public:
-    std::vector<Lettering::Run> read(std::string_view cue) && {
+    std::vector<TextSpec::Run> read(std::string_view cue) && {
         while (!cue.empty()) {
             if (take_enclosed(cue, '<', '>', &CueStyler::tag) || take_enclosed(cue, '{', '}', &CueStyler::braces) ||
                 take_enclosed(cue, '&', ';', &CueStyler::entity)) {
@@ -134,7 +134,7 @@ private:
         runs_.back().text += text;
     }
 
-    std::vector<Lettering::Run> runs_;
+    std::vector<TextSpec::Run> runs_;
     std::string_view space_;
     bool bold_ = false;
     bool italic_ = false;
@@ -142,7 +142,7 @@ private:
 
 }  // namespace
 
-std::vector<Lettering::Run> styled_runs(std::string_view cue) {
+std::vector<TextSpec::Run> styled_runs(std::string_view cue) {
     return CueStyler().read(cue);
 }
 

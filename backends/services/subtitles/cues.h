@@ -5,7 +5,7 @@
 #include "ast/source/diagnostics.h"
 #include "ast/source/source_file.h"
 #include "backends/core/base/rational.h"
-#include "backends/core/timeline/lettering.h"
+#include "backends/core/timeline/text_spec.h"
 
 namespace vidlang {
 
@@ -15,7 +15,7 @@ inline constexpr std::size_t max_cues_at_once = 20;
 struct Cue {
     Seconds from;
     Seconds to;
-    std::vector<Lettering::Run> runs;
+    std::vector<TextSpec::Run> runs;
 };
 
 struct CueSheet {

@@ -2,19 +2,19 @@
 
 #include "backends/api/module.h"
 #include "backends/core/base/limits.h"
-#include "backends/services/text/inking.h"
+#include "backends/services/text/rasterising.h"
 
 namespace vidlang {
 namespace {
 
 class PangoTypesetter : public Typesetter {
 public:
-    Size measure(const Lettering& text, Setting setting) override {
+    Size measure(const TextSpec& text, Setting setting) override {
         const std::lock_guard lock(mutex_);
         return TextBlock(fonts_, text, setting).box();
     }
 
-    Bitmap draw(const Lettering& text, Setting setting, Size pixels) override {
+    Bitmap draw(const TextSpec& text, Setting setting, Size pixels) override {
         limits::check_size(pixels);
         const std::lock_guard lock(mutex_);
         return ink_block(TextBlock(fonts_, text, setting), text, pixels);

@@ -15,7 +15,7 @@ constexpr double layout_font_size = 64;
 /// Keeps every length inside Pango's integers.
 constexpr long longest_text = 10'000;
 constexpr double widest_layout = 1e6;
-/// The share of the picture that text may cover, each way.
+/// The share of the video that text may cover, each way.
 constexpr double safe_share = 0.9;
 constexpr float line_spacing = 0.92F;
 
@@ -26,10 +26,10 @@ std::string printable(std::string text) {
     return text;
 }
 
-void set_runs(PangoLayout* layout, const std::vector<Lettering::Run>& runs) {
+void set_runs(PangoLayout* layout, const std::vector<TextSpec::Run>& runs) {
     const TextHandle<PangoAttrList, pango_attr_list_unref> attributes(pango_attr_list_new());
     std::string whole;
-    for (const Lettering::Run& run : runs) {
+    for (const TextSpec::Run& run : runs) {
         const TextHandle<char, g_free> valid(g_utf8_make_valid(printable(run.text).c_str(), -1));
         const std::size_t start = whole.size();
         whole += valid.get();
@@ -59,8 +59,8 @@ int even_length(double pixels) {
 
 }  // namespace
 
-TextBlock::TextBlock(const Fonts& fonts, const Lettering& text, Typesetter::Setting setting)
-    : style_(house_style(text, setting.picture)), layout_(pango_layout_new(fonts.context())) {
+TextBlock::TextBlock(const Fonts& fonts, const TextSpec& text, Typesetter::Setting setting)
+    : style_(default_style(text, setting.video)), layout_(pango_layout_new(fonts.context())) {
     const FontDescription font = fonts.describe(text.font);
     pango_font_description_set_absolute_size(font.get(), layout_font_size * PANGO_SCALE);
     if (style_.bold) {
@@ -69,12 +69,12 @@ TextBlock::TextBlock(const Fonts& fonts, const Lettering& text, Typesetter::Sett
     pango_layout_set_font_description(layout_.get(), font.get());
     pango_layout_set_line_spacing(layout_.get(), line_spacing);
     set_runs(layout_.get(), text.runs);
-    wrap(setting.picture.width);
+    wrap(setting.video.width);
     // Text with no size of its own shrinks until it fits.
-    const double room = safe_share * setting.picture.height;
+    const double room = safe_share * setting.video.height;
     while (!text.size && extents().height * scale() > room && style_.size > 1) {
         style_.size *= std::min(0.95, std::sqrt(room / (extents().height * scale())));
-        wrap(setting.picture.width);
+        wrap(setting.video.width);
     }
     align(setting.lines);
     box_ = {even_length(extents().width * scale()), even_length(extents().height * scale())};

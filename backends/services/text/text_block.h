@@ -1,7 +1,7 @@
 #pragma once
 
+#include "backends/services/text/default_style.h"
 #include "backends/services/text/fonts.h"
-#include "backends/services/text/house_style.h"
 
 namespace vidlang {
 
@@ -10,10 +10,10 @@ namespace vidlang {
 class TextBlock {
 public:
     /// Throws a `limit` Fault for text that is too long or too large.
-    TextBlock(const Fonts& fonts, const Lettering& text, Typesetter::Setting setting);
+    TextBlock(const Fonts& fonts, const TextSpec& text, Typesetter::Setting setting);
 
     /// With the size that the text ended up at.
-    const HouseStyle& style() const { return style_; }
+    const DefaultStyle& style() const { return style_; }
     Size box() const { return box_; }
     /// Draws the letters in the current colour, with the box stretched over `pixels`.
     void show(cairo_t* canvas, Size pixels) const;
@@ -26,7 +26,7 @@ private:
     /// The letters and their padding, in the layout's units.
     cairo_rectangle_t extents() const;
 
-    HouseStyle style_;
+    DefaultStyle style_;
     TextHandle<PangoLayout> layout_;
     Size box_;
 };

@@ -39,7 +39,7 @@ async function loadDraft(name) {
   byId("exports").selectedIndex = sheet.chosen;
   byId("exports").hidden = sheet.exports.length < 2;
   byId("length").textContent = `/ ${clock(sheet.length)}`;
-  byId("placeholder").textContent = sheet.rate ? "" : "Sound only";
+  byId("placeholder").textContent = sheet.rate ? "" : "Audio only";
 }
 
 function showStatus(kind, text) {

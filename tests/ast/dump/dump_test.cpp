@@ -102,7 +102,7 @@ TEST(Dump, ALongLabelIsWrappedBetweenCharactersAndCutShort) {
     EXPECT_EQ(lines.back(), "…");
 }
 
-TEST(Dump, PlanListsSegmentsAndStrands) {
+TEST(Dump, PlanListsSegmentsAndAudioClips) {
     SampleHost host;
     const ScriptOutcome outcome = host.run(R"(a := open "talk.mp4"
                                               (a |> cut 1 2) .. (a |> cut 4 6 |> hue 9 |> speed 2) |> export "o.mp4")");

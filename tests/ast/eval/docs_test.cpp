@@ -74,13 +74,13 @@ TEST(Docs, TheGuideStatesEachLimit) {
         {"list length", max_list_items},
         {"string length", max_string_bytes},
         {"exports", max_exports},
-        {"picture size", limits::picture_side},
+        {"picture size", limits::frame_side},
         {"media length", limits::length_hours},
         {"segments", limits::segments},
         {"edit depth", limits::edit_depth},
         {"planning steps", limits::planning_steps},
         {"parts of a frame", limits::frame_parts},
-        {"sounds at once", limits::voices},
+        {"sounds at once", limits::simultaneous_clips},
     };
     for (const auto& [name, limit] : stated) {
         EXPECT_NE(guide.find("| " + name + " | " + with_commas(limit) + ' '), std::string::npos) << name;

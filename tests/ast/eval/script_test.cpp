@@ -39,10 +39,11 @@ Expectations expectations_of(const std::string& script) {
 }
 
 /// Plans each export too, which must not throw.
-Lines planned_paths(const ScriptOutcome& outcome, Studio& studio) {
+Lines planned_paths(const ScriptOutcome& outcome, MediaServices& services) {
     Lines paths;
     for (const Export& request : outcome.exports) {
-        plan_export(request.media, request.path, request.options, [&]() -> Typesetter& { return studio.typesetter(); });
+        plan_export(request.media, request.path, request.options,
+                    [&]() -> Typesetter& { return services.typesetter(); });
         paths.push_back(request.path);
     }
     return paths;
@@ -73,7 +74,7 @@ TEST_P(Script, DoesWhatItsCommentsSay) {
     EXPECT_EQ(lines_and_codes(outcome), expected.diagnostics) << said;
     EXPECT_EQ(host.printed, expected.printed);
     if (!outcome.diagnostics.has_errors()) {
-        EXPECT_EQ(planned_paths(outcome, host.fake_studio), expected.exports);
+        EXPECT_EQ(planned_paths(outcome, host.fake_services), expected.exports);
     }
     for (const std::string& phrase : expected.phrases) {
         EXPECT_NE(said.find(phrase), std::string::npos) << phrase << " is not in:\n" << said;

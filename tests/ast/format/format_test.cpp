@@ -89,9 +89,9 @@ TEST(Format, LeavesAnEmptyScriptEmpty) {
 }
 
 /// Writes scripts from the grammar with careless spacing, which may change their meaning or break them.
-class Scribbler {
+class CarelessScriptWriter {
 public:
-    explicit Scribbler(unsigned seed) : random_(seed) {}
+    explicit CarelessScriptWriter(unsigned seed) : random_(seed) {}
 
     /// In a pattern, a space is optional, `~` may break the line, and S, E and V are a statement, an expression and
     /// a value.
@@ -140,7 +140,7 @@ private:
 TEST(Format, NeverChangesTheAstOrACommentAndIsIdempotent) {
     int valid = 0;
     for (unsigned seed = 0; seed < 1000; ++seed) {
-        const std::string script = Scribbler(seed).expand("~S\n~S~", 0);
+        const std::string script = CarelessScriptWriter(seed).expand("~S\n~S~", 0);
         const Reading before = reading_of(script);
         if (!before.is_valid) {
             continue;

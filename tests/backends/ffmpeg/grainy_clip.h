@@ -10,16 +10,16 @@ inline Path grainy_clip(double seconds, int first = 0, const std::string& option
                         const std::string& extension = ".mp4") {
     return numbered_clip({.seconds = seconds,
                           .first = first,
-                          .sound = pips(),
+                          .audio = pips(),
                           .filter = "noise=c0s=12:c0f=t",
                           .options = options,
                           .extension = extension});
 }
 
 /// The numbers of the frames that are, pixel for pixel, frames of the source.
-inline Numbers copied_frames(const Film& film, const Film& source) {
+inline Numbers copied_frames(const DecodedVideo& video, const DecodedVideo& source) {
     Numbers numbers;
-    for (const Frame& frame : film.frames) {
+    for (const Frame& frame : video.frames) {
         if (std::find(source.frames.begin(), source.frames.end(), frame) != source.frames.end()) {
             numbers.push_back(frame.number());
         }

@@ -3,8 +3,8 @@
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/pipeline.h"
 #include "backends/gstreamer/render/gst_backend.h"
-#include "tests/backends/gstreamer/rig.h"
-#include "tests/support/fakes/fake_studio.h"
+#include "tests/backends/gstreamer/pipeline_fixture.h"
+#include "tests/support/fakes/fake_services.h"
 #include "tests/support/temp_folder.h"
 
 namespace vidlang::gst {
@@ -24,17 +24,17 @@ private:
     Object<GstElementFactory> factory_;
 };
 
-class GstBackendAlone : public Rig {
+class GstBackendAlone : public PipelineFixture {
 protected:
     GstBackendAlone() {
         source.container = "mov";
-        source.picture->codec = "h264";
-        source.sounds.front().codec = "aac";
+        source.video->codec = "h264";
+        source.audio_streams.front().codec = "aac";
     }
 
     Media clip() const { return edit::open(std::make_shared<const Source>(source)); }
     RenderPlan plan(const Media& media, const std::string& path, const ExportOptions& options = {}) {
-        return plan_export(media, path, options, [&]() -> Typesetter& { return studio.typesetter(); });
+        return plan_export(media, path, options, [&]() -> Typesetter& { return services.typesetter(); });
     }
     /// The message and the hint of the refusal that must come.
     std::string refusal(const RenderPlan& refused) {
@@ -43,8 +43,8 @@ protected:
         return fault.what() + (" " + fault.hint());
     }
 
-    FakeStudio studio;
-    Source source = *studio.inspect("a.mp4");
+    FakeServices services;
+    Source source = *services.inspect("a.mp4");
     GstBackend backend;
 };
 
@@ -53,12 +53,12 @@ TEST_F(GstBackendAlone, RefusesToWriteGif) {
 }
 
 TEST_F(GstBackendAlone, RefusesAnHdrPicture) {
-    source.picture->transfer = Transfer::hlg;
+    source.video->transfer = Transfer::hlg;
     EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4")), "\"a.mp4\" is HDR"));
 }
 
-TEST_F(GstBackendAlone, TakesTheSoundOfAnHdrFile) {
-    source.picture->transfer = Transfer::pq;
+TEST_F(GstBackendAlone, TakesTheAudioOfAnHdrFile) {
+    source.video->transfer = Transfer::pq;
     EXPECT_NO_THROW(backend.check(plan(clip(), "o.wav")));
 }
 
@@ -85,7 +85,7 @@ TEST_F(GstBackendAlone, NamesThePackageOfAMissingEffect) {
 }
 
 TEST_F(GstBackendAlone, SuggestsNoPackageForACodecThatNoneHas) {
-    source.picture->codec = "unheard_of";
+    source.video->codec = "unheard_of";
     const std::string message = refusal(plan(clip(), "o.mp4"));
     EXPECT_TRUE(says(message, "--backend=ffmpeg"));
     EXPECT_FALSE(says(message, "apt install"));
@@ -121,7 +121,7 @@ TEST_F(GstBackendAlone, ExplainsHowASegmentIsDecodedAndFiltered) {
 }
 
 TEST_F(GstBackendAlone, CropsBeforeItsOwnFilterWhenAnotherCropFollows) {
-    const PictureFormat format{{8, 8}};
+    const VideoFormat format{{8, 8}};
     const auto layout = [&](int side) { return FrameLayout(format, {side, side}, GST_VIDEO_FORMAT_I420); };
     const Stage frames =
         source_stage("", [whole = layout(16)] { return [=] { return Sample{whole.new_frame(), whole.caps()}; }; });

@@ -4,13 +4,13 @@
 #include "backends/gstreamer/input/header_repair.h"
 #include "backends/gstreamer/output/edit_list.h"
 #include "backends/gstreamer/output/mp3_info.h"
-#include "tests/backends/gstreamer/rig.h"
+#include "tests/backends/gstreamer/pipeline_fixture.h"
 #include "tests/support/temp_folder.h"
 
 namespace vidlang::gst {
 namespace {
 
-using GstHeaders = Rig;
+using GstHeaders = PipelineFixture;
 
 std::string number(std::uint64_t value, int bytes = 4) {
     return FileField{0, bytes}.encoded(value);
@@ -41,17 +41,17 @@ struct MovieWriter {
 
 TEST_F(GstHeaders, TheSoundsEditSkipsTheDelayAndThePadding) {
     for (const MovieWriter write : {MovieWriter{4}, MovieWriter{8}}) {
-        const std::string picture = write.track("vide", 990, 200);
-        std::stringstream file(write.movie(1024, picture + write.track("soun", 1024, 0)));
-        trim_sound_track(file, 1024, 48'000, 48'000);
-        EXPECT_EQ(file.str(), write.movie(1000, picture + write.track("soun", 1000, 1024)));
+        const std::string video = write.track("vide", 990, 200);
+        std::stringstream file(write.movie(1024, video + write.track("soun", 1024, 0)));
+        trim_audio_track(file, 1024, 48'000, 48'000);
+        EXPECT_EQ(file.str(), write.movie(1000, video + write.track("soun", 1000, 1024)));
     }
 }
 
 TEST_F(GstHeaders, ATrackWithoutAnEditListIsAFault) {
     std::string bytes = MovieWriter{}.movie(1024, MovieWriter{}.track("soun", 1024, 0));
     std::stringstream file(bytes.replace(bytes.find("edts"), 4, "free"));
-    EXPECT_TRUE(says(fault_of([&] { trim_sound_track(file, 1024, 48'000, 48'000); }).what(), "`elst`"));
+    EXPECT_TRUE(says(fault_of([&] { trim_audio_track(file, 1024, 48'000, 48'000); }).what(), "`elst`"));
 }
 
 TEST_F(GstHeaders, BoxesAreFoundPastOneWithALongSize) {

@@ -3,17 +3,17 @@
 #include <future>
 
 #include "backends/gstreamer/engine/kernel_element.h"
-#include "tests/backends/gstreamer/rig.h"
+#include "tests/backends/gstreamer/pipeline_fixture.h"
 
 namespace vidlang::gst {
 namespace {
 
-using GstPipelines = Rig;
+using GstPipelines = PipelineFixture;
 
 Stage blocks_of_silence(int count) {
     return source_stage("silence", [count] {
         return [count, next = std::int64_t{0}]() mutable {
-            return next++ == count ? Sample{} : Sample{silent_block({next - 1, next}, {}), sound_caps({})};
+            return next++ == count ? Sample{} : Sample{silent_block({next - 1, next}, {}), audio_caps({})};
         };
     });
 }
@@ -45,7 +45,7 @@ TEST_F(GstPipelines, TurnABusErrorIntoAFault) {
 }
 
 TEST_F(GstPipelines, SayWhyTheyCannotStart) {
-    const Blueprint unreadable{.stages = {{"filesrc", {{"location", "/no/such/file"}}}, sink_stage(1)}};
+    const PipelineSpec unreadable{.stages = {{"filesrc", {{"location", "/no/such/file"}}}, sink_stage(1)}};
     EXPECT_TRUE(says(fault_of([&] { Pipeline(unreadable, watchdog); }).what(), "/no/such/file"));
 }
 
@@ -58,7 +58,7 @@ TEST_F(GstPipelines, CarryAProducersFaultToTheWaitingThread) {
 
 TEST_F(GstPipelines, CarryAKernelsFaultToTheWaitingThread) {
     const Stage failing =
-        sound_filter_stage(Filter::clip, "", {}, [](auto, auto) { throw Fault(FaultKind::limit, "no"); });
+        audio_filter_stage(Filter::clip, "", {}, [](auto, auto) { throw Fault(FaultKind::limit, "no"); });
     Pipeline pipeline({.stages = {blocks_of_silence(3), failing, sink_stage(1)}}, watchdog);
     EXPECT_EQ(fault_of([&] { pipeline.pull(); }).kind(), FaultKind::limit);
 }
@@ -66,14 +66,14 @@ TEST_F(GstPipelines, CarryAKernelsFaultToTheWaitingThread) {
 TEST_F(GstPipelines, EndInAFaultWhenAnElementHangs) {
     std::promise<void> release;
     Watchdog impatient(report, std::chrono::milliseconds(200));
-    const Blueprint stuck{.stages = {blocks_of_silence(3), hanging_until(release.get_future()), sink_stage(1)}};
+    const PipelineSpec stuck{.stages = {blocks_of_silence(3), hanging_until(release.get_future()), sink_stage(1)}};
     EXPECT_TRUE(says(fault_of([&] { Pipeline(stuck, impatient).pull(); }).what(), "stalled"));
     release.set_value();
 }
 
 TEST_F(GstPipelines, ReleaseTheirElements) {
     const auto held = std::make_shared<int>();
-    Pipeline({.stages = {blocks_of_silence(3), sound_filter_stage(Filter::clip, "", {}, [held](auto, auto) {}),
+    Pipeline({.stages = {blocks_of_silence(3), audio_filter_stage(Filter::clip, "", {}, [held](auto, auto) {}),
                          sink_stage(1)}},
              watchdog)
         .pull();
@@ -87,7 +87,7 @@ TEST_F(GstPipelines, StopOnRequest) {
 }
 
 TEST_F(GstPipelines, RefuseASettingOutOfRange) {
-    const Blueprint too_fast{.stages = {blocks_of_silence(1), {"pitch", {{"tempo", 11.0}}}, sink_stage(1)}};
+    const PipelineSpec too_fast{.stages = {blocks_of_silence(1), {"pitch", {{"tempo", 11.0}}}, sink_stage(1)}};
     EXPECT_TRUE(says(fault_of([&] { Pipeline(too_fast, watchdog); }).what(), "`tempo`"));
 }
 
@@ -101,7 +101,7 @@ TEST_F(GstPipelines, NeverParseText) {
 }
 
 TEST_F(GstPipelines, AreExplainedOneChainALine) {
-    const Blueprint lane{.stages = {blocks_of_silence(1)}};
+    const PipelineSpec lane{.stages = {blocks_of_silence(1)}};
     EXPECT_EQ(explained({{lane, lane}, {{"audiomixer"}, sink_stage(2)}}),
               "appsrc [silence] ! join1.\nappsrc [silence] ! join1.\naudiomixer name=join1 ! appsink max-buffers=2");
 }

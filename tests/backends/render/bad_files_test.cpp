@@ -11,7 +11,7 @@ namespace {
 /// Four seconds whose frames are all about equally large.
 Path grainy_clip(const std::string& extension, const std::string& options = {}) {
     return numbered_clip({.seconds = 4,
-                          .sound = "",
+                          .audio = "",
                           .filter = "noise=alls=10:allf=t",
                           .options = usual_h264 + " " + options,
                           .extension = extension});
@@ -23,9 +23,9 @@ std::string first_half(const Path& file) {
 }
 
 /// A port on this machine that notices whether anything connects to it.
-class Tripwire {
+class ListeningPort {
 public:
-    Tripwire() : socket_(::socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0)) {
+    ListeningPort() : socket_(::socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0)) {
         sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
         socklen_t size = sizeof address;
         auto* generic = reinterpret_cast<sockaddr*>(&address);
@@ -37,7 +37,7 @@ public:
     }
 
     const std::string& url() const { return url_; }
-    bool tripped() const {
+    bool was_contacted() const {
         pollfd waiting{socket_.number(), POLLIN};
         return poll(&waiting, 1, 0) != 0;
     }
@@ -58,7 +58,7 @@ TEST_P(Render, FileThatIsNoMediaIsNamedWithItsCause) {
 }
 
 TEST_P(Render, FileThatIsAPipeIsRefusedWithoutWaiting) {
-    ASSERT_EQ(mkfifo((shop / "pipe.mp4").c_str(), 0600), 0);
+    ASSERT_EQ(mkfifo((work / "pipe.mp4").c_str(), 0600), 0);
     EXPECT_TRUE(mentions(errors_of(R"(open "pipe.mp4" |> export "o.mp4")"), "error: \"pipe.mp4\""));
 }
 
@@ -66,7 +66,7 @@ TEST_P(Render, FileTruncatedGivesWhatItHolds) {
     given_bytes("mp4", ".mp4", first_half(grainy_clip(".mp4", "-movflags faststart")));
     given_bytes("mkv", ".mkv", first_half(grainy_clip(".mkv")));
     given_bytes("ts", ".ts", first_half(grainy_clip(".ts")));
-    for (const Film& seen : films({"mp4 |> cut 0.5 1", "mkv |> cut 0.5 1", "ts |> cut 0.5 1"})) {
+    for (const DecodedVideo& seen : videos_of({"mp4 |> cut 0.5 1", "mkv |> cut 0.5 1", "ts |> cut 0.5 1"})) {
         EXPECT_EQ(seen.numbers(), counting(15, 15));
     }
 }
@@ -75,7 +75,7 @@ TEST_P(Render, FileTruncatedBeforeWhatIsNeededSaysWhereItEnds) {
     given_bytes("half", ".mp4", first_half(grainy_clip(".mp4", "-movflags faststart")));
     const std::string errors = errors_of(R"(half |> export "out/o.mp4")");
     EXPECT_TRUE(mentions(errors, "\"half.mp4\" is cut off: it ends at "));
-    EXPECT_FALSE(shop.has("out/o.mp4"));
+    EXPECT_FALSE(work.has("out/o.mp4"));
 }
 
 TEST_P(Render, FileWithADamagedFrameIsConcealedWithOneWarning) {
@@ -87,7 +87,7 @@ TEST_P(Render, FileWithADamagedFrameIsConcealedWithOneWarning) {
     const std::string warnings = warnings_of(R"(damaged |> export "o.mp4" copy: false preset: "ultrafast")");
     EXPECT_EQ(occurrences(warnings, "[damaged-frame]"), 1) << warnings;
     EXPECT_TRUE(mentions(warnings, "\"damaged.mp4\""));
-    Numbers numbers = watch(shop / "o.mp4").numbers();
+    Numbers numbers = watch(work / "o.mp4").numbers();
     ASSERT_EQ(numbers.size(), 120);
     numbers.erase(numbers.begin() + 30, numbers.begin() + 60);
     EXPECT_EQ(numbers, joined({counting(0, 30), counting(60, 60)}));
@@ -99,7 +99,7 @@ TEST_P(Render, FileWithALongHoleGoesOnAfterIt) {
     bytes.insert(bytes.size() / 2 / packet * packet, 45'000 * packet, '\0');
     given_bytes("holed", ".ts", bytes);
     warnings_of(R"(holed |> export "o.mp4" preset: "ultrafast")");
-    const Numbers numbers = watch(shop / "o.mp4").numbers();
+    const Numbers numbers = watch(work / "o.mp4").numbers();
     ASSERT_EQ(numbers.size(), 120);
     EXPECT_EQ(Numbers(numbers.begin() + 90, numbers.end()), counting(90, 30));
 }
@@ -108,27 +108,27 @@ TEST_P(Render, FileNamesStayNames) {
     const Arguments names{"-y", "pipe:1", "a'b|c", "100%d [1]", "x ! y, z=1; $HOME", "file:what?#", "映画 фильм 🎬"};
     std::string script;
     for (const std::string& name : names) {
-        shop.add(name + ".mp4", numbered_clip());
-        shop.add(name + ".png", still_picture("color=white:s=8x8"));
+        work.add(name + ".mp4", numbered_clip());
+        work.add(name + ".png", still_image("color=white:s=8x8"));
         script += fmt::format(R"(open "{0}.mp4" |> cut 0 0.1 |> overlay (open "{0}.png") y: 60 )"
                               R"(|> export "{0} out.mp4" |> export "{0} out.png";)",
                               name);
     }
-    shop.render(script);
+    work.render(script);
     std::vector<Path> files;
     for (const std::string& name : names) {
-        files.push_back(shop / (name + " out.mp4"));
+        files.push_back(work / (name + " out.mp4"));
         // The ffmpeg program would take a "%d" in a picture's name for a pattern.
-        files.push_back(shop.add(fmt::format("{}.png", files.size()), shop / (name + " out.png")));
+        files.push_back(work.add(fmt::format("{}.png", files.size()), work / (name + " out.png")));
     }
-    for (const Playback& played : play_all(files, {.sound = false})) {
-        EXPECT_EQ(played.film[0].number(), 0);
-        EXPECT_GT(played.film[0].colour_at(64, 64)[0], 220);
+    for (const Playback& played : play_all(files, {.audio = false})) {
+        EXPECT_EQ(played.video[0].number(), 0);
+        EXPECT_GT(played.video[0].colour_at(64, 64)[0], 220);
     }
 }
 
 TEST_P(Render, FileOrUrlNeverOpensAConnection) {
-    const Tripwire server;
+    const ListeningPort server;
     const std::string playlist =
         fmt::format("#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n{}\n#EXT-X-ENDLIST\n", server.url());
     given_bytes("playlist", ".m3u8", playlist);
@@ -136,7 +136,7 @@ TEST_P(Render, FileOrUrlNeverOpensAConnection) {
     given_bytes("list", ".ffconcat", fmt::format("ffconcat version 1.0\nfile {}\n", server.url()));
     const std::string errors = errors_of(fmt::format(R"(open "{0}"; tone 440 1 |> export "{0}.wav")", server.url()));
     EXPECT_EQ(occurrences(errors, "error:"), 5) << errors;
-    EXPECT_FALSE(server.tripped());
+    EXPECT_FALSE(server.was_contacted());
 }
 
 }  // namespace

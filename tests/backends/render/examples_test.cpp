@@ -4,23 +4,23 @@ namespace vidlang::test {
 namespace {
 
 /// Lays out the files that the examples ask for, and runs one of them with `--set` for each of `settings`.
-Outcome run_example(const Workshop& shop, const std::string& name, const std::string& settings = {}) {
+Outcome run_example(const WorkFolder& work, const std::string& name, const std::string& settings = {}) {
     const std::string speech = during(sine(1000), 0, 0.6) + "+" + during(sine(1000), 2.5, 3);
-    const Path talk = numbered_clip({.seconds = 3, .width = 320, .height = 180, .sound = speech});
-    shop.add("talk.mp4", talk);
-    shop.add("voice.wav", sound_clip({.seconds = 3, .sound = speech}));
-    shop.add("music.mp3", sound_clip({.seconds = 2, .sound = sine(200), .extension = ".mp3"}));
-    shop.write("talk.srt", "1\n00:00:00,000 --> 00:00:01,000\nHELLO, EVERYONE\n");
-    shop.add("logo.png", still_picture("color=white:s=64x64"));
-    shop.add("clips/large.mp4", talk);
-    shop.add("clips/small.mp4", numbered_clip());
-    shop.add("photos/1.png", still_picture("color=red:s=160x90"));
-    shop.add("photos/2.jpg", still_picture("color=white:s=90x120", ".jpg"));
+    const Path talk = numbered_clip({.seconds = 3, .width = 320, .height = 180, .audio = speech});
+    work.add("talk.mp4", talk);
+    work.add("voice.wav", audio_clip({.seconds = 3, .audio = speech}));
+    work.add("music.mp3", audio_clip({.seconds = 2, .audio = sine(200), .extension = ".mp3"}));
+    work.write("talk.srt", "1\n00:00:00,000 --> 00:00:01,000\nHELLO, EVERYONE\n");
+    work.add("logo.png", still_image("color=white:s=64x64"));
+    work.add("clips/large.mp4", talk);
+    work.add("clips/small.mp4", numbered_clip());
+    work.add("photos/1.png", still_image("color=red:s=160x90"));
+    work.add("photos/2.jpg", still_image("color=white:s=90x120", ".jpg"));
     Arguments arguments{"-q", repository_path("examples") / name};
     for (const std::string& setting : words(settings)) {
         arguments.insert(arguments.end(), {"--set", setting});
     }
-    return shop.vidlang(arguments);
+    return work.vidlang(arguments);
 }
 
 double brightest(const Frame& frame, Area area) {
@@ -32,29 +32,29 @@ double brightest(const Frame& frame, Area area) {
 }
 
 TEST_P(Render, ExampleTalk) {
-    ASSERT_EQ(run_example(shop, "talk.vl").err, "");
-    const Playback played = play(shop / "out/talk.mp4");
-    ASSERT_EQ(played.film.count(), 165);
-    EXPECT_GT(played.film[45].brighter_than(150).width, 100) << "the title";
-    EXPECT_EQ(played.film[100].number(), 25);
-    EXPECT_GT(brightest(played.film[100], {100, 155, 120, 20}), 180) << "the subtitle";
-    EXPECT_LT(played.film[125].mean({17, 127, 3, 8})[0], 70) << "the lower third";
-    EXPECT_NEAR(played.sound.level_of(200, 2.8, 3.1) / played.sound.level_of(200, 0.5, 1.5), 0.25, 0.02);
+    ASSERT_EQ(run_example(work, "talk.vl").err, "");
+    const Playback played = play(work / "out/talk.mp4");
+    ASSERT_EQ(played.video.count(), 165);
+    EXPECT_GT(played.video[45].brighter_than(150).width, 100) << "the title";
+    EXPECT_EQ(played.video[100].number(), 25);
+    EXPECT_GT(brightest(played.video[100], {100, 155, 120, 20}), 180) << "the subtitle";
+    EXPECT_LT(played.video[125].mean({17, 127, 3, 8})[0], 70) << "the lower third";
+    EXPECT_NEAR(played.audio.level_of(200, 2.8, 3.1) / played.audio.level_of(200, 0.5, 1.5), 0.25, 0.02);
 }
 
 TEST_P(Render, ExampleSlideshow) {
-    ASSERT_EQ(run_example(shop, "slideshow.vl", "w=160 h=90 seconds=2").err, "");
-    const Playback played = play(shop / "out/slideshow.mp4");
-    ASSERT_EQ(played.film.count(), 108);
-    EXPECT_GT(played.film[30].colour()[2], 230) << "the red photo";
-    EXPECT_TRUE(close_to(played.film[70].colour(), video_white, 3));
-    EXPECT_NEAR(played.film[70].colour_at(10, 45)[0], 16 + 0.6 * 219, 3) << "the backdrop";
-    EXPECT_NEAR(played.sound.level(2.1, 2.5), 0.25, 0.02);
+    ASSERT_EQ(run_example(work, "slideshow.vl", "w=160 h=90 seconds=2").err, "");
+    const Playback played = play(work / "out/slideshow.mp4");
+    ASSERT_EQ(played.video.count(), 108);
+    EXPECT_GT(played.video[30].colour()[2], 230) << "the red photo";
+    EXPECT_TRUE(close_to(played.video[70].colour(), video_white, 3));
+    EXPECT_NEAR(played.video[70].colour_at(10, 45)[0], 16 + 0.6 * 219, 3) << "the backdrop";
+    EXPECT_NEAR(played.audio.level(2.1, 2.5), 0.25, 0.02);
 }
 
 TEST_P(Render, ExampleVertical) {
-    ASSERT_EQ(run_example(shop, "vertical.vl", "w=192 h=340 start=0.5 seconds=1").err, "");
-    const Film seen = watch(shop / "out/vertical.mp4");
+    ASSERT_EQ(run_example(work, "vertical.vl", "w=192 h=340 start=0.5 seconds=1").err, "");
+    const DecodedVideo seen = watch(work / "out/vertical.mp4");
     ASSERT_EQ(seen.size(), "192x340");
     EXPECT_EQ(seen.numbers({0, 116, 192, 108}), counting(15, 30));
     EXPECT_GT(brightest(seen[0], {20, 56, 152, 40}), 200) << "the headline";
@@ -62,15 +62,15 @@ TEST_P(Render, ExampleVertical) {
 }
 
 TEST_P(Render, ExamplePodcast) {
-    ASSERT_EQ(run_example(shop, "podcast.vl").err, "");
-    EXPECT_NEAR(listen(shop / "out/podcast.mp3").seconds(), 3 + 1.5, 0.03);
-    EXPECT_NEAR(loudness_of(shop / "out/podcast.mp3"), -19, 0.6);
+    ASSERT_EQ(run_example(work, "podcast.vl").err, "");
+    EXPECT_NEAR(listen(work / "out/podcast.mp3").seconds(), 3 + 1.5, 0.03);
+    EXPECT_NEAR(loudness_of(work / "out/podcast.mp3"), -19, 0.6);
 }
 
 TEST_P(Render, ExampleWatermark) {
-    ASSERT_EQ(run_example(shop, "watermark.vl").err, "");
-    for (const Playback& played : play_all({shop / "out/large.mp4", shop / "out/small.mp4"})) {
-        const Frame& last = played.film.frames.back();
+    ASSERT_EQ(run_example(work, "watermark.vl").err, "");
+    for (const Playback& played : play_all({work / "out/large.mp4", work / "out/small.mp4"})) {
+        const Frame& last = played.video.frames.back();
         const int inset = last.height / 8;
         EXPECT_TRUE(
             close_to(last.colour_at(last.width - inset, last.height - inset), blend(card_colour, video_white, 0.8), 5));
@@ -78,22 +78,22 @@ TEST_P(Render, ExampleWatermark) {
 }
 
 TEST_P(Render, ExampleBeforeAfter) {
-    ASSERT_EQ(run_example(shop, "before-after.vl").err, "");
-    const Playback played = play(shop / "out/before-after.mp4");
-    ASSERT_EQ(played.film.size(), "320x90");
-    EXPECT_NEAR(played.film[0].colour_at(80, 70)[2], 160, 2);
-    EXPECT_NEAR(played.film[0].colour_at(240, 70)[2], 128 + 32 * 1.4, 2);
-    EXPECT_NEAR(played.sound.level(0.1, 0.4), 0.25, 0.01);
+    ASSERT_EQ(run_example(work, "before-after.vl").err, "");
+    const Playback played = play(work / "out/before-after.mp4");
+    ASSERT_EQ(played.video.size(), "320x90");
+    EXPECT_NEAR(played.video[0].colour_at(80, 70)[2], 160, 2);
+    EXPECT_NEAR(played.video[0].colour_at(240, 70)[2], 128 + 32 * 1.4, 2);
+    EXPECT_NEAR(played.audio.level(0.1, 0.4), 0.25, 0.01);
 }
 
 TEST_P(Render, ExampleGif) {
-    const Outcome outcome = run_example(shop, "gif.vl", "seconds=0.24");
+    const Outcome outcome = run_example(work, "gif.vl", "seconds=0.24");
     if (on_gstreamer()) {
         EXPECT_TRUE(mentions(outcome.err, "--backend=ffmpeg"));
         return;
     }
     ASSERT_EQ(outcome.err, "");
-    const Film seen = watch(shop / "out/loop.gif");
+    const DecodedVideo seen = watch(work / "out/loop.gif");
     EXPECT_EQ(seen.size(), "480x270");
     EXPECT_EQ(seen.numbers(), (Numbers{1, 3, 5, 6, 3, 1}));
     EXPECT_GT(brightest(seen[0], {160, 215, 160, 40}), 200) << "the caption";

@@ -4,7 +4,7 @@ namespace vidlang::test {
 namespace {
 
 Path noisy_clip() {
-    return numbered_clip({.width = 160, .height = 90, .sound = "", .filter = "noise=alls=12:allf=t"});
+    return numbered_clip({.width = 160, .height = 90, .audio = "", .filter = "noise=alls=12:allf=t"});
 }
 
 double kilobits(const Path& file) {
@@ -12,25 +12,25 @@ double kilobits(const Path& file) {
 }
 
 void expect_ordinary_export(const Playback& played) {
-    EXPECT_EQ(played.film.numbers(), counting(0, 24));
-    EXPECT_TRUE(close_to(played.film[9].colour(), card_colour, 3));
-    EXPECT_TRUE(close_to(played.sound.onsets(), {0.25, 0.75}, 0.002));
-    EXPECT_NEAR(played.sound.seconds(), 0.8, 0.025);
+    EXPECT_EQ(played.video.numbers(), counting(0, 24));
+    EXPECT_TRUE(close_to(played.video[9].colour(), card_colour, 3));
+    EXPECT_TRUE(close_to(played.audio.onsets(), {0.25, 0.75}, 0.002));
+    EXPECT_NEAR(played.audio.seconds(), 0.8, 0.025);
 }
 
 TEST_P(Render, EachPictureFormatHasItsCodecsAndIsInSync) {
     given("a", ordinary_clip({}));
-    shop.render(
+    work.render(
         with_sources(R"(for x in ["mp4", "MOV", "m4v", "mkv", "webm"] { a |> cut 0 0.8 |> export ("o." .. x) })"));
-    const std::vector<Path> files{shop / "o.mp4", shop / "o.MOV", shop / "o.m4v", shop / "o.mkv", shop / "o.webm"};
+    const std::vector<Path> files{work / "o.mp4", work / "o.MOV", work / "o.m4v", work / "o.mkv", work / "o.webm"};
     const auto played = play_all(files);
     const Arguments codecs = words("h264+aac h264+aac h264+aac h264+opus vp9+opus");
     for (std::size_t n = 0; n < files.size(); ++n) {
         SCOPED_TRACE(files[n].filename());
         StreamFacts facts = facts_of(files[n]);
-        EXPECT_EQ(facts.picture["codec_name"] + "+" + facts.sound["codec_name"], codecs[n]);
-        EXPECT_EQ(facts.picture["pix_fmt"], "yuv420p");
-        EXPECT_EQ(std::stod(facts.picture["start_time"]), 0);
+        EXPECT_EQ(facts.video["codec_name"] + "+" + facts.audio["codec_name"], codecs[n]);
+        EXPECT_EQ(facts.video["pix_fmt"], "yuv420p");
+        EXPECT_EQ(std::stod(facts.video["start_time"]), 0);
         expect_ordinary_export(played[n]);
     }
 }
@@ -41,7 +41,7 @@ TEST_P(Render, EachCodecIsWritten) {
     std::string script;
     std::vector<Path> files;
     for (const std::string& name : names) {
-        files.push_back(shop / name);
+        files.push_back(work / name);
         script += fmt::format("a |> cut 0 0.8 |> export \"{}\" codec: \"{}\" preset: \"ultrafast\"\n", name,
                               files.back().stem().string());
     }
@@ -49,53 +49,53 @@ TEST_P(Render, EachCodecIsWritten) {
     const auto played = play_all(files);
     for (std::size_t n = 0; n < files.size(); ++n) {
         SCOPED_TRACE(names[n]);
-        EXPECT_EQ(facts_of(files[n]).picture["codec_name"], files[n].stem());
+        EXPECT_EQ(facts_of(files[n]).video["codec_name"], files[n].stem());
         expect_ordinary_export(played[n]);
     }
 }
 
-TEST_P(Render, EachSoundFormatHasItsCodecAndIsInSync) {
+TEST_P(Render, EachAudioFormatHasItsCodecAndIsInSync) {
     given("a", ordinary_clip({}));
-    shop.render(with_sources(R"(for x in ["wav", "flac", "mp3", "m4a", "ogg", "opus"] { export a ("o." .. x) })"));
-    const std::vector<Path> files{shop / "o.wav", shop / "o.flac", shop / "o.mp3",
-                                  shop / "o.m4a", shop / "o.ogg",  shop / "o.opus"};
-    const auto played = play_all(files, {.picture = false});
+    work.render(with_sources(R"(for x in ["wav", "flac", "mp3", "m4a", "ogg", "opus"] { export a ("o." .. x) })"));
+    const std::vector<Path> files{work / "o.wav", work / "o.flac", work / "o.mp3",
+                                  work / "o.m4a", work / "o.ogg",  work / "o.opus"};
+    const auto played = play_all(files, {.video = false});
     const Arguments codecs = words("pcm_s16le flac mp3 aac vorbis opus");
     for (std::size_t n = 0; n < files.size(); ++n) {
         SCOPED_TRACE(codecs[n]);
         StreamFacts facts = facts_of(files[n]);
         EXPECT_EQ(facts.streams, 1);
-        EXPECT_EQ(facts.sound["codec_name"], codecs[n]);
-        EXPECT_TRUE(close_to(played[n].sound.onsets(), {0.25, 0.75, 1.25, 1.75}, 0.002));
+        EXPECT_EQ(facts.audio["codec_name"], codecs[n]);
+        EXPECT_TRUE(close_to(played[n].audio.onsets(), {0.25, 0.75, 1.25, 1.75}, 0.002));
         // FFmpeg plays the last AAC packet whole, although the file says where to stop.
-        EXPECT_NEAR(played[n].sound.samples(), 96'000, codecs[n] == "aac" ? 1023 : 0);
+        EXPECT_NEAR(played[n].audio.samples(), 96'000, codecs[n] == "aac" ? 1023 : 0);
     }
 }
 
 TEST_P(Render, LossyFormatsTakeAnyRateAndLayout) {
-    given("low", sound_clip({.sample_rate = 8'000}));
-    given("high", sound_clip({.sound = fmt::format("{0}|{0}|0|0|0|0", sine(440)), .sample_rate = 96'000}));
-    shop.render(with_sources(R"(for x in ["mp3", "m4a", "ogg", "opus"] { export [low, high] ("out/{name}." .. x) })"));
+    given("low", audio_clip({.sample_rate = 8'000}));
+    given("high", audio_clip({.audio = fmt::format("{0}|{0}|0|0|0|0", sine(440)), .sample_rate = 96'000}));
+    work.render(with_sources(R"(for x in ["mp3", "m4a", "ogg", "opus"] { export [low, high] ("out/{name}." .. x) })"));
     std::vector<Path> files;
-    for (const std::string& name : shop.names("out")) {
-        files.push_back(shop / "out" / name);
+    for (const std::string& name : work.names("out")) {
+        files.push_back(work / "out" / name);
     }
     ASSERT_EQ(files.size(), 8);
-    const auto played = play_all(files, {.picture = false});
+    const auto played = play_all(files, {.video = false});
     for (std::size_t n = 0; n < files.size(); ++n) {
-        EXPECT_NEAR(played[n].sound.frequency(0.2, 0.8), 440, 1) << files[n];
+        EXPECT_NEAR(played[n].audio.frequency(0.2, 0.8), 440, 1) << files[n];
     }
 }
 
 TEST_P(Render, AStillIsTheFirstFrameAtAnySize) {
     given("a", numbered_clip());
-    shop.render(with_sources(R"(a |> cut 0.5 |> resize 127 |> export "o.png" |> export "o.jpg")"));
+    work.render(with_sources(R"(a |> cut 0.5 |> resize 127 |> export "o.png" |> export "o.jpg")"));
     const Colour colour = watch_rgb(numbered_clip())[0].colour();
-    for (const Playback& played : play_all({shop / "o.png", shop / "o.jpg"}, {.sound = false, .rgb = true})) {
-        EXPECT_EQ(played.film.numbers(), Numbers{15});
-        EXPECT_TRUE(close_to(played.film[0].colour(), colour, 4));
+    for (const Playback& played : play_all({work / "o.png", work / "o.jpg"}, {.audio = false, .rgb = true})) {
+        EXPECT_EQ(played.video.numbers(), Numbers{15});
+        EXPECT_TRUE(close_to(played.video[0].colour(), colour, 4));
     }
-    EXPECT_EQ(watch(shop / "o.png").size(), "127x71");
+    EXPECT_EQ(watch(work / "o.png").size(), "127x71");
 }
 
 TEST_P(Render, AGifHasAPaletteOfItsOwnOrIsRefusedOnGstreamer) {
@@ -105,10 +105,10 @@ TEST_P(Render, AGifHasAPaletteOfItsOwnOrIsRefusedOnGstreamer) {
         EXPECT_TRUE(mentions(errors_of(script), "--backend=ffmpeg"));
         return;
     }
-    shop.render(with_sources(script));
-    const Film seen = watch_rgb(shop / "o.gif");
+    work.render(with_sources(script));
+    const DecodedVideo seen = watch_rgb(work / "o.gif");
     EXPECT_EQ(seen.numbers(), joined({counting(1, 5, 3), repeated(no_number, 5)}));
-    EXPECT_NEAR(std::stod(facts_of(shop / "o.gif").container["duration"]), 1, 0.011);
+    EXPECT_NEAR(std::stod(facts_of(work / "o.gif").container["duration"]), 1, 0.011);
     for (int x = 0; x < 8; ++x) {
         // A stock palette could only dither its way to this colour.
         EXPECT_TRUE(close_to(seen[9].mean({x, 0, 1, 1}), {0x1D, 0x7A, 0x63}, 3));
@@ -119,11 +119,11 @@ TEST_P(Render, AnMp4IsTaggedEvenlyTimedAndIndexedAtTheFront) {
     given("a", numbered_clip({.rate = "30000/1001"}));
     const Path file = exported({"a |> hue 5"}, ".mp4")[0];
     StreamFacts facts = facts_of(file);
-    EXPECT_EQ(facts.picture["color_range"], "tv");
-    EXPECT_TRUE(mentions("smpte170m bt470bg", facts.picture["color_space"]));
-    EXPECT_NEAR(std::stod(facts.sound["duration"]), 1.001, 0.002);
+    EXPECT_EQ(facts.video["color_range"], "tv");
+    EXPECT_TRUE(mentions("smpte170m bt470bg", facts.video["color_space"]));
+    EXPECT_NEAR(std::stod(facts.audio["duration"]), 1.001, 0.002);
     EXPECT_LT(read_file(file).find("moov"), read_file(file).find("mdat"));
-    const auto packets = picture_packets(file);
+    const auto packets = video_packets(file);
     ASSERT_EQ(packets.size(), 30);
     for (int n = 0; n < 30; ++n) {
         EXPECT_NEAR(packets[n].time, n * 1.001 / 30, 1e-5);
@@ -132,48 +132,48 @@ TEST_P(Render, AnMp4IsTaggedEvenlyTimedAndIndexedAtTheFront) {
 
 TEST_P(Render, WidthAndHeightKeepTheShape) {
     given("a", numbered_clip());
-    shop.render(with_sources(R"(a |> export "w.mp4" width: 64 |> export "h.mp4" height: 144
+    work.render(with_sources(R"(a |> export "w.mp4" width: 64 |> export "h.mp4" height: 144
                                 a |> export "both.mp4" width: 64 height: 64 |> export "odd.mp4" width: 65 height: 37)"));
     const auto played =
-        play_all({shop / "w.mp4", shop / "h.mp4", shop / "both.mp4", shop / "odd.mp4"}, {.sound = false});
-    EXPECT_EQ(played[0].film.size(), "64x36");
-    EXPECT_EQ(played[1].film.size(), "256x144");
-    EXPECT_EQ(played[2].film.numbers({0, 14, 64, 36}), counting(0, 30));
-    EXPECT_EQ(played[3].film.size(), "64x36");
+        play_all({work / "w.mp4", work / "h.mp4", work / "both.mp4", work / "odd.mp4"}, {.audio = false});
+    EXPECT_EQ(played[0].video.size(), "64x36");
+    EXPECT_EQ(played[1].video.size(), "256x144");
+    EXPECT_EQ(played[2].video.numbers({0, 14, 64, 36}), counting(0, 30));
+    EXPECT_EQ(played[3].video.size(), "64x36");
 }
 
 TEST_P(Render, FpsDropsOrRepeatsFrames) {
     given("a", numbered_clip());
-    EXPECT_EQ(film("a", "fps: 10").numbers(), counting(1, 10, 3));
-    EXPECT_EQ(film("a |> cut 0 0.1", "fps: 60").numbers(), (Numbers{0, 0, 1, 1, 2, 2}));
+    EXPECT_EQ(video_of("a", "fps: 10").numbers(), counting(1, 10, 3));
+    EXPECT_EQ(video_of("a |> cut 0 0.1", "fps: 60").numbers(), (Numbers{0, 0, 1, 1, 2, 2}));
 }
 
 TEST_P(Render, CrfAndPresetReachTheEncoder) {
     given("a", noisy_clip());
-    shop.render(
+    work.render(
         with_sources(R"(a |> export "usual.mp4" copy: false |> export "rough.mp4" crf: 35 preset: "ultrafast")"));
     // x264 writes its settings into the stream.
-    EXPECT_EQ(occurrences(shop.read("usual.mp4"), "crf=20.0"), 1);
-    EXPECT_EQ(occurrences(shop.read("usual.mp4"), "subme=7"), 1);
-    EXPECT_EQ(occurrences(shop.read("rough.mp4"), "crf=35.0"), 1);
-    EXPECT_EQ(occurrences(shop.read("rough.mp4"), "subme=0"), 1);
+    EXPECT_EQ(occurrences(work.read("usual.mp4"), "crf=20.0"), 1);
+    EXPECT_EQ(occurrences(work.read("usual.mp4"), "subme=7"), 1);
+    EXPECT_EQ(occurrences(work.read("rough.mp4"), "crf=35.0"), 1);
+    EXPECT_EQ(occurrences(work.read("rough.mp4"), "subme=0"), 1);
 }
 
 TEST_P(Render, BitrateSetsTheSize) {
     given("a", noisy_clip());
-    given("hiss", sound_clip({.seconds = 4, .sound = "random(0)/4"}));
-    shop.render(with_sources(R"(a |> loop 4 |> export "o.mp4" bitrate: 300 preset: "veryfast"
+    given("hiss", audio_clip({.seconds = 4, .audio = "random(0)/4"}));
+    work.render(with_sources(R"(a |> loop 4 |> export "o.mp4" bitrate: 300 preset: "veryfast"
                                 hiss |> export "o.mp3" bitrate: 64)"));
-    EXPECT_NEAR(kilobits(shop / "o.mp4") / 4, 300, 90);
-    EXPECT_NEAR(kilobits(shop / "o.mp3") / 4, 64, 6);
+    EXPECT_NEAR(kilobits(work / "o.mp4") / 4, 300, 90);
+    EXPECT_NEAR(kilobits(work / "o.mp3") / 4, 64, 6);
 }
 
 TEST_P(Render, AnEnginesEncoderIsChosenByName) {
     given("a", numbered_clip());
     const std::string encoder = on_gstreamer() ? "x264enc" : "libx264";
-    EXPECT_EQ(film("a", fmt::format("encoder: \"{}\"", encoder)).numbers(), counting(0, 30));
+    EXPECT_EQ(video_of("a", fmt::format("encoder: \"{}\"", encoder)).numbers(), counting(0, 30));
     EXPECT_TRUE(mentions(errors_of(R"(export a "o.mp4" encoder: "fakesink ! x")"), "fakesink ! x"));
-    EXPECT_FALSE(shop.has("o.mp4"));
+    EXPECT_FALSE(work.has("o.mp4"));
 }
 
 TEST_P(Render, AShortOggHasEverySample) {
@@ -182,29 +182,29 @@ TEST_P(Render, AShortOggHasEverySample) {
     EXPECT_EQ(listen(files[1]).samples(), 4'800);
 }
 
-TEST_P(Render, ANamedSoundEncoderKeepsTheEnd) {
+TEST_P(Render, ANamedAudioEncoderKeepsTheEnd) {
     const std::string encoder = on_gstreamer() ? "voaacenc" : "aac";
-    const Soundtrack heard = listen(exported({"tone 440 1"}, ".m4a", fmt::format("encoder: \"{}\"", encoder))[0]);
+    const DecodedAudio heard = listen(exported({"tone 440 1"}, ".m4a", fmt::format("encoder: \"{}\"", encoder))[0]);
     ASSERT_GE(heard.samples(), 48'000);
     EXPECT_NEAR(heard.level(0.97, 0.995), 0.25, 0.02);
 }
 
 TEST_P(Render, AFolderIsABatchInNaturalOrder) {
-    shop.add("in/take 10.mp4", numbered_clip({.first = 100}));
-    shop.add("in/take 2.mp4", numbered_clip());
-    shop.write("in/notes.txt", "not media");
-    shop.render(R"(open "in" |> map [i, take] (take |> cut 0 0.1*(i+1)) |> export "out/{i} {name}.mp4")");
-    ASSERT_EQ(shop.names("out"), (Arguments{"0 take 2.mp4", "1 take 10.mp4"}));
-    EXPECT_EQ(watch(shop / "out/1 take 10.mp4").numbers(), counting(100, 6));
+    work.add("in/take 10.mp4", numbered_clip({.first = 100}));
+    work.add("in/take 2.mp4", numbered_clip());
+    work.write("in/notes.txt", "not media");
+    work.render(R"(open "in" |> map [i, take] (take |> cut 0 0.1*(i+1)) |> export "out/{i} {name}.mp4")");
+    ASSERT_EQ(work.names("out"), (Arguments{"0 take 2.mp4", "1 take 10.mp4"}));
+    EXPECT_EQ(watch(work / "out/1 take 10.mp4").numbers(), counting(100, 6));
 }
 
 TEST_P(Render, AnExportCanBeOpenedAgain) {
     given("a", ordinary_clip({}));
-    shop.render(with_sources(R"(a |> cut 0.5 1.5 |> export "first.mp4" crf: 10
+    work.render(with_sources(R"(a |> cut 0.5 1.5 |> export "first.mp4" crf: 10
                                 open "first.mp4" |> cut 0.1 |> export "second.mp4")"));
-    const Playback played = play(shop / "second.mp4");
-    EXPECT_EQ(played.film.numbers(), counting(18, 27));
-    EXPECT_TRUE(close_to(played.sound.onsets(), {0.15, 0.65}, 0.002));
+    const Playback played = play(work / "second.mp4");
+    EXPECT_EQ(played.video.numbers(), counting(18, 27));
+    EXPECT_TRUE(close_to(played.audio.onsets(), {0.15, 0.65}, 0.002));
 }
 
 }  // namespace

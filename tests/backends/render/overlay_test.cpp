@@ -4,16 +4,16 @@ namespace vidlang::test {
 namespace {
 
 Path white_logo(const std::string& colour = "white") {
-    return still_picture("color=" + colour + ":s=32x16,format=rgba");
+    return still_image("color=" + colour + ":s=32x16,format=rgba");
 }
 
 /// White in its left half, and transparent red in its right.
 Path half_clear_logo() {
-    return still_picture("color=s=32x16,format=rgba,geq=r=255:g=255*lt(X\\,16):b=255*lt(X\\,16):a=255*lt(X\\,16)");
+    return still_image("color=s=32x16,format=rgba,geq=r=255:g=255*lt(X\\,16):b=255*lt(X\\,16):a=255*lt(X\\,16)");
 }
 
 Path plain_ground() {
-    return numbered_clip({.sound = "", .filter = "crop=iw:ih/2:0:ih/2,scale=128:72,setsar=1"});
+    return numbered_clip({.audio = "", .filter = "crop=iw:ih/2:0:ih/2,scale=128:72,setsar=1"});
 }
 
 Area logo_in(const Frame& frame) {
@@ -27,7 +27,7 @@ TEST_P(Render, AnOverlayGoesToEachPlace) {
     for (const std::string& place : words("top-left top top-right left center right bottom-left bottom bottom-right")) {
         edits.push_back(fmt::format(R"((a |> cut 0 1/30 |> overlay logo place: "{}" margin: 6))", place));
     }
-    const Film placed = film(fmt::format("concat {}", fmt::join(edits, " ")));
+    const DecodedVideo placed = video_of(fmt::format("concat {}", fmt::join(edits, " ")));
     for (int n = 0; n < 9; ++n) {
         EXPECT_EQ(logo_in(placed[n]), (Area{6 + n % 3 * 42, 6 + n / 3 * 22, 32, 16})) << edits[n];
     }
@@ -37,7 +37,7 @@ TEST_P(Render, AnOverlayGoesToExactPixelsAndOverTheEdge) {
     given("a", plain_ground());
     given("logo", white_logo());
     const auto seen =
-        films({"a |> overlay logo x: 11 y: 7", "a |> overlay logo x: -20 y: 64", "a |> overlay logo x: 500"});
+        videos_of({"a |> overlay logo x: 11 y: 7", "a |> overlay logo x: -20 y: 64", "a |> overlay logo x: 500"});
     EXPECT_EQ(logo_in(seen[0][0]), (Area{11, 7, 32, 16}));
     EXPECT_EQ(logo_in(seen[1][0]), (Area{0, 64, 12, 8}));
     EXPECT_EQ(logo_in(seen[2][0]), Area{});
@@ -46,7 +46,7 @@ TEST_P(Render, AnOverlayGoesToExactPixelsAndOverTheEdge) {
 TEST_P(Render, AnOverlayMovesAlongItsKeyframes) {
     given("a", plain_ground());
     given("logo", white_logo());
-    const Film moving = film("a |> overlay logo x: [[0, 0], [0.5, 90]] y: [[0.5, 0], [1, 30]]");
+    const DecodedVideo moving = video_of("a |> overlay logo x: [[0, 0], [0.5, 90]] y: [[0.5, 0], [1, 30]]");
     EXPECT_EQ(logo_in(moving[4]), (Area{27, 0, 32, 16}));
     EXPECT_EQ(logo_in(moving[25]), (Area{90, 21, 32, 16}));
 }
@@ -55,7 +55,7 @@ TEST_P(Render, AStillStaysToTheEndUnlessItHasALength) {
     given("a", plain_ground());
     given("logo", white_logo());
     const auto seen =
-        films({"a |> loop 7 |> overlay logo at: 0.5", R"(a |> overlay (open "logo.png" length: 0.2) at: 0.5)"});
+        videos_of({"a |> loop 7 |> overlay logo at: 0.5", R"(a |> overlay (open "logo.png" length: 0.2) at: 0.5)"});
     ASSERT_EQ(seen[0].count(), 210);
     EXPECT_EQ(logo_in(seen[0][14]).width, 0);
     EXPECT_EQ(logo_in(seen[0][15]).width, 32);
@@ -64,18 +64,18 @@ TEST_P(Render, AStillStaysToTheEndUnlessItHasALength) {
     EXPECT_EQ(logo_in(seen[1][21]).width, 0);
 }
 
-TEST_P(Render, AClipOnTopPlaysFromItsStartWithItsSound) {
+TEST_P(Render, AClipOnTopPlaysFromItsStartWithItsAudio) {
     given("a", plain_ground());
     given("b", ordinary_clip({}));
     const Playback played = playback("a |> overlay (b |> resize 64) x: 0 y: 0 at: 0.4");
-    EXPECT_EQ(played.film.numbers({0, 0, 64, 36}), joined({repeated(no_number, 12), counting(0, 18)}));
-    EXPECT_TRUE(close_to(played.sound.onsets(), {0.65}, 0.002));
+    EXPECT_EQ(played.video.numbers({0, 0, 64, 36}), joined({repeated(no_number, 12), counting(0, 18)}));
+    EXPECT_TRUE(close_to(played.audio.onsets(), {0.65}, 0.002));
 }
 
 TEST_P(Render, AlphaBlends) {
     given("a", plain_ground());
     given("logo", white_logo("white@0.25"));
-    EXPECT_TRUE(close_to(film("a |> overlay logo")[0].colour_at(64, 36), blend(card_colour, video_white, 0.25), 2));
+    EXPECT_TRUE(close_to(video_of("a |> overlay logo")[0].colour_at(64, 36), blend(card_colour, video_white, 0.25), 2));
 }
 
 TEST_P(Render, TransparencySurvivesEffectsOnTheOverlay) {
@@ -88,7 +88,7 @@ TEST_P(Render, TransparencySurvivesEffectsOnTheOverlay) {
     for (const auto& effect : effects) {
         edits.push_back(fmt::format("a |> overlay (logo |> {}) |> cut 0.5 0.6", effect.first));
     }
-    const auto seen = films(edits);
+    const auto seen = videos_of(edits);
     for (std::size_t n = 0; n < seen.size(); ++n) {
         const Frame& frame = seen[n][0];
         EXPECT_TRUE(close_to(frame.colour_at(56, 36), blend(card_colour, video_white, effects[n].second), 3))
@@ -100,20 +100,20 @@ TEST_P(Render, TransparencySurvivesEffectsOnTheOverlay) {
 TEST_P(Render, TheBarsOfAFittedOverlayAreClear) {
     given("a", plain_ground());
     given("logo", white_logo());
-    const Frame frame = film("a |> overlay (logo |> resize 64 64)")[0];
+    const Frame frame = video_of("a |> overlay (logo |> resize 64 64)")[0];
     EXPECT_EQ(logo_in(frame), (Area{32, 20, 64, 32}));
     EXPECT_TRUE(close_to(frame.colour_at(64, 10), card_colour, 2));
 }
 
 TEST_P(Render, OpacityAloneShowsBlackBeneath) {
     given("a", numbered_clip());
-    EXPECT_TRUE(close_to(film("a |> opacity 0.25")[3].colour(), blend(video_black, card_colour, 0.25), 2));
+    EXPECT_TRUE(close_to(video_of("a |> opacity 0.25")[3].colour(), blend(video_black, card_colour, 0.25), 2));
 }
 
 TEST_P(Render, AnOverlayShrinksWithTheExport) {
     given("a", plain_ground());
     given("logo", white_logo());
-    EXPECT_EQ(logo_in(film("a |> overlay logo x: 16 y: 8", "width: 64")[0]), (Area{8, 4, 16, 8}));
+    EXPECT_EQ(logo_in(video_of("a |> overlay logo x: 16 y: 8", "width: 64")[0]), (Area{8, 4, 16, 8}));
 }
 
 }  // namespace

@@ -30,14 +30,14 @@ Colour blend(Colour from, Colour to, double share) {
     return {std::lerp(from[0], to[0], share), std::lerp(from[1], to[1], share), std::lerp(from[2], to[2], share)};
 }
 
-Path ordinary_clip(ClipRecipe recipe) {
-    recipe.seconds = 2;
-    recipe.sound = pips();
-    if (recipe.extension == ".webm") {
-        // FFmpeg 5.1 takes off the delay of Opus twice, which would store the sound this much early.
-        recipe.sound_start = 0.0065;
+Path ordinary_clip(ClipSpec spec) {
+    spec.seconds = 2;
+    spec.audio = pips();
+    if (spec.extension == ".webm") {
+        // FFmpeg 5.1 takes off the delay of Opus twice, which would store the audio this much early.
+        spec.audio_start = 0.0065;
     }
-    return numbered_clip(recipe);
+    return numbered_clip(spec);
 }
 
 void Render::given(const std::string& name, const Path& file) {
@@ -45,7 +45,7 @@ void Render::given(const std::string& name, const Path& file) {
 }
 
 void Render::given_bytes(const std::string& name, const std::string& extension, std::string_view bytes) {
-    shop.write(name + extension, bytes);
+    work.write(name + extension, bytes);
     opening_ += fmt::format("{0} := open \"{0}{1}\"\n", name, extension);
 }
 
@@ -55,24 +55,24 @@ std::vector<Path> Render::exported(const Edits& edits, const std::string& extens
     for (const std::string& edit : edits) {
         const std::string name = fmt::format("out/{}{}", exports_++, extension);
         script += fmt::format("{} |> export \"{}\" {}\n", edit, name, options);
-        files.push_back(shop / name);
+        files.push_back(work / name);
     }
     EXPECT_EQ(warnings_of(script), "");
     return files;
 }
 
-std::vector<Film> Render::films(const Edits& edits, const std::string& options) {
-    std::vector<Film> seen;
-    for (Playback& played : play_all(exported(edits, ".mp4", faithful_options + options), {.sound = false})) {
-        seen.push_back(std::move(played.film));
+std::vector<DecodedVideo> Render::videos_of(const Edits& edits, const std::string& options) {
+    std::vector<DecodedVideo> seen;
+    for (Playback& played : play_all(exported(edits, ".mp4", faithful_options + options), {.audio = false})) {
+        seen.push_back(std::move(played.video));
     }
     return seen;
 }
 
-std::vector<Soundtrack> Render::sounds(const Edits& edits) {
-    std::vector<Soundtrack> heard;
-    for (Playback& played : play_all(exported(edits, ".wav"), {.picture = false})) {
-        heard.push_back(std::move(played.sound));
+std::vector<DecodedAudio> Render::audios_of(const Edits& edits) {
+    std::vector<DecodedAudio> heard;
+    for (Playback& played : play_all(exported(edits, ".wav"), {.video = false})) {
+        heard.push_back(std::move(played.audio));
     }
     return heard;
 }
@@ -82,7 +82,7 @@ Playback Render::playback(const std::string& edit, const std::string& options) {
 }
 
 std::string Render::errors_of(const std::string& script) {
-    const Outcome outcome = shop.attempt(with_sources(script), {"-q"});
+    const Outcome outcome = work.attempt(with_sources(script), {"-q"});
     EXPECT_EQ(outcome.status, 1) << outcome.err;
     return outcome.err;
 }
@@ -94,12 +94,12 @@ void Render::expect_ordinary(const Path& file, Colour colour) {
                              export edit "encoded.mp4" preset: "ultrafast" copy: false)"),
               "");
     const char* route = "with copying";
-    for (const Playback& played : play_all({shop / "copied.mp4", shop / "encoded.mp4"})) {
+    for (const Playback& played : play_all({work / "copied.mp4", work / "encoded.mp4"})) {
         SCOPED_TRACE(std::exchange(route, "without copying"));
-        EXPECT_EQ(played.film.size(), "128x72");
-        EXPECT_EQ(played.film.numbers(), joined({counting(0, 60), counting(36, 12), counting(6, 6)}));
-        EXPECT_TRUE(close_to(played.film[20].colour(), colour, 3));
-        EXPECT_TRUE(close_to(played.sound.onsets(), {0.25, 0.75, 1.25, 1.75, 2.05, 2.45}, 0.002));
+        EXPECT_EQ(played.video.size(), "128x72");
+        EXPECT_EQ(played.video.numbers(), joined({counting(0, 60), counting(36, 12), counting(6, 6)}));
+        EXPECT_TRUE(close_to(played.video[20].colour(), colour, 3));
+        EXPECT_TRUE(close_to(played.audio.onsets(), {0.25, 0.75, 1.25, 1.75, 2.05, 2.45}, 0.002));
     }
 }
 

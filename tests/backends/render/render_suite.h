@@ -4,7 +4,7 @@
 #include "tests/support/fixtures.h"
 #include "tests/support/playback.h"
 #include "tests/support/stream_facts.h"
-#include "tests/support/workshop.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 
@@ -31,14 +31,16 @@ protected:
     /// Exports each edit, and gives the files.
     std::vector<Path> exported(const Edits& edits, const std::string& extension, const std::string& options = {});
     /// These go through nearly lossless MP4, or WAV.
-    std::vector<Film> films(const Edits& edits, const std::string& options = {});
-    std::vector<Soundtrack> sounds(const Edits& edits);
-    Film film(const std::string& edit, const std::string& options = {}) { return films({edit}, options)[0]; }
-    Soundtrack sound(const std::string& edit) { return sounds({edit})[0]; }
+    std::vector<DecodedVideo> videos_of(const Edits& edits, const std::string& options = {});
+    std::vector<DecodedAudio> audios_of(const Edits& edits);
+    DecodedVideo video_of(const std::string& edit, const std::string& options = {}) {
+        return videos_of({edit}, options)[0];
+    }
+    DecodedAudio audio_of(const std::string& edit) { return audios_of({edit})[0]; }
     Playback playback(const std::string& edit, const std::string& options = {});
 
     /// What a script that must succeed says.
-    std::string warnings_of(const std::string& script) { return shop.render(with_sources(script), {"-q"}).err; }
+    std::string warnings_of(const std::string& script) { return work.render(with_sources(script), {"-q"}).err; }
     /// What a script that must fail says.
     std::string errors_of(const std::string& script);
 
@@ -46,14 +48,14 @@ protected:
     /// be sought back and forth exactly: both with frames copied where they can be, and with all encoded.
     void expect_ordinary(const Path& file, Colour colour = card_colour);
 
-    Workshop shop{GetParam()};
+    WorkFolder work{GetParam()};
 
 private:
     std::string opening_;
     int exports_ = 0;
 };
 
-/// Two seconds of numbered frames with pips, stored as `recipe` says.
-Path ordinary_clip(ClipRecipe recipe);
+/// Two seconds of numbered frames with pips, stored as `spec` says.
+Path ordinary_clip(ClipSpec spec);
 
 }  // namespace vidlang::test

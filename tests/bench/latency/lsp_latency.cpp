@@ -19,7 +19,7 @@ std::string thousand_lines(int keystroke) {
 
 void measure_answers() {
     Editor editor;
-    editor.shop().add("a.mp4", numbered_clip());
+    editor.work().add("a.mp4", numbered_clip());
     int keystroke = 1;
     editor.type(thousand_lines(keystroke));
     editor.diagnostics();

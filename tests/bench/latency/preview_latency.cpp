@@ -19,10 +19,10 @@ std::string minute_long_edit(const std::string& change) {
 }
 
 void measure_saves(const Path& source) {
-    const Workshop shop;
-    std::filesystem::create_symlink(std::filesystem::absolute(source), shop / "source");
-    shop.write("script.vl", minute_long_edit(""));
-    const RunningPreview preview(shop);
+    const WorkFolder work;
+    std::filesystem::create_symlink(std::filesystem::absolute(source), work / "source");
+    work.write("script.vl", minute_long_edit(""));
+    const RunningPreview preview(work);
     Browser page(preview.url());
     page.wait_until("document.getElementById('status').className === 'ready'");
     page.evaluate("player.currentTime = 27");
@@ -34,7 +34,7 @@ void measure_saves(const Path& source) {
             page.evaluate(
                 "void (swapped = new Promise((done) => new MutationObserver(done).observe(stage, {childList: true})))");
             const auto saved = std::chrono::steady_clock::now();
-            shop.write("script.vl", minute_long_edit(fmt::format(" |> {} 0.{}", kind, save)));
+            work.write("script.vl", minute_long_edit(fmt::format(" |> {} 0.{}", kind, save)));
             page.evaluate("swapped.then(() => new Promise(requestAnimationFrame))");
             seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - saved).count());
         }

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "tests/cli/crosscheck/arena.h"
+#include "tests/cli/crosscheck/in_process_crosscheck.h"
 #include "tests/support/fixtures.h"
 
 namespace vidlang::test {
@@ -44,92 +44,92 @@ private:
     Mistake mistake_;
 };
 
-Arena::Result with_mistake(const Mistake& mistake, const std::string& output = "out.mp4",
-                           const Path& clip = numbered_clip()) {
-    Arena arena;
-    const Contender honest = arena.contender("ffmpeg");
+InProcessCrosscheck::Result with_mistake(const Mistake& mistake, const std::string& output = "out.mp4",
+                                         const Path& clip = numbered_clip()) {
+    InProcessCrosscheck checker;
+    const NamedBackend honest = checker.candidate("ffmpeg");
     FaultyBackend faulty(*honest.backend, mistake);
-    return arena.compare(fmt::format(R"(open "{}" |> cut 0.2 0.8 |> export "{}")", clip.string(), output),
-                         {honest, {"faulty", &faulty}});
+    return checker.compare(fmt::format(R"(open "{}" |> cut 0.2 0.8 |> export "{}")", clip.string(), output),
+                           {honest, {"faulty", &faulty}});
 }
 
 Mistake frames_later(int frames) {
     return [=](RenderPlan& plan) {
-        RecipePtr& recipe = plan.picture->segments.at(0).recipe;
-        recipe = advanced(recipe, -frames);
+        FrameGraphPtr& spec = plan.video->segments.at(0).graph;
+        spec = advanced(spec, -frames);
     };
 }
 
 Mistake graded(Adjustment adjustment) {
     return [=](RenderPlan& plan) {
-        RecipePtr& recipe = plan.picture->segments.at(0).recipe;
-        recipe = make_recipe(primitive::Grade{{adjustment}}, {recipe}, recipe->size, false);
+        FrameGraphPtr& spec = plan.video->segments.at(0).graph;
+        spec = make_graph(primitive::Grade{{adjustment}}, {spec}, spec->size, false);
     };
 }
 
 Mistake amplified(double gain) {
-    return [=](RenderPlan& plan) { plan.sound->strands.at(0).envelopes.push_back({{{0, gain}}}); };
+    return [=](RenderPlan& plan) { plan.audio->clips.at(0).envelopes.push_back({{{0, gain}}}); };
 }
 
 TEST(Crosscheck, AcceptsAnotherEncodingOfTheSameFrames) {
-    const Arena::Result result = with_mistake([](RenderPlan& plan) {
+    const InProcessCrosscheck::Result result = with_mistake([](RenderPlan& plan) {
         plan.encoding.copy_veto = "to differ";
         plan.encoding.preset = 0;
-        plan.encoding.sound_bitrate = 64;
+        plan.encoding.audio_bitrate = 64;
     });
-    EXPECT_THAT(result.objections, IsEmpty());
+    EXPECT_THAT(result.disagreements, IsEmpty());
     EXPECT_THAT(result.tables, testing::ContainsRegex("faulty +18 +28800 .* dB at .*\n  agree\n"));
 }
 
 TEST(Crosscheck, CatchesABackEndThatIsOneFrameLate) {
-    EXPECT_THAT(with_mistake(frames_later(1)).objections, Contains(HasSubstr("faulty is a frame behind ffmpeg")));
+    EXPECT_THAT(with_mistake(frames_later(1)).disagreements, Contains(HasSubstr("faulty is a frame behind ffmpeg")));
 }
 
 TEST(Crosscheck, CatchesABackEndThatIsOneFrameEarly) {
-    EXPECT_THAT(with_mistake(frames_later(-1)).objections, Contains(HasSubstr("faulty is a frame ahead of ffmpeg")));
+    EXPECT_THAT(with_mistake(frames_later(-1)).disagreements, Contains(HasSubstr("faulty is a frame ahead of ffmpeg")));
 }
 
 TEST(Crosscheck, CatchesALateFrameThatThePsnrWouldLetPass) {
     const Path faint = numbered_clip({.filter = "lutyuv=y=val/16+100"});
-    EXPECT_THAT(with_mistake(frames_later(1), "out.mp4", faint).objections,
+    EXPECT_THAT(with_mistake(frames_later(1), "out.mp4", faint).disagreements,
                 testing::AllOf(Contains(HasSubstr("a frame behind")), testing::Not(Contains(HasSubstr("PSNR")))));
 }
 
 TEST(Crosscheck, CatchesAWrongColour) {
-    EXPECT_THAT(with_mistake(graded({Adjustment::Kind::hue, 8})).objections, Contains(HasSubstr("another colour")));
+    EXPECT_THAT(with_mistake(graded({Adjustment::Kind::hue, 8})).disagreements, Contains(HasSubstr("another colour")));
 }
 
 TEST(Crosscheck, CatchesAWrongGain) {
-    EXPECT_THAT(with_mistake(amplified(1.15)).objections, Contains(HasSubstr("another sound level")));
-    EXPECT_THAT(with_mistake(amplified(1.07), "out.wav").objections, Contains(HasSubstr("another sound level")));
+    EXPECT_THAT(with_mistake(amplified(1.15)).disagreements, Contains(HasSubstr("another audio level")));
+    EXPECT_THAT(with_mistake(amplified(1.07), "out.wav").disagreements, Contains(HasSubstr("another audio level")));
 }
 
-TEST(Crosscheck, CatchesSoundThatIsLate) {
+TEST(Crosscheck, CatchesAudioThatIsLate) {
     const auto late = [](RenderPlan& plan) {
-        std::get<voice::Recording>(plan.sound->strands.at(0).voice).first -= 240;
+        std::get<audio_source::Recording>(plan.audio->clips.at(0).source).first -= 240;
     };
-    EXPECT_THAT(with_mistake(late, "out.wav", sound_clip({.sound = "random(0)-0.5"})).objections,
+    EXPECT_THAT(with_mistake(late, "out.wav", audio_clip({.audio = "random(0)-0.5"})).disagreements,
                 Contains(HasSubstr("another waveform")));
 }
 
 TEST(Crosscheck, CatchesAMissingFrame) {
-    const auto shorten = [](RenderPlan& plan) { plan.picture->segments.back().frames.end = --plan.picture->frames; };
-    EXPECT_THAT(with_mistake(shorten).objections, Contains("faulty has 17 frames, not 18"));
+    const auto shorten = [](RenderPlan& plan) { plan.video->segments.back().frames.end = --plan.video->frames; };
+    EXPECT_THAT(with_mistake(shorten).disagreements, Contains("faulty has 17 frames, not 18"));
 }
 
 TEST(Crosscheck, CatchesAMissingSample) {
-    const auto shorten = [](RenderPlan& plan) { plan.sound->strands.back().samples.end = --plan.sound->samples; };
-    EXPECT_THAT(with_mistake(shorten, "out.wav").objections, Contains("faulty has 28799 samples, not 28800"));
+    const auto shorten = [](RenderPlan& plan) { plan.audio->clips.back().samples.end = --plan.audio->samples; };
+    EXPECT_THAT(with_mistake(shorten, "out.wav").disagreements, Contains("faulty has 28799 samples, not 28800"));
 }
 
 TEST(Crosscheck, ObjectsToARenderThatFails) {
     const auto fail = [](RenderPlan& /*plan*/) { throw Fault(FaultKind::engine_failure, "out of film"); };
-    EXPECT_THAT(with_mistake(fail).objections, Contains("faulty failed: out of film"));
+    EXPECT_THAT(with_mistake(fail).disagreements, Contains("faulty failed: out of film"));
 }
 
 TEST(Crosscheck, ReportsARefusalAsSuch) {
-    const Arena::Result result = with_mistake({}, "out.gif");
-    EXPECT_THAT(result.objections, IsEmpty());
+    const InProcessCrosscheck::Result result = with_mistake({}, "out.gif");
+    EXPECT_THAT(result.disagreements, IsEmpty());
     EXPECT_THAT(result.tables, testing::ContainsRegex("faulty +refused: no GIFs here\n  not compared"));
 }
 

@@ -22,7 +22,7 @@ struct Piece {
 /// compiler's.
 class ScriptWriter {
 public:
-    ScriptWriter(unsigned seed, const Stock& stock) : random_(seed), stock_(stock) {}
+    ScriptWriter(unsigned seed, const SampleFiles& sample_files) : random_(seed), sample_files_(sample_files) {}
 
     std::string write() && {
         keep(source());
@@ -81,7 +81,7 @@ private:
     }
 
     Piece source() {
-        const Stock::Clip& clip = stock_.clips[random_() % stock_.clips.size()];
+        const SampleFiles::Clip& clip = sample_files_.clips[random_() % sample_files_.clips.size()];
         return {fmt::format("open \"{}\"", clip.path.string()), clip.length};
     }
 
@@ -92,7 +92,7 @@ private:
                     {4, 5}};
         }
         if (kind == 1) {
-            return {fmt::format("(open \"{}\" length: 0.6)", stock_.still.string()), {3, 5}};
+            return {fmt::format("(open \"{}\" length: 0.6)", sample_files_.still.string()), {3, 5}};
         }
         const Piece fresh = source();
         return kind < 5 ? Piece{'(' + fresh.code + ')', fresh.length} : pieces_[random_() % pieces_.size()];
@@ -162,7 +162,7 @@ private:
                 return piped(piece,
                              R"(overlay (text "Ag" size: {14|22}{| background: "#204060"}{| |> fade 0.2}))" + place);
             case 2:
-                return piped(piece, fmt::format("subtitles \"{}\" size: 12", stock_.subtitles.string()));
+                return piped(piece, fmt::format("subtitles \"{}\" size: 12", sample_files_.subtitles.string()));
             default:
                 return piped(
                     piece, "overlay (" + other.code +
@@ -188,9 +188,9 @@ private:
             case 0:
                 return piped(piece, "mix (" + other.code + " |> sound |> duck (tone 500 0.2 |> delay 0.3))");
             case 1:
-                // The sound that is mixed in keeps a muted piece from being dropped whole.
+                // The audio that is mixed in keeps a muted piece from being dropped whole.
                 return piped(piece,
-                             "mix (open \"" + stock_.clips.front().path.string() +
+                             "mix (open \"" + sample_files_.clips.front().path.string() +
                                  "\") |> hold 0.6 |> loop 2 |> dropsilence longer: 0.3 |> loop until: 2",
                              Seconds(2));
             case 2:
@@ -205,15 +205,15 @@ private:
     }
 
     std::mt19937 random_;
-    const Stock& stock_;
+    const SampleFiles& sample_files_;
     std::vector<Piece> pieces_;
     std::string script_;
 };
 
 }  // namespace
 
-std::string random_script(unsigned seed, const Stock& stock) {
-    return ScriptWriter(seed, stock).write();
+std::string random_script(unsigned seed, const SampleFiles& sample_files) {
+    return ScriptWriter(seed, sample_files).write();
 }
 
 }  // namespace vidlang::test

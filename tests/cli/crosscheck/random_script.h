@@ -9,7 +9,7 @@
 namespace vidlang::test {
 
 /// The files that random scripts open.
-struct Stock {
+struct SampleFiles {
     struct Clip {
         std::filesystem::path path;
         Seconds length;
@@ -21,6 +21,6 @@ struct Stock {
 };
 
 /// A valid script of a few seconds that exports a picture and a sound, both without loss. The seed decides it.
-std::string random_script(unsigned seed, const Stock& stock);
+std::string random_script(unsigned seed, const SampleFiles& sample_files);
 
 }  // namespace vidlang::test

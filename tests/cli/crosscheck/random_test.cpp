@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "tests/cli/crosscheck/arena.h"
+#include "tests/cli/crosscheck/in_process_crosscheck.h"
 #include "tests/cli/crosscheck/random_script.h"
 #include "tests/support/fixtures.h"
 
@@ -16,19 +16,19 @@ std::string glides(int hertz) {
                        hertz * 2.3, hertz * 4.1);
 }
 
-Stock random_stock() {
-    const auto clip = [](ClipRecipe recipe, Seconds length) {
-        recipe.seconds = length.to_double();
-        return Stock::Clip{numbered_clip(recipe), length};
+SampleFiles random_sample_files() {
+    const auto clip = [](ClipSpec spec, Seconds length) {
+        spec.seconds = length.to_double();
+        return SampleFiles::Clip{numbered_clip(spec), length};
     };
     return {
-        .clips = {clip({.width = 96, .height = 54, .sound = glides(220) + '|' + glides(310)}, {3, 2}),
+        .clips = {clip({.width = 96, .height = 54, .audio = glides(220) + '|' + glides(310)}, {3, 2}),
                   clip({.first = 500,
                         .rate = "25",
                         .width = 64,
                         .height = 48,
                         .colour = {150, 170, 90},
-                        .sound = glides(270),
+                        .audio = glides(270),
                         .sample_rate = 44'100},
                        {6, 5}),
                   clip({.first = 1000,
@@ -36,13 +36,13 @@ Stock random_stock() {
                         .width = 48,
                         .height = 80,
                         .colour = {80, 110, 100},
-                        .sound = glides(350),
+                        .audio = glides(350),
                         .sample_rate = 32'000,
                         .options = usual_h264 + " -c:a pcm_s16le",
                         .extension = ".mov"},
                        {1001, 1000}),
-                  clip({.first = 1500, .rate = "50", .width = 112, .height = 48, .sound = "", .extension = ".mkv"}, 1)},
-        .still = still_picture("smptebars=s=70x50"),
+                  clip({.first = 1500, .rate = "50", .width = 112, .height = 48, .audio = "", .extension = ".mkv"}, 1)},
+        .still = still_image("smptebars=s=70x50"),
         .subtitles = ffmpeg_fixture(words("-f srt -i -"), ".srt", "1\n00:00:00,150 --> 00:00:00,450\nHello\n"),
     };
 }
@@ -61,14 +61,15 @@ std::vector<unsigned> chosen_seeds() {
 }
 
 TEST(RandomScripts, RenderAlikeOnBothBackEnds) {
-    Arena arena;
-    const Stock stock = random_stock();
+    InProcessCrosscheck checker;
+    const SampleFiles sample_files = random_sample_files();
     for (const unsigned seed : chosen_seeds()) {
-        const std::string script = random_script(seed, stock);
+        const std::string script = random_script(seed, sample_files);
         try {
-            const Arena::Result result = arena.compare(script, {arena.contender("ffmpeg"), arena.contender("gst")});
+            const InProcessCrosscheck::Result result =
+                checker.compare(script, {checker.candidate("ffmpeg"), checker.candidate("gst")});
             fmt::print("seed {}\n{}", seed, result.tables);
-            EXPECT_TRUE(result.objections.empty() && result.tables.find("refused") == std::string::npos)
+            EXPECT_TRUE(result.disagreements.empty() && result.tables.find("refused") == std::string::npos)
                 << "seed " << seed << ":\n"
                 << script << result.tables;
         } catch (const std::exception& error) {

@@ -15,17 +15,17 @@ const std::string quick_grade = R"(open "a.mp4" |> loop 2 |> fade 20 |> export "
 
 class Farm : public CommandLine {
 protected:
-    Farm() { shop.add("a.mp4", numbered_clip({.seconds = 20, .rate = "10"})); }
+    Farm() { work.add("a.mp4", numbered_clip({.seconds = 20, .rate = "10"})); }
 
     std::unique_ptr<Process> start_farm(const std::string& script, const Arguments& flags) const {
-        return shop.start(Arguments{"farm", "-", "--cache-dir", cache} + flags, cluster.reaching({.input = script}));
+        return work.start(Arguments{"farm", "-", "--cache-dir", cache} + flags, cluster.reaching({.input = script}));
     }
 
     /// The inode of each finished chunk, by its key. A chunk that is encoded again gets another.
     std::map<std::string, ino_t> chunks() const {
         std::map<std::string, ino_t> inodes;
         std::error_code not_there_yet;
-        for (const Path& entry : std::filesystem::directory_iterator(shop / cache / "entries-v1", not_there_yet)) {
+        for (const Path& entry : std::filesystem::directory_iterator(work / cache / "entries-v1", not_there_yet)) {
             if (struct stat file{}; !entry.has_extension() && stat(entry.c_str(), &file) == 0) {
                 inodes[entry.filename()] = file.st_ino;
             }
@@ -35,12 +35,12 @@ protected:
 
     testing::AssertionResult matches_a_local_render(const std::string& script) const {
         const std::string farmed = frame_checksums();
-        shop.render(script, {"--no-cache"});
+        work.render(script, {"--no-cache"});
         return farmed == frame_checksums() ? testing::AssertionSuccess() : testing::AssertionFailure();
     }
 
     std::string frame_checksums() const {
-        return output_of(words("ffmpeg -v error -i o.mp4 -f framemd5 -"), shop.prepared());
+        return output_of(words("ffmpeg -v error -i o.mp4 -f framemd5 -"), work.prepared());
     }
 
     /// Slurm and the shell both give these characters a meaning.
@@ -53,7 +53,7 @@ TEST_F(Farm, GivesTheFramesOfALocalRender) {
     EXPECT_TRUE(ends(start_farm(script, words("--tasks 3 -- --time=5"))->wait(), 0, "with 3 tasks"));
     EXPECT_EQ(cluster.ask("squeue --noheader --array --states=all --format=%T,%l"),
               "COMPLETED,5:00\nCOMPLETED,5:00\nCOMPLETED,5:00\n");
-    EXPECT_EQ(shop.names(cache + "/farm"), Arguments{});
+    EXPECT_EQ(work.names(cache + "/farm"), Arguments{});
     EXPECT_TRUE(matches_a_local_render(script));
     EXPECT_TRUE(ends(start_farm(script, words("--tasks 3"))->wait(), 0, "no job is needed"));
 }
@@ -73,7 +73,7 @@ TEST_F(Farm, RetriesATaskThatIsKilledHalfWay) {
 TEST_F(Farm, GivesUpOnATaskThatKeepsFailing) {
     const auto farm = start_farm(quick_grade, words("--tasks 1 --retries 1 -- --hold"));
     ASSERT_TRUE(eventually([&] { return says(farm->err(), "submitted") || !farm->running(); }));
-    shop.add("a.mp4", numbered_clip({.seconds = 20, .first = 500, .rate = "10"}));
+    work.add("a.mp4", numbered_clip({.seconds = 20, .first = 500, .rate = "10"}));
     for (const std::string job : {"1", "2"}) {
         ASSERT_TRUE(eventually([&] { return says(farm->err(), "submitted job " + job) || !farm->running(); }));
         cluster.ask("scontrol release " + job);
@@ -81,10 +81,10 @@ TEST_F(Farm, GivesUpOnATaskThatKeepsFailing) {
     const Outcome outcome = farm->wait();
     EXPECT_TRUE(ends(outcome, 1, "task 1 of 1 (job 2_1, FAILED) failed after 2 attempts"));
     EXPECT_TRUE(says(outcome.err, "other sources"));
-    const std::string log = cache + "/farm/" + shop.names(cache + "/farm").at(0) + "/2_1.log";
+    const std::string log = cache + "/farm/" + work.names(cache + "/farm").at(0) + "/2_1.log";
     EXPECT_TRUE(says(outcome.err, log));
-    EXPECT_TRUE(says(shop.read(log), "other sources"));
-    EXPECT_FALSE(shop.has("o.mp4"));
+    EXPECT_TRUE(says(work.read(log), "other sources"));
+    EXPECT_FALSE(work.has("o.mp4"));
 }
 
 TEST_F(Farm, AnInterruptCancelsTheJob) {

@@ -53,21 +53,21 @@ TEST(EditorFiles, TheVimSyntaxHasTheReservedWords) {
 }
 
 TEST(Neovim, HighlightsDiagnosesRenamesAndFormats) {
-    const Workshop shop;
+    const WorkFolder work;
     const TempFolder home;
-    shop.write("s.vl", "gain:=2 # loud\nif true {tone 440 1|>volume gain}\nprint \"🎬\" gian\ntext \"a\" length:1\n");
+    work.write("s.vl", "gain:=2 # loud\nif true {tone 440 1|>volume gain}\nprint \"🎬\" gian\ntext \"a\" length:1\n");
     const Launch launch{.environment = {{"HOME", home.path()},
                                         {"PATH", program_path().parent_path().string() + ':' + std::getenv("PATH")}}};
     const Outcome outcome = run({"nvim", "--headless", "--clean", "-n", "--cmd",
                                  "set runtimepath+=" + repository_path("grammar/editors/vim").string(), "-S",
                                  repository_path("tests/cli/lsp/neovim_session.lua")},
-                                shop.prepared(launch));
+                                work.prepared(launch));
     EXPECT_EQ(outcome.out,
               "tone is vidlangCommand\n440 is vidlangNumber\nvolume is vidlangPiped\nlength is vidlangOption\n"
               "# is vidlangComment\nif is vidlangKeyword\ngain is \n"
               "underlined gian\nhover ```vidlang gain: Number ``` \ncompletion gain\ndone\n")
         << outcome.err;
-    EXPECT_EQ(shop.read("s.vl"),
+    EXPECT_EQ(work.read("s.vl"),
               "lautstärke := 2  # loud\nif true { tone 440 1 |> volume lautstärke }\nprint \"🎬\" lautstärke\n"
               "text \"a\" length: 1\n");
 }

@@ -78,7 +78,7 @@ TEST_F(LspFeatures, CompletesOptionsAndTheirChoices) {
 TEST_F(LspFeatures, CompletesPathsThatSuitTheCommand) {
     for (const char* file :
          {"clips/10.mp4", "clips/2.mp4", "clips/.hidden.mp4", "clips/a.srt", "clips/b.vl", "clips/old/c"}) {
-        editor.shop().write(file, "");
+        editor.work().write(file, "");
     }
     EXPECT_THAT(completions("open \"clips/1^\""), ElementsAre("2.mp4", "10.mp4", "old/"));
     EXPECT_EQ(range_text(editor.ask("completion")["result"][0]["textEdit"]["range"]), "0:12-0:13");
@@ -92,7 +92,7 @@ TEST_F(LspFeatures, CompletesNothingInCommentsOrText) {
 }
 
 TEST_F(LspFeatures, HoverGivesAClipsLengthSizeAndRate) {
-    editor.shop().add("a.mp4", numbered_clip({.seconds = 2}));
+    editor.work().add("a.mp4", numbered_clip({.seconds = 2}));
     editor.type("a := open \"a.mp4\" |> cut 0.5\n^a |> mute\nbroken := (");
     EXPECT_TRUE(eventually([&] { return hover().find("1.5 s, 128x72, 30 fps, 48000 Hz") != std::string::npos; }))
         << hover();
@@ -123,7 +123,7 @@ TEST_F(LspFeatures, DefinitionRespectsShadowing) {
 }
 
 TEST_F(LspFeatures, DefinitionReachesIntoAnImport) {
-    editor.shop().write("my looks.vl", "\nwarm := 1");
+    editor.work().write("my looks.vl", "\nwarm := 1");
     EXPECT_EQ(definition("import \"my looks.vl\"\nprint wa^rm"), "1:0-1:4");
     EXPECT_EQ(editor.ask("definition")["result"]["uri"], editor.uri("my%20looks.vl"));
 }

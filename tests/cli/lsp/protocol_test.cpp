@@ -36,7 +36,7 @@ TEST(Lsp, AnswersBadMessagesWithErrorsAndGoesOn) {
 }
 
 TEST(Lsp, SaysWhatItIsToSomeoneWhoTypesAtIt) {
-    const Outcome outcome = Workshop().vidlang({"lsp"}, {.input = "hello\r\n\r\n"});
+    const Outcome outcome = WorkFolder().vidlang({"lsp"}, {.input = "hello\r\n\r\n"});
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.err, HasSubstr("started by an editor"));
 }
@@ -62,8 +62,8 @@ TEST(Lsp, CountsInUtf16AndTakesAnyLineEnding) {
 
 TEST(Lsp, FindsMediaBesideTheScriptOrAtTheRoot) {
     Editor editor;
-    editor.shop().add("a.mp4", numbered_clip());
-    editor.shop().add("edits/b.mp4", numbered_clip());
+    editor.work().add("a.mp4", numbered_clip());
+    editor.work().add("edits/b.mp4", numbered_clip());
     for (const char* file : {"a.mp4", "b.mp4"}) {
         editor.type(std::string("open \"") + file + "\" |> cut 5", "edits/s.vl");
         EXPECT_THAT(first_diagnostic(editor, "edits/s.vl")["message"].dump(), HasSubstr("lasts 1 s"));
@@ -75,7 +75,7 @@ TEST(Lsp, WritesNoExportAndPrintsNothing) {
     editor.type("print 12345\ntone 440 1 |> export \"a.wav\"\nopen \"a.wav\" |> cut 9");
     EXPECT_EQ(first_diagnostic(editor)["code"], "out-of-range");
     EXPECT_THAT(editor.wait().out, testing::Not(HasSubstr("12345")));
-    EXPECT_THAT(editor.shop().names(), testing::IsEmpty());
+    EXPECT_THAT(editor.work().names(), testing::IsEmpty());
 }
 
 TEST(Lsp, AnUnsavedImportCountsAndItsErrorsShowAtTheImport) {

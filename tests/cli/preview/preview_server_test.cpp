@@ -16,9 +16,9 @@ using nlohmann::json;
 class PreviewServer : public testing::Test {
 protected:
     void start(const std::string& script = "open \"a.mp4\" |> export \"out.mp4\"") {
-        shop.add("a.mp4", numbered_clip());
-        shop.write("script.vl", script);
-        preview.emplace(shop);
+        work.add("a.mp4", numbered_clip());
+        work.write("script.vl", script);
+        preview.emplace(work);
         client.emplace("127.0.0.1", preview->port());
     }
 
@@ -53,7 +53,7 @@ protected:
         return watch(folder.write("draft.mp4", get(address).body)).numbers();
     }
 
-    Workshop shop;
+    WorkFolder work;
     std::optional<RunningPreview> preview;
     std::optional<httplib::Client> client;
 };
@@ -91,27 +91,27 @@ TEST_F(PreviewServer, DraftsAgainWhenASourceChanges) {
     start();
     const std::string first = draft();
     EXPECT_EQ(frames_of(first).at(0), 0);
-    std::filesystem::rename(shop.add("new", numbered_clip({.first = 700})), shop / "a.mp4");
+    std::filesystem::rename(work.add("new", numbered_clip({.first = 700})), work / "a.mp4");
     EXPECT_EQ(frames_of(draft(first)).at(0), 700);
 }
 
 TEST_F(PreviewServer, RecoversWhenAMissingImportAppears) {
     start("import \"cuts.vl\"\nopen \"a.mp4\" |> cut from");
     EXPECT_EQ(state_when([](const json& state) { return !state["problems"].empty(); })["draft"], "");
-    shop.write("cuts.vl", "from := 0.9");
+    work.write("cuts.vl", "from := 0.9");
     EXPECT_THAT(frames_of(draft()), testing::ElementsAre(27, 28, 29));
 }
 
 TEST_F(PreviewServer, ASaveInterruptsALongDraft) {
     start("open \"a.mp4\" |> loop 3000 |> zoom [[0, 1], [3000, 2]]");
     ASSERT_TRUE(eventually([&] { return json::parse(get("/state").body)["state"]["progress"] > 0; }));
-    shop.write("script.vl", "open \"a.mp4\" |> cut 0 0.1");
+    work.write("script.vl", "open \"a.mp4\" |> cut 0 0.1");
     EXPECT_THAT(frames_of(draft()), testing::ElementsAre(0, 1, 2));
 }
 
 TEST_F(PreviewServer, APortInUseIsAnError) {
     start();
-    const Outcome second = shop.vidlang({"preview", "script.vl", "--port", std::to_string(preview->port())});
+    const Outcome second = work.vidlang({"preview", "script.vl", "--port", std::to_string(preview->port())});
     EXPECT_EQ(second.status, 1);
     EXPECT_THAT(second.err, testing::HasSubstr("cannot listen"));
 }
@@ -121,7 +121,7 @@ TEST_F(PreviewServer, WritesNoExportAndLeavesNothingAfterCtrlC) {
     draft();
     preview->process().signal(SIGINT);
     EXPECT_EQ(preview->process().wait().status, 128 + SIGINT);
-    EXPECT_THAT(shop.names(), testing::ElementsAre("a.mp4", "script.vl"));
+    EXPECT_THAT(work.names(), testing::ElementsAre("a.mp4", "script.vl"));
     EXPECT_THAT(preview->scratch().names(), testing::IsEmpty());
 }
 

@@ -4,18 +4,18 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tests/support/workshop.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 
 using Json = nlohmann::json;
 
-/// A scripted client of `vidlang lsp`, whose root is a workshop of its own.
+/// A scripted client of `vidlang lsp`, whose root is a work folder of its own.
 class Editor {
 public:
     Editor();
 
-    const Workshop& shop() const { return shop_; }
+    const WorkFolder& work() const { return shop_; }
     std::string uri(const std::string& file) const { return "file://" + (shop_ / file).string(); }
 
     /// Opens or changes a document, and makes it the current one. A `^` in `text` is taken out, and sets the cursor;
@@ -36,7 +36,7 @@ public:
     Outcome wait() { return server_->wait(); }
 
 private:
-    Workshop shop_;
+    WorkFolder shop_;
     std::unique_ptr<Process> server_;
     std::size_t consumed_ = 0;
     std::deque<Json> received_;

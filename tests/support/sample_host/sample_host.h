@@ -3,7 +3,7 @@
 #include <map>
 
 #include "ast/eval/run_script.h"
-#include "tests/support/fakes/fake_studio.h"
+#include "tests/support/fakes/fake_services.h"
 
 namespace vidlang::test {
 
@@ -22,10 +22,10 @@ private:
     std::map<std::string, std::string> files_;
 };
 
-/// Runs scripts on the sample disk and the fake studio, and keeps what they print.
+/// Runs scripts on the sample disk and the fake media services, and keeps what they print.
 class SampleHost : public Host {
 public:
-    Studio* studio() override { return has_media ? &fake_studio : nullptr; }
+    MediaServices* services() override { return has_media ? &fake_services : nullptr; }
     Disk& disk() override { return files; }
     void print(const std::string& line) override { printed.push_back(line); }
 
@@ -34,7 +34,7 @@ public:
 
     bool has_media = true;
     SampleDisk files;
-    FakeStudio fake_studio;
+    FakeServices fake_services;
     std::vector<std::string> printed;
 };
 

@@ -16,7 +16,7 @@ enum class Layout { subsampled, full, with_alpha };
 /// Each plane has exactly its own bytes, so that the sanitizer sees any step outside it.
 class Canvas {
 public:
-    Canvas(Size size, Layout layout, Rgba colour, Matrix matrix = Matrix::bt709) {
+    Canvas(Size size, Layout layout, Rgba colour, ColourMatrix matrix = ColourMatrix::bt709) {
         const Size chroma = layout == Layout::subsampled ? Size{(size.width + 1) / 2, (size.height + 1) / 2} : size;
         planes = {plane(size),
                   {plane(chroma), plane(chroma)},
@@ -68,9 +68,9 @@ TEST(Zoom, BelowOneLeavesABlackBorder) {
 }
 
 TEST(ConvertMatrix, RestatesRed) {
-    const Canvas frame({3, 3}, Layout::subsampled, red, Matrix::bt601);
+    const Canvas frame({3, 3}, Layout::subsampled, red, ColourMatrix::bt601);
     EXPECT_EQ(frame.corner(), (std::vector{81, 90, 240}));
-    convert_matrix(frame.planes, Matrix::bt601, Matrix::bt709);
+    convert_matrix(frame.planes, ColourMatrix::bt601, ColourMatrix::bt709);
     EXPECT_NEAR(frame.corner()[0], 63, 1);
     EXPECT_NEAR(frame.corner()[1], 102, 1);
     EXPECT_NEAR(frame.corner()[2], 240, 1);

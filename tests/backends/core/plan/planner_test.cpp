@@ -1,20 +1,20 @@
 #include <gmock/gmock.h>
 
 #include "tests/backends/core/plan/shown_frames.h"
-#include "tests/support/fakes/cutting_room.h"
+#include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
 namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-using Planner = CuttingRoom;
+using Planner = EditFixture;
 
 std::vector<std::string> top_steps(const RenderPlan& plan) {
     std::vector<std::string> steps;
-    steps.reserve(plan.picture->segments.size());
-    for (const Segment& segment : plan.picture->segments) {
-        steps.push_back(fmt::format("{} {}", segment.frames.count(), describe(*segment.recipe)));
+    steps.reserve(plan.video->segments.size());
+    for (const Segment& segment : plan.video->segments) {
+        steps.push_back(fmt::format("{} {}", segment.frames.count(), describe(*segment.graph)));
     }
     return steps;
 }
@@ -44,7 +44,7 @@ TEST_F(Planner, ColourCommandsFuseAcrossACut) {
     const Media brighter = edit::grade(open("a.mp4"), {Adjustment::Kind::brightness, 2});
     const RenderPlan fused = plan(edit::grade(cut(brighter, 0, 1), {Adjustment::Kind::hue, 5}));
     EXPECT_THAT(top_steps(fused), ElementsAre("30 grade brightness 2, hue 5"));
-    EXPECT_EQ(fused.picture->segments[0].recipe->parts, 2);
+    EXPECT_EQ(fused.video->segments[0].graph->parts, 2);
 }
 
 TEST_F(Planner, ANestedJoinFitsEachPictureOnlyOnce) {
@@ -62,26 +62,26 @@ TEST_F(Planner, AStillOverlayFadesOutAtTheEndOfItsPicture) {
 TEST_F(Planner, ADraftDecodesStraightToItsSize) {
     const RenderPlan draft = plan(edit::blur(open("a.mp4"), 4), "o.mp4", {.draft = true});
     EXPECT_THAT(top_steps(draft), ElementsAre("300 blur 2"));
-    EXPECT_EQ(draft.picture->segments[0].recipe->inputs[0]->size, (Size{640, 360}));
+    EXPECT_EQ(draft.video->segments[0].graph->inputs[0]->size, (Size{640, 360}));
 }
 
-TEST_F(Planner, AStretchedSoundIsNotSplitByACrossfade) {
+TEST_F(Planner, AStretchedAudioIsNotSplitByACrossfade) {
     const Media fast = edit::speed(open("a.wav"), 2);
-    const SoundPlan sound = plan_sound(edit::crossfade({fast, fast}, 1));
-    ASSERT_EQ(sound.strands.size(), 2);
-    EXPECT_EQ(sound.strands[1].samples, (SampleRange{192'000, 432'000}));
+    const AudioPlan audio = plan_audio(edit::crossfade({fast, fast}, 1));
+    ASSERT_EQ(audio.clips.size(), 2);
+    EXPECT_EQ(audio.clips[1].samples, (SampleRange{192'000, 432'000}));
 }
 
-TEST_F(Planner, ReversedSoundStartsOnTheLastSample) {
-    const SoundPlan sound = plan_sound(edit::reverse(cut(open("a.wav"), 1, 2)));
-    EXPECT_EQ(std::get<voice::Recording>(sound.strands.at(0).voice).first, 95'999);
+TEST_F(Planner, ReversedAudioStartsOnTheLastSample) {
+    const AudioPlan audio = plan_audio(edit::reverse(cut(open("a.wav"), 1, 2)));
+    EXPECT_EQ(std::get<audio_source::Recording>(audio.clips.at(0).source).first, 95'999);
 }
 
 TEST_F(Planner, AFileThatIsCutOffServesOnlyItsStart) {
-    Source source = *studio.inspect("a.mp4");
+    Source source = *services.inspect("a.mp4");
     source.cut_off = 4;
     const Media clip = edit::open(std::make_shared<const Source>(source));
-    EXPECT_EQ(plan(cut(clip, 0, 4)).picture->frames, 120);
+    EXPECT_EQ(plan(cut(clip, 0, 4)).video->frames, 120);
     EXPECT_THAT(fault_of([&] { plan(cut(clip, 0, 5)); }), HasSubstr("ends at 4 s"));
 }
 
@@ -91,7 +91,7 @@ TEST_F(Planner, TwentyThousandChainedJoinsFitTheStack) {
     for (int i = 0; i < 20'000; ++i) {
         chain = edit::concat({chain, piece});
     }
-    EXPECT_EQ(plan(chain).picture->segments.size(), 20'001);
+    EXPECT_EQ(plan(chain).video->segments.size(), 20'001);
 }
 
 TEST_F(Planner, TooManySegmentsMeetALimit) {

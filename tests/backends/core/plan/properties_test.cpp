@@ -1,13 +1,13 @@
 #include <random>
 
 #include "tests/backends/core/plan/shown_frames.h"
-#include "tests/support/fakes/cutting_room.h"
+#include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
 namespace {
 
 /// Laws of the timeline, on random edits.
-class Laws : public CuttingRoom, public testing::WithParamInterface<int> {
+class Laws : public EditFixture, public testing::WithParamInterface<int> {
 protected:
     static constexpr int trials = 15;
 
@@ -53,25 +53,25 @@ private:
 TEST_P(Laws, SegmentsTileTheOutput) {
     for (int trial = 0; trial < trials; ++trial) {
         const Media media = any_edit();
-        const PicturePlan picture = *plan(media).picture;
+        const VideoPlan video = *plan(media).video;
         std::int64_t next = 0;
-        for (const Segment& segment : picture.segments) {
+        for (const Segment& segment : video.segments) {
             ASSERT_EQ(segment.frames.begin, next);
             ASSERT_FALSE(segment.frames.empty());
-            ASSERT_EQ(segment.recipe->size, picture.format.size);
+            ASSERT_EQ(segment.graph->size, video.format.size);
             next = segment.frames.end;
         }
-        ASSERT_EQ(next, (media.length() * picture.format.rate).round());
+        ASSERT_EQ(next, (media.length() * video.format.rate).round());
     }
 }
 
-TEST_P(Laws, StrandsCoverTheSoundOfClipsThatAllHaveOne) {
+TEST_P(Laws, AudioClipsCoverTheAudioOfClipsThatAllHaveOne) {
     for (int trial = 0; trial < trials; ++trial) {
         const Media media = any_edit();
         std::int64_t covered = 0;
-        for (const Strand& strand : plan_sound(media).strands) {
-            ASSERT_LE(strand.samples.begin, covered);
-            covered = std::max(covered, strand.samples.end);
+        for (const AudioClip& clip : plan_audio(media).clips) {
+            ASSERT_LE(clip.samples.begin, covered);
+            covered = std::max(covered, clip.samples.end);
         }
         ASSERT_EQ(covered, (media.length() * 48'000).round());
     }

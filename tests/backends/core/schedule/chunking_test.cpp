@@ -6,26 +6,26 @@
 
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/core/schedule/schedule.h"
-#include "tests/support/fakes/cutting_room.h"
+#include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
 namespace {
 
 using Keys = std::set<std::string>;
 
-class Chunking : public CuttingRoom {
+class Chunking : public EditFixture {
 protected:
     Media long_clip() {
-        Source source = *studio.inspect("long.mp4");
-        source.picture->length = 600;
+        Source source = *services.inspect("long.mp4");
+        source.video->length = 600;
         return edit::open(std::make_shared<const Source>(source));
     }
     Keys keys(const Media& media, const ExportOptions& options = {}) {
         const RenderPlan planned = plan(media, "o.mkv", options);
-        const PicturePlan& picture = *planned.picture;
+        const VideoPlan& video = *planned.video;
         Keys all;
-        for (const FrameRange chunk : split_into_chunks(picture, {0, picture.frames}, planned.encoding.draft)) {
-            all.insert(fingerprint(picture.format, planned.encoding) + fingerprint(picture, chunk));
+        for (const FrameRange chunk : split_into_chunks(video, {0, video.frames}, planned.encoding.draft)) {
+            all.insert(fingerprint(video.format, planned.encoding) + fingerprint(video, chunk));
         }
         return all;
     }
@@ -38,7 +38,7 @@ protected:
         return fresh.size();
     }
     Media changed_source(const char* name) {
-        Source source = *studio.inspect(name);
+        Source source = *services.inspect(name);
         source.identity += "edited";
         return edit::open(std::make_shared<const Source>(source));
     }
@@ -87,8 +87,8 @@ TEST_F(Chunking, QuickJumpsShareChunksThatSurviveAnEarlierEdit) {
 TEST_F(Chunking, EveryInputOfThePictureChangesItsKey) {
     using enum Adjustment::Kind;
     const Media a = cut(open("a.mp4"), 0, 2);
-    const auto text = [&](Lettering lettering, const Placement& place = {}) {
-        return edit::overlay(a, edit::text(std::move(lettering), {9, 9}, {}), place, 0, warn);
+    const auto text = [&](TextSpec text_spec, const Placement& place = {}) {
+        return edit::overlay(a, edit::text(std::move(text_spec), {9, 9}, {}), place, 0, warn);
     };
     const std::vector<Keys> variants{
         keys(a),
@@ -130,7 +130,7 @@ TEST_F(Chunking, EveryInputOfThePictureChangesItsKey) {
     EXPECT_EQ(std::set(variants.begin(), variants.end()).size(), variants.size());
 }
 
-TEST_F(Chunking, EveryInputOfTheSoundChangesItsKey) {
+TEST_F(Chunking, EveryInputOfTheAudioChangesItsKey) {
     const Media a = open("a.wav");
     const std::vector<Media> variants{a,
                                       changed_source("a.wav"),
@@ -150,13 +150,13 @@ TEST_F(Chunking, EveryInputOfTheSoundChangesItsKey) {
                                       edit::tone(441, 10)};
     Keys all;
     for (const Media& variant : variants) {
-        all.insert(fingerprint(plan_sound(variant)));
+        all.insert(fingerprint(plan_audio(variant)));
     }
     EXPECT_EQ(all.size(), variants.size());
 }
 
 TEST(Shards, ShareEachKeyOnceAndBalanceTheCost) {
-    Schedule schedule{.sound = Decision{.key = "sound", .cost = 3}};
+    Schedule schedule{.audio = Decision{.key = "sound", .cost = 3}};
     for (const char* key : {"a", "b", "c", "a", "d", "e", ""}) {
         schedule.chunks.push_back({{}, {.key = key, .cost = 1}});
     }

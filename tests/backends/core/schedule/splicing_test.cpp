@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/fakes/cutting_room.h"
+#include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
 namespace {
@@ -12,7 +12,7 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 /// Every source is 300 frames in groups of 10, decoded as I0 P3 B1 B2 P6 B4 B5 P9 B7 B8.
-class Splicing : public CuttingRoom, public Splicer {
+class Splicing : public EditFixture, public Splicer {
 protected:
     Splicing() {
         for (int group = 0; group < 300; group += 10) {
@@ -80,7 +80,7 @@ TEST_F(Splicing, QualityOptionsTurnItOffButAPresetDoesNot) {
 TEST_F(Splicing, EachObstacleHasItsReason) {
     const auto reason = [&](const Media& media, const ExportOptions& options) {
         const RenderPlan planned = plan(media, "o.mp4", options);
-        return reason_to_encode(planned, planned.picture->segments[0], plan_copies(planned, *this));
+        return reason_to_encode(planned, planned.video->segments[0], plan_copies(planned, *this));
     };
     EXPECT_THAT(reason(frames(0, 20), {.width = 640}), HasSubstr("size"));
     EXPECT_THAT(reason(frames(0, 20), {.fps = 25}), HasSubstr("frame rate"));

@@ -1,29 +1,29 @@
 #include <gmock/gmock.h>
 
-#include "tests/support/fakes/cutting_room.h"
+#include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
 namespace {
 
 using testing::HasSubstr;
-using Edit = CuttingRoom;
+using Edit = EditFixture;
 
-Media clip_with_sound_until(Seconds end) {
+Media clip_with_audio_until(Seconds end) {
     return edit::open(std::make_shared<const Source>(
-        Source{.picture = PictureStream{.size = {64, 36}, .length = 2}, .sounds = {SoundStream{.end = end}}}));
+        Source{.video = VideoStream{.size = {64, 36}, .length = 2}, .audio_streams = {AudioStream{.end = end}}}));
 }
 
-TEST_F(Edit, SoundIsTrimmedUnlessItFarOutlastsThePicture) {
-    EXPECT_EQ(clip_with_sound_until(1).sound->length, 2);
-    EXPECT_EQ(clip_with_sound_until({9, 4}).sound->length, 2);
-    EXPECT_EQ(clip_with_sound_until(3).picture->length, 3);
+TEST_F(Edit, AudioIsTrimmedUnlessItFarOutlastsThePicture) {
+    EXPECT_EQ(clip_with_audio_until(1).audio->length, 2);
+    EXPECT_EQ(clip_with_audio_until({9, 4}).audio->length, 2);
+    EXPECT_EQ(clip_with_audio_until(3).video->length, 3);
 }
 
 TEST_F(Edit, ACutPastTheEndWarnsOnlyBeyondAFrame) {
     EXPECT_EQ(cut(open("a.mp4"), 9, {1003, 100}).length(), 1);
-    EXPECT_TRUE(doubts.empty());
+    EXPECT_TRUE(edit_warnings.empty());
     EXPECT_EQ(cut(open("a.mp4"), 9, 11).length(), 1);
-    EXPECT_EQ(doubts, std::vector{edit::Doubt::cut_past_end});
+    EXPECT_EQ(edit_warnings, std::vector{edit::EditWarning::cut_past_end});
 }
 
 TEST_F(Edit, AnEmptyCutStatesTheLength) {
@@ -43,9 +43,9 @@ TEST_F(Edit, AJoinTakesTheSizeOfItsFirstMovingPicture) {
 
 TEST_F(Edit, AnEditThatChangesNothingGivesItsInput) {
     const Media clip = open("a.mp4");
-    EXPECT_EQ(edit::grade(clip, {Adjustment::Kind::hue, 360}).picture, clip.picture);
-    EXPECT_EQ(edit::speed(edit::speed(clip, 3), {1, 3}).sound, clip.sound);
-    EXPECT_EQ(edit::concat({cut(clip, 0, 4), cut(clip, 4, 10)}).picture, clip.picture);
+    EXPECT_EQ(edit::grade(clip, {Adjustment::Kind::hue, 360}).video, clip.video);
+    EXPECT_EQ(edit::speed(edit::speed(clip, 3), {1, 3}).audio, clip.audio);
+    EXPECT_EQ(edit::concat({cut(clip, 0, 4), cut(clip, 4, 10)}).video, clip.video);
 }
 
 TEST_F(Edit, DoublingMeetsTheLengthLimit) {

@@ -5,7 +5,7 @@
 
 #include "tests/backends/ffmpeg/grainy_clip.h"
 #include "tests/support/chromium/browser.h"
-#include "tests/support/workshop.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 namespace {
@@ -65,20 +65,20 @@ void expect_right(const std::map<int, int>& seen, const Numbers& wanted) {
 }
 
 TEST(SplicedFile, PlaysAndSeeksAcrossEverySeamInChromium) {
-    const Workshop shop("ffmpeg");
-    const Path high = shop.add("a.mp4", grainy_clip(3));
-    const Path baseline = shop.add(
+    const WorkFolder work("ffmpeg");
+    const Path high = work.add("a.mp4", grainy_clip(3));
+    const Path baseline = work.add(
         "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v baseline -g 15 -sc_threshold 0 -x264-params sps-id=1"));
-    shop.render(
+    work.render(
         R"(a := open "a.mp4"; concat (cut a 0.3 1.2) (open "b.mp4" |> cut 0.2) (cut a 2 2.8) |> export "o.mp4")");
     const Numbers wanted = joined({counting(9, 27), counting(106, 24), counting(60, 24)});
-    const Film film = watch(shop / "o.mp4");
-    ASSERT_GE(copied_frames(film, watch(high)).size(), 38);
-    ASSERT_EQ(copied_frames(film, watch(baseline)).size(), 15);
+    const DecodedVideo video = watch(work / "o.mp4");
+    ASSERT_GE(copied_frames(video, watch(high)).size(), 38);
+    ASSERT_EQ(copied_frames(video, watch(baseline)).size(), 15);
 
     // A page may read the pixels of a data URL, but not those of another file.
-    Browser page("file://" + shop.write("page.html", splice_page).string());
-    const std::string data = output_of({"base64", "--wrap=0", shop / "o.mp4"});
+    Browser page("file://" + work.write("page.html", splice_page).string());
+    const std::string data = output_of({"base64", "--wrap=0", work / "o.mp4"});
     expect_right(sightings_in(page.evaluate(fmt::format("play('data:video/mp4;base64,{}')", data))), wanted);
     EXPECT_EQ(page.evaluate("player.ended && player.getVideoPlaybackQuality().totalVideoFrames"), "75");
 

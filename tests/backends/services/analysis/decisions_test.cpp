@@ -14,12 +14,12 @@ Seconds cs(int hundredths) {
 }
 
 /// Ten seconds with a sine's level in the given ranges of hundredths, over a floor of noise.
-SoundAnalysis speech(std::initializer_list<std::pair<int, int>> ranges, float level = 0.25F, float noise = 0) {
-    SoundAnalysis sound{20 * std::log10(level) - 3, level, std::vector<float>(1000, noise)};
+AudioAnalysis speech(std::initializer_list<std::pair<int, int>> ranges, float level = 0.25F, float noise = 0) {
+    AudioAnalysis audio{20 * std::log10(level) - 3, level, std::vector<float>(1000, noise)};
     for (const auto& [from, to] : ranges) {
-        std::fill(sound.levels.begin() + from, sound.levels.begin() + to, level);
+        std::fill(audio.levels.begin() + from, audio.levels.begin() + to, level);
     }
-    return sound;
+    return audio;
 }
 
 TEST(Normalisation, GivesTheDifferenceAsAGain) {
@@ -93,7 +93,7 @@ TEST(KeptRanges, PaddingThatCoversAPauseRepeatsNothing) {
 }
 
 TEST(KeptRanges, TheThresholdDecidesWhatIsAPause) {
-    const SoundAnalysis noisy = speech({{0, 100}}, 0.25F, 0.02F);
+    const AudioAnalysis noisy = speech({{0, 100}}, 0.25F, 0.02F);
     EXPECT_EQ(kept_ranges(noisy, 10, {}), (Kept{{0, 10}}));
     EXPECT_EQ(kept_ranges(noisy, 10, {.below = 0.05}), (Kept{{0, cs(110)}}));
 }

@@ -11,7 +11,7 @@ Reports reports_on(const std::string& script) {
     return lines_and_codes(SampleHost().run(script));
 }
 
-TEST(LoudnessCommands, AClipWithoutSoundPassesQuietly) {
+TEST(LoudnessCommands, AClipWithoutAudioPassesQuietly) {
     EXPECT_EQ(reports_on(R"(open "silent.mp4" |> normalize |> dropsilence |> duck (tone 440 1))"), Reports{});
 }
 

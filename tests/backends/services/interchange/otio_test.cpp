@@ -166,13 +166,13 @@ TEST(Otio, ObjectsHaveThePublishedFields) {
 
 TEST(Lanes, AClipKnowsTheLineThatChoseIt) {
     const Lanes lanes = lanes_of(edit_of("part := a |> cut 1 2\nconcat part b |> cut 0.5"));
-    EXPECT_EQ(lanes.picture.at(0).at(0).origin.line, 3);
-    EXPECT_EQ(lanes.picture.at(0).at(1).origin.line, 2);
+    EXPECT_EQ(lanes.video.at(0).at(0).origin.line, 3);
+    EXPECT_EQ(lanes.video.at(0).at(1).origin.line, 2);
 }
 
 TEST(Lanes, ADeepEditDoesNotOverflowTheStack) {
     const Media media = edit_of("c := a |> cut 0 1\nd := c\nfor i in range 0 20000 { d = d .. c }\nd |> mute");
-    EXPECT_EQ(lanes_of(media).picture.at(0).size(), 20'001U);
+    EXPECT_EQ(lanes_of(media).video.at(0).size(), 20'001U);
 }
 
 TEST(FileUrl, EncodesAllButPlainCharacters) {

@@ -9,9 +9,9 @@ namespace vidlang {
 namespace {
 
 /// Italics in slashes and bold in stars.
-std::string marked(const std::vector<Lettering::Run>& runs) {
+std::string marked(const std::vector<TextSpec::Run>& runs) {
     std::string text;
-    for (const Lettering::Run& run : runs) {
+    for (const TextSpec::Run& run : runs) {
         text += fmt::format("{0}{1}{2}{1}{0}", run.bold ? "*" : "", run.italic ? "/" : "", run.text);
     }
     return text;

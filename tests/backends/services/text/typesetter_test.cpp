@@ -12,7 +12,7 @@ namespace {
 
 constexpr Typesetter::Setting wide{{1280, 720}};
 constexpr Typesetter::Setting upright{{720, 1280}};
-const std::string sentence = "A sentence that is much too long to fit on a single line of any picture.";
+const std::string sentence = "A sentence that is much too long to fit on a single line of any video.";
 
 Typesetter& typesetter() {
     static const std::unique_ptr<Typesetter> made = [] {
@@ -27,15 +27,15 @@ Typesetter& typesetter() {
     return *made;
 }
 
-Lettering saying(const std::string& text, std::optional<double> size = 32) {
+TextSpec saying(const std::string& text, std::optional<double> size = 32) {
     return {.runs = {{text}}, .size = size};
 }
 
-Size box_of(const Lettering& text, Typesetter::Setting setting = wide) {
+Size box_of(const TextSpec& text, Typesetter::Setting setting = wide) {
     return typesetter().measure(text, setting);
 }
 
-Bitmap drawn(const Lettering& text, Typesetter::Setting setting = wide) {
+Bitmap drawn(const TextSpec& text, Typesetter::Setting setting = wide) {
     return typesetter().draw(text, setting, box_of(text, setting));
 }
 
@@ -74,13 +74,13 @@ TEST(Typesetter, LightLettersHaveADarkEdgeOnAClearGround) {
 }
 
 TEST(Typesetter, AlphaIsStraight) {
-    Lettering text = saying("Hello");
+    TextSpec text = saying("Hello");
     text.colour = {0, 0, 200};
     EXPECT_EQ(count_pixels(drawn(text), [](Rgba p) { return p.alpha > 60 && std::abs(p.blue - 200) > 4; }), 0);
 }
 
 TEST(Typesetter, ABackgroundFillsAPaddedBox) {
-    Lettering text = saying("Hello");
+    TextSpec text = saying("Hello");
     text.background = Rgba{0, 0, 128, 160};
     const Bitmap bitmap = drawn(text);
     EXPECT_EQ(pixel_at(bitmap, 0, 0), text.background);
@@ -88,7 +88,7 @@ TEST(Typesetter, ABackgroundFillsAPaddedBox) {
 }
 
 TEST(Typesetter, TheDefaultSizeFollowsTheShorterSide) {
-    const Lettering text = saying("Hello", {});
+    const TextSpec text = saying("Hello", {});
     EXPECT_EQ(box_of(text, wide), box_of(text, upright));
     EXPECT_NEAR(box_of(text, {{2560, 1440}}).width, 2 * box_of(text, wide).width, 2);
 }
@@ -111,7 +111,7 @@ TEST(Typesetter, TextWithoutASizeShrinksToFit) {
 
 TEST(Typesetter, LinesGoToTheSideThatIsAskedInBothDirections) {
     for (const char* text : {"mmmmmmmm\nm", "שששששששש\nש"}) {
-        const Bitmap bitmap = drawn(saying(text), {wide.picture, Align::end});
+        const Bitmap bitmap = drawn(saying(text), {wide.video, Align::end});
         const Size quarter{bitmap.size.width / 2, bitmap.size.height * 2 / 5};
         const int y = bitmap.size.height - quarter.height;
         EXPECT_EQ(count_pixels(bitmap, {0, y, quarter}, is_white), 0) << text;
@@ -140,7 +140,7 @@ TEST(Typesetter, TextIsNeverMarkup) {
 }
 
 TEST(Typesetter, RunsAreStyled) {
-    const auto subtitle = [](Lettering::Run run) { return drawn({{std::move(run)}, Lettering::Role::subtitle}); };
+    const auto subtitle = [](TextSpec::Run run) { return drawn({{std::move(run)}, TextSpec::Role::subtitle}); };
     const Bitmap plain = subtitle({"Hello"});
     EXPECT_GT(count_pixels(subtitle({"Hello", true}), is_white), count_pixels(plain, is_white) * 1.3);
     EXPECT_NE(subtitle({"Hello", false, true}).pixels, plain.pixels);
@@ -154,7 +154,7 @@ TEST(Typesetter, AFontIsChosenByName) {
 }
 
 TEST(Typesetter, DrawingLargerKeepsTheShape) {
-    const Lettering text = saying(sentence);
+    const TextSpec text = saying(sentence);
     const Size box = box_of(text, upright);
     const auto covered = [](Rgba p) { return p.alpha > 128 && p.red > 128; };
     const int large = count_pixels(typesetter().draw(text, upright, {box.width * 2, box.height * 2}), covered);

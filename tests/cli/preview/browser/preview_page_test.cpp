@@ -22,21 +22,21 @@ std::string shows_grey() {
 class PreviewPage : public testing::Test {
 protected:
     void open(const std::string& script) {
-        shop.write("script.vl", script);
-        preview.emplace(shop);
+        work.write("script.vl", script);
+        preview.emplace(work);
         page.emplace(preview->url());
         page->wait_until(text_of("#status") + " === 'Up to date'");
     }
 
     double time() { return std::stod(page->evaluate("player.currentTime")); }
 
-    Workshop shop;
+    WorkFolder work;
     std::optional<RunningPreview> preview;
     std::optional<Browser> page;
 };
 
 TEST_F(PreviewPage, AClickSeeksAndASaveReloadsThereAndAnErrorKeepsTheVideo) {
-    shop.add("a.mp4", numbered_clip({.seconds = 2}));
+    work.add("a.mp4", numbered_clip({.seconds = 2}));
     const std::string start = "a := open \"a.mp4\"\nfirst := a |> cut 1\nsecond := a |> cut 0 1";
     const std::string end = "\nconcat first second |> export \"out.mp4\"\n";
     open(start + end);
@@ -49,20 +49,20 @@ TEST_F(PreviewPage, AClickSeeksAndASaveReloadsThereAndAnErrorKeepsTheVideo) {
     EXPECT_EQ(page->evaluate(text_of("#script .current")), "second := a |> cut 0 1");
     EXPECT_EQ(page->evaluate(shows_grey()), "false");
 
-    shop.write("script.vl", start + " |> saturation 0" + end);
+    work.write("script.vl", start + " |> saturation 0" + end);
     page->wait_until(shows_grey());
     EXPECT_NEAR(time(), 1.5, 0.02);
 
-    shop.write("script.vl", start + " |> saturatoin 0" + end);
+    work.write("script.vl", start + " |> saturatoin 0" + end);
     page->wait_until(text_of("#problems .error"));
     EXPECT_THAT(page->evaluate(text_of("#problems")), HasSubstr("did you mean 'saturation'"));
     EXPECT_EQ(page->evaluate(shows_grey()), "true");
-    EXPECT_THAT(shop.names(), testing::ElementsAre("a.mp4", "script.vl"));
+    EXPECT_THAT(work.names(), testing::ElementsAre("a.mp4", "script.vl"));
 }
 
 TEST_F(PreviewPage, NamesAndMessagesStayTextAndAnotherExportCanBeChosen) {
     const std::string name = "<img src=x onerror=alert(1)>.mp4";
-    shop.add(name, numbered_clip());
+    work.add(name, numbered_clip());
     open(fmt::format("tone 440 3 |> export \"<u>.wav\"\nopen \"{}\" |> cut 0 9 |> export \"out.mp4\"", name));
     EXPECT_EQ(page->evaluate(text_of(".clip b")), name);
     EXPECT_THAT(page->evaluate(text_of("#problems .warning")), HasSubstr(name));

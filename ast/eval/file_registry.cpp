@@ -1,0 +1,188 @@
+#include "ast/eval/file_registry.h"
+
+#include <climits>
+
+#include <fmt/format.h>
+
+#include "ast/builtins/invocation.h"
+#include "ast/eval/stand_in.h"
+#include "ast/signatures/media_names.h"
+#include "ast/source/path_faults.h"
+#include "backends/core/plan/planner.h"
+
+namespace vidlang {
+namespace {
+
+constexpr std::size_t steps_per_look_up = 40;
+constexpr std::size_t steps_per_clip = 20;
+
+std::vector<std::string> aliases_of(const FileFacts& facts) {
+    std::vector<std::string> aliases{facts.entry, facts.target};
+    if (!facts.identity.empty()) {
+        aliases.push_back(facts.identity);
+    }
+    return aliases;
+}
+
+[[noreturn]] void refuse_overwriting(const Export& writer, const std::string& source, Span reader) {
+    const std::string path = writer.path.string();
+    throw CommandFailure({Code::overwrites_source,
+                          writer.span,
+                          path == source ? fmt::format("this would overwrite \"{}\", which the script opens", source)
+                                         : fmt::format("\"{}\" is the same file as \"{}\", which the script opens, so "
+                                                       "this would overwrite it",
+                                                       path, source),
+                          "export under another name, or into another folder",
+                          {{reader, "it is opened here"}}});
+}
+
+}  // namespace
+
+FileFacts FileRegistry::look_up(const std::filesystem::path& path) {
+    runtime_.spend(steps_per_look_up);
+    return host_.disk().look_up(path);
+}
+
+Value FileRegistry::open(const std::string& path, const edit::OpenOptions& options, Span span) {
+    check_path(path);
+    runtime_.services();
+    if (inspected_.contains(path)) {
+        return open_file(path, options, span);
+    }
+    const FileFacts facts = look_up(path);
+    const bool is_batch = is_folder(facts) || (is_pattern(path) && !is_file(facts));
+    if (!is_batch) {
+        return open_file(path, options, span);
+    }
+    std::vector<Value> clips;
+    for (const std::string& file : is_folder(facts) ? media_in_folder(path) : media_like(path)) {
+        try {
+            clips.emplace_back(open_file(file, options, span));
+        } catch (const Fault& fault) {
+            runtime_.report(diagnostic_of(fault, span));
+            clips.emplace_back(Poison{});
+        }
+    }
+    return make_list(std::move(clips));
+}
+
+Media FileRegistry::open_file(const std::string& path, const edit::OpenOptions& options, Span span) {
+    runtime_.spend(steps_per_clip);
+    SourcePtr source = inspected_.contains(path) ? inspected_[path] : nullptr;
+    if (!source) {
+        const FileFacts facts = look_up(path);
+        Export* writer = writer_of(facts);
+        if (writer == nullptr) {
+            outcome_.inputs.insert(facts.target);
+        }
+        if (writer == nullptr && facts.kind == FileFacts::Kind::missing) {
+            refuse_missing(facts, missing_file_fault(host_.disk(), path, script_folder()));
+        }
+        if (writer == nullptr && facts.kind != FileFacts::Kind::file) {
+            throw Fault(FaultKind::bad_media, fmt::format("\"{}\" is a pipe or a device, not a media file", path),
+                        "save its content to a file first");
+        }
+        const bool is_on_disk = writer == nullptr || render(*writer);
+        claim_as_source(writer == nullptr ? facts : look_up(path), {path, span});
+        if (!is_on_disk) {
+            return stand_in_for(*writer, path, options);
+        }
+        source = runtime_.services().inspect(path);
+        inspected_[path] = source;
+    }
+    return edit::open(source, options, Invocation::origin_of(span, outcome_.sources));
+}
+
+std::string FileRegistry::read(const std::string& path, std::size_t most, Span span) {
+    check_path(path);
+    runtime_.services();
+    const FileFacts facts = look_up(path);
+    outcome_.inputs.insert(facts.target);
+    std::string bytes = read_regular_file(host_.disk(), path, script_folder(), most);
+    claim_as_source(facts, {path, span});
+    runtime_.spend(bytes.size() / 16);
+    return bytes;
+}
+
+Export* FileRegistry::writer_of(const FileFacts& facts) {
+    for (const std::string* entry : {&facts.entry, &facts.target}) {
+        if (const auto found = exports_by_entry_.find(*entry); found != exports_by_entry_.end()) {
+            return &outcome_.exports[found->second];
+        }
+    }
+    return nullptr;
+}
+
+void FileRegistry::claim_as_source(const FileFacts& facts, const Reader& reader) {
+    const bool is_meant_to_be_written = writer_of(facts) != nullptr;
+    for (const std::string& alias : aliases_of(facts)) {
+        const auto linked = exports_by_alias_.find(alias);
+        if (linked != exports_by_alias_.end() && !is_meant_to_be_written) {
+            refuse_overwriting(outcome_.exports[linked->second], reader.path, reader.span);
+        }
+        readers_.emplace(alias, reader);
+    }
+}
+
+bool FileRegistry::render(Export& writer) {
+    if (!writer.is_rendered && !outcome_.diagnostics.has_errors()) {
+        try {
+            writer.is_rendered = host_.render_now(writer, outcome_.diagnostics);
+        } catch (const Fault& fault) {
+            outcome_.diagnostics.report(fault, writer.span);
+        }
+    }
+    return writer.is_rendered;
+}
+
+void FileRegistry::add_export(Export request) {
+    const std::string path = request.path.string();
+    if (outcome_.exports.size() == max_exports) {
+        throw Fault(FaultKind::limit, fmt::format("the script is over the limit of {} exports", max_exports));
+    }
+    check_path(path);
+    const FileFacts facts = look_up(path);
+    // A folder in the way of one file of a batch fails that file alone, when it is written.
+    const bool means_folder = is_folder(facts) && !request.path.has_extension();
+    if (means_folder || facts.kind == FileFacts::Kind::other || path.ends_with('/')) {
+        const char* what = facts.kind == FileFacts::Kind::other ? "a pipe or a device" : "a folder";
+        throw Fault(FaultKind::missing_file, fmt::format("\"{}\" is {}, not a file to write", path, what),
+                    "give a file name with an extension, such as \"out/{name}.mp4\"");
+    }
+    for (const std::string& alias : aliases_of(facts)) {
+        if (const auto reader = readers_.find(alias); reader != readers_.end()) {
+            refuse_overwriting(request, reader->second.path, reader->second.span);
+        }
+    }
+    if (const Export* earlier = writer_of(facts)) {
+        Diagnostic twice{Code::duplicate_export, request.span, fmt::format("\"{}\" would be written twice", path),
+                         "give each file its own name; {i} in the path numbers the pieces of a list"};
+        if (earlier->span != request.span) {
+            twice.notes.push_back({earlier->span, "it is first written here"});
+        }
+        throw CommandFailure(std::move(twice));
+    }
+    check_export(request.media, request.path, request.options);
+    for (const std::string& alias : aliases_of(facts)) {
+        exports_by_alias_[alias] = outcome_.exports.size();
+    }
+    exports_by_entry_[facts.entry] = outcome_.exports.size();
+    outcome_.exports.push_back(std::move(request));
+}
+
+void FileRegistry::excuse(const std::optional<std::string>& path) {
+    if (!path || path->find('{') != std::string::npos) {
+        are_all_excused_ = true;
+    } else if (host_.services() != nullptr && path->size() < PATH_MAX) {
+        excused_.insert(look_up(*path).entry);
+    }
+}
+
+void FileRegistry::refuse_missing(const FileFacts& facts, const Fault& fault) const {
+    if (are_all_excused_ || excused_.contains(facts.entry)) {
+        throw UnknownFile();
+    }
+    throw Fault(fault);
+}
+
+}  // namespace vidlang

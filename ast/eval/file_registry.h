@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "ast/builtins/runtime.h"
+#include "ast/eval/run_script.h"
+
+namespace vidlang {
+
+/// Thrown where a command needs a file that cannot be known, and nothing is to be reported.
+struct UnknownFile : std::exception {};
+
+/// The files that a script reads and writes. It sees the disk as it will be once the exports so far exist, and keeps
+/// an export from replacing a source. Finding files is in file_search.cpp.
+class FileRegistry {
+public:
+    FileRegistry(Host& host, Runtime& runtime, ScriptOutcome& outcome)
+        : host_(host), runtime_(runtime), outcome_(outcome) {}
+
+    Value open(const std::string& path, const edit::OpenOptions& options, Span span);
+    std::string read(const std::string& path, std::size_t most, Span span);
+    void add_export(Export request);
+    /// An export has failed, so a later `open` of its file must not be a second error. Without a path: of any file.
+    void excuse(const std::optional<std::string>& path);
+
+private:
+    struct Reader {
+        std::string path;
+        Span span;
+    };
+
+    FileFacts look_up(const std::filesystem::path& path);
+    Media open_file(const std::string& path, const edit::OpenOptions& options, Span span);
+    Export* writer_of(const FileFacts& facts);
+    void claim_as_source(const FileFacts& facts, const Reader& reader);
+    /// Whether the file is now on the disk.
+    bool render(Export& writer);
+    [[noreturn]] void refuse_missing(const FileFacts& facts, const Fault& fault) const;
+    std::filesystem::path script_folder() const { return outcome_.program.paths[0].parent_path(); }
+
+    bool is_folder(const FileFacts& facts) const;
+    bool is_file(const FileFacts& facts);
+    /// In natural order.
+    std::vector<std::string> names_in(const std::filesystem::path& folder);
+    std::vector<std::filesystem::path> entries_like(const std::filesystem::path& folder, const std::string& pattern);
+    std::vector<std::string> media_in_folder(const std::string& folder);
+    std::vector<std::string> media_like(const std::string& pattern);
+    std::string pattern_hint(const std::filesystem::path& pattern);
+
+    Host& host_;
+    Runtime& runtime_;
+    ScriptOutcome& outcome_;
+    /// By the path as it is spelled.
+    std::map<std::string, SourcePtr> inspected_;
+    /// These two are by a file's entry, its target and its identity alike.
+    std::map<std::string, Reader> readers_;
+    std::map<std::string, std::size_t> exports_by_alias_;
+    std::map<std::string, std::size_t> exports_by_entry_;
+    std::set<std::string> excused_;
+    bool are_all_excused_ = false;
+};
+
+}  // namespace vidlang

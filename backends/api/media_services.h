@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "backends/core/plan/audio_plan.h"
+#include "backends/core/timeline/text_spec.h"
+
+namespace vidlang {
+
+/// What one pass over a sound finds.
+struct AudioAnalysis {
+    static constexpr int windows_per_second = 100;
+    double loudness = 0;        ///< EBU R128 integrated, in LUFS; minus infinity for silence.
+    double peak = 0;            ///< The largest sample, where 1 is full scale.
+    std::vector<float> levels;  ///< The largest sample of any channel in each window.
+};
+
+/// All that evaluating a script may ask about media. Tests use a fake; the real one loads its modules on demand.
+/// Every failure is a Fault.
+class MediaServices {
+public:
+    virtual ~MediaServices() = default;
+    /// As `Probe::inspect`.
+    virtual SourcePtr inspect(const std::filesystem::path& path) = 0;
+    virtual Typesetter& typesetter() = 0;
+    virtual AudioAnalysis analyse(const AudioPlan& audio) = 0;
+};
+
+}  // namespace vidlang

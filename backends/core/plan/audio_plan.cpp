@@ -1,0 +1,97 @@
+#include "backends/core/plan/audio_plan.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <fmt/format.h>
+
+namespace vidlang {
+namespace {
+
+void apply_envelope(const Envelope& envelope, std::int64_t first, std::span<float> gains) {
+    const std::vector<Envelope::Point>& points = envelope.points;
+    auto next = std::partition_point(points.begin(), points.end(), [&](const Envelope::Point& point) {
+        return point.sample <= static_cast<double>(first);
+    });
+    auto sample = static_cast<double>(first);
+    for (float& gain : gains) {
+        while (next != points.end() && next->sample <= sample) {
+            ++next;
+        }
+        double level = next == points.end() ? points.back().gain : next->gain;
+        if (next != points.begin() && next != points.end()) {
+            const Envelope::Point& before = *std::prev(next);
+            level = std::lerp(before.gain, next->gain, (sample - before.sample) / (next->sample - before.sample));
+        }
+        gain *= static_cast<float>(envelope.equal_power && level != 1 ? std::sin(level * std::numbers::pi / 2) : level);
+        sample += 1;
+    }
+}
+
+/// Where each channel of the usual layouts goes: Left, Right, Centre, Effects, and left, right and back surrounds.
+std::string_view speakers(int channels) {
+    constexpr std::array<std::string_view, 8> layouts{"C",     "LR",     "LRC",     "LRlr",
+                                                      "LRClr", "LRCElr", "LRCEblr", "LRCElrlr"};
+    return channels <= 8 ? layouts.at(channels - 1) : layouts.back();
+}
+
+double share_in_stereo(char speaker, char side) {
+    constexpr double half_power = std::numbers::sqrt2 / 2;
+    if (speaker == side) {
+        return 1;
+    }
+    return speaker == 'C' || speaker == 'b' || speaker == (side == 'L' ? 'l' : 'r') ? half_power : 0;
+}
+
+}  // namespace
+
+void AudioClip::gains_from(std::int64_t first, std::span<float> gains) const {
+    std::fill(gains.begin(), gains.end(), 1.0F);
+    for (const Envelope& envelope : envelopes) {
+        apply_envelope(envelope, first, gains);
+    }
+}
+
+std::vector<std::vector<double>> channel_matrix(int from, int to) {
+    std::vector matrix(to, std::vector<double>(from));
+    const std::string_view inputs = speakers(from);
+    const std::string_view outputs = speakers(to);
+    for (int in = 0; in < from; ++in) {
+        const char speaker = in < static_cast<int>(inputs.size()) ? inputs[in] : 'E';
+        const std::size_t same = outputs.find(speaker);
+        if (from == to) {
+            matrix[in][in] = 1;
+        } else if (from == 1) {
+            matrix[0][0] = matrix[1][0] = 1;
+        } else if (to == 1) {
+            matrix[0][in] = (share_in_stereo(speaker, 'L') + share_in_stereo(speaker, 'R')) / 2;
+        } else if (same != std::string_view::npos && in < static_cast<int>(inputs.size())) {
+            matrix[same][in] = 1;
+        } else {
+            matrix[0][in] = share_in_stereo(speaker, 'L');
+            matrix[1][in] = share_in_stereo(speaker, 'R');
+        }
+    }
+    return matrix;
+}
+
+std::string describe(const AudioClip& clip, AudioFormat format) {
+    std::string text;
+    if (const auto* recording = std::get_if<audio_source::Recording>(&clip.source)) {
+        text = fmt::format("recording \"{}\" {}from {}", recording->source->shown,
+                           recording->backwards ? "backwards " : "", time_text({recording->first, format.rate}));
+    } else if (const auto* tone = std::get_if<audio_source::Tone>(&clip.source)) {
+        text = fmt::format("tone {:g} Hz", std::abs(tone->hertz));
+    } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
+        text = fmt::format("stretch to tempo {:g}, pitch {:g}", stretch->tempo, stretch->pitch);
+    }
+    for (const Envelope& envelope : clip.envelopes) {
+        text += envelope.points.size() == 1
+                    ? fmt::format(", gain {:.4g}", envelope.points[0].gain)
+                    : fmt::format(", {} envelope", envelope.equal_power ? "equal-power" : "linear");
+    }
+    return text;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,287 @@
+#include "backends/core/plan/audio_planner.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <queue>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/base/limits.h"
+#include "backends/core/plan/budget.h"
+
+namespace vidlang {
+namespace {
+
+/// Maps a node's time to the output's. Speed never enters it, because a stretch has a plan of its own.
+struct TimeMap {
+    Seconds origin;
+    bool backwards = false;
+    Seconds output_time(Seconds time) const { return backwards ? origin - time : origin + time; }
+    Seconds node_time(Seconds output) const { return backwards ? origin - output : output - origin; }
+};
+
+struct Fader {
+    Curve curve;
+    TimeMap time_map;
+    bool equal_power = false;
+};
+
+/// What the planner asks of a node: the part of it that falls between two output times.
+struct AudioRequest {
+    Seconds from;
+    Seconds to;
+    TimeMap time_map;
+    double gain = 1;
+    std::shared_ptr<const std::vector<Fader>> faders = std::make_shared<const std::vector<Fader>>();
+    int stretches = 0;
+
+    /// In the time of the node that `other` places, earliest first.
+    std::pair<Seconds, Seconds> range_in(TimeMap other) const {
+        const Seconds a = other.node_time(from);
+        const Seconds b = other.node_time(to);
+        return {std::min(a, b), std::max(a, b)};
+    }
+    /// For a node that lies between these times of this one.
+    AudioRequest part(Seconds start, Seconds end) const {
+        AudioRequest inner = *this;
+        inner.time_map.origin = time_map.output_time(start);
+        const Seconds far = time_map.output_time(end);
+        inner.from = std::max(from, std::min(inner.time_map.origin, far));
+        inner.to = std::min(to, std::max(inner.time_map.origin, far));
+        return inner;
+    }
+};
+
+void check_simultaneous_clips(const std::vector<AudioClip>& clips) {
+    std::priority_queue<std::int64_t, std::vector<std::int64_t>, std::greater<>> ends;
+    for (const AudioClip& clip : clips) {
+        while (!ends.empty() && ends.top() <= clip.samples.begin) {
+            ends.pop();
+        }
+        ends.push(clip.samples.end);
+        if (ends.size() > limits::simultaneous_clips) {
+            throw Fault(FaultKind::limit,
+                        fmt::format("more than the limit of {} sounds play at once", limits::simultaneous_clips));
+        }
+    }
+}
+
+class AudioPlanner {
+public:
+    explicit AudioPlanner(AudioFormat format) : format_(format) {}
+
+    AudioPlan plan_all(const Node& node, const AudioRequest& request) {
+        AudioPlan result{format_, sample_at(request.to), {}};
+        plan(node, request, result.clips);
+        std::stable_sort(result.clips.begin(), result.clips.end(),
+                         [](const AudioClip& a, const AudioClip& b) { return a.samples.begin < b.samples.begin; });
+        check_simultaneous_clips(result.clips);
+        return result;
+    }
+
+private:
+    using AudioClips = std::vector<AudioClip>;
+
+    std::int64_t sample_at(Seconds time) const { return (time * format_.rate).round(); }
+
+    void plan(const Node& node, const AudioRequest& request, AudioClips& out) {
+        budget_.spend();
+        if (request.from < request.to && request.gain != 0) {
+            std::visit([&](const auto& operation) { this->plan_op(operation, node, request, out); }, node.operation);
+        }
+    }
+
+    /// Folds the faders that are level over the request into its gain, so that they do not pile up in long chains.
+    AudioRequest settled(AudioRequest request, std::optional<Fader> added = std::nullopt) {
+        std::vector<Fader> faders = *request.faders;
+        if (added) {
+            faders.push_back(std::move(*added));
+        }
+        budget_.spend(static_cast<std::int64_t>(faders.size()));
+        std::erase_if(faders, [&](const Fader& fader) {
+            const auto [from, to] = request.range_in(fader.time_map);
+            const double level = fader.curve.at(from);
+            const auto inside = fader.curve.between(from, to);
+            if (fader.curve.at(to) != level ||
+                std::any_of(inside.begin(), inside.end(), [&](const Keyframe& k) { return k.value != level; })) {
+                return false;
+            }
+            request.gain *= fader.equal_power ? std::sin(level * std::numbers::pi / 2) : level;
+            return true;
+        });
+        request.faders = std::make_shared<const std::vector<Fader>>(std::move(faders));
+        return request;
+    }
+
+    Envelope envelope_of(const Fader& fader, const AudioRequest& request, std::int64_t first_sample) {
+        Envelope envelope{{}, fader.equal_power};
+        const auto add = [&](Seconds time, double gain) {
+            const Rational sample = fader.time_map.output_time(time) * format_.rate - first_sample;
+            envelope.points.push_back({sample.to_double(), gain});
+        };
+        const auto [from, to] = request.range_in(fader.time_map);
+        add(from, fader.curve.at(from));
+        for (const Keyframe& keyframe : fader.curve.between(from, to)) {
+            add(keyframe.time, keyframe.value);
+        }
+        add(to, fader.curve.at(to));
+        if (fader.time_map.backwards) {
+            std::reverse(envelope.points.begin(), envelope.points.end());
+        }
+        budget_.spend(static_cast<std::int64_t>(envelope.points.size()));
+        return envelope;
+    }
+
+    void emit(decltype(AudioClip::source) audio, const AudioRequest& asked, AudioClips& out) {
+        const AudioRequest request = asked.faders->empty() ? asked : settled(asked);
+        AudioClip clip{{sample_at(request.from), sample_at(request.to)}, std::move(audio), {}};
+        if (clip.samples.empty() || request.gain == 0) {
+            return;
+        }
+        if (request.gain != 1) {
+            clip.envelopes.push_back({{{0, request.gain}}});
+        }
+        for (const Fader& fader : *request.faders) {
+            clip.envelopes.push_back(envelope_of(fader, request, clip.samples.begin));
+        }
+        out.push_back(std::move(clip));
+        Budget::check_segments(++clips_);
+    }
+
+    /// The node's sample at the first of the request's.
+    std::int64_t first_sample(const AudioRequest& request) const {
+        const std::int64_t begin = sample_at(request.from);
+        return request.time_map.backwards ? sample_at(request.time_map.origin) - begin - 1
+                                          : sample_at(-request.time_map.origin) + begin;
+    }
+
+    void plan_op(const op::Recording& recording, const Node& /*node*/, const AudioRequest& request, AudioClips& out) {
+        const Source& source = *recording.source;
+        if (source.cut_off && request.range_in(request.time_map).second > *source.cut_off) {
+            refuse_early_end(source, *source.cut_off);
+        }
+        emit(audio_source::Recording{recording.source, recording.stream, first_sample(request),
+                                     request.time_map.backwards},
+             request, out);
+    }
+
+    void plan_op(const op::Tone& tone, const Node& /*node*/, const AudioRequest& request, AudioClips& out) {
+        // Backwards, a sine is the same sine at the opposite frequency.
+        const int sign = request.time_map.backwards ? -1 : 1;
+        emit(audio_source::Tone{tone.hertz * sign, first_sample(request) * sign}, request, out);
+    }
+
+    void plan_op(const op::Window& window, const Node& node, AudioRequest request, AudioClips& out) {
+        request.time_map.origin = request.time_map.output_time(-window.start);
+        plan(*node.inputs[0], request, out);
+    }
+
+    void plan_op(const op::Sequence& sequence, const Node& node, const AudioRequest& request, AudioClips& out) {
+        const auto [from, to] = request.range_in(request.time_map);
+        const std::vector<Seconds>& ends = sequence.ends;
+        for (auto end = std::upper_bound(ends.begin(), ends.end(), from); end != ends.end(); ++end) {
+            plan(*node.inputs[end - ends.begin()], request.part(end == ends.begin() ? 0 : *std::prev(end), *end), out);
+            if (*end >= to) {
+                break;
+            }
+        }
+    }
+
+    void plan_op(const op::Layers& layers, const Node& node, const AudioRequest& request, AudioClips& out) {
+        const auto [from, to] = request.range_in(request.time_map);
+        for (std::size_t i = 0; i < node.inputs.size() && layers.starts[i] < to; ++i) {
+            const Seconds end = layers.starts[i] + node.inputs[i]->length;
+            if (end > from) {
+                plan(*node.inputs[i], request.part(layers.starts[i], end), out);
+            }
+        }
+    }
+
+    void plan_op(const op::Repeat& /*repeat*/, const Node& node, const AudioRequest& request, AudioClips& out) {
+        const Node& input = *node.inputs[0];
+        const auto [from, to] = request.range_in(request.time_map);
+        const std::int64_t first = (from / input.length).floor();
+        const std::int64_t last = (to / input.length).ceil();
+        Budget::check_segments(last - first);
+        for (std::int64_t turn = first; turn < last; ++turn) {
+            plan(input, request.part(input.length * turn, input.length * (turn + 1)), out);
+        }
+    }
+
+    void plan_op(const op::Reverse& /*reverse*/, const Node& node, AudioRequest request, AudioClips& out) {
+        request.time_map = {request.time_map.output_time(node.length), !request.time_map.backwards};
+        plan(*node.inputs[0], request, out);
+    }
+
+    void plan_op(const op::Level& level, const Node& node, const AudioRequest& request, AudioClips& out) {
+        plan(*node.inputs[0], settled(request, Fader{level.curve, request.time_map}), out);
+    }
+
+    void plan_op(const op::Fade& fade, const Node& node, const AudioRequest& request, AudioClips& out) {
+        const Fader fader{Curve::fade(fade.in, fade.out, node.length), request.time_map, fade.equal_power};
+        plan(*node.inputs[0], settled(request, fader), out);
+    }
+
+    void plan_op(const op::Speed& /*speed*/, const Node& node, const AudioRequest& request, AudioClips& out) {
+        plan_stretch(node, request, out);
+    }
+
+    void plan_op(const op::Pitch& /*pitch*/, const Node& node, const AudioRequest& request, AudioClips& out) {
+        plan_stretch(node, request, out);
+    }
+
+    /// Blank and video nodes are silent.
+    template <class Unheard>
+    void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,
+                 AudioClips& /*out*/) {}
+
+    void plan_stretch(const Node& node, const AudioRequest& request, AudioClips& out) {
+        if (request.stretches >= limits::stretches) {
+            throw Fault(FaultKind::limit, fmt::format("a sound passes the limit of {} nested changes of speed or pitch",
+                                                      limits::stretches));
+        }
+        Rational tempo = 1;
+        double pitch = 1;
+        const Node* input = &node;
+        for (;; input = input->inputs[0].get()) {
+            if (const auto* speed = std::get_if<op::Speed>(&input->operation)) {
+                tempo = tempo * speed->factor;
+            } else if (const auto* shift = std::get_if<op::Pitch>(&input->operation)) {
+                pitch *= shift->factor;
+            } else {
+                break;
+            }
+        }
+        // The run starts and ends a little outside what is heard, so that a later cut does not hear it warm up,
+        // and does not wait for all that comes before it either.
+        const Seconds margin(1, 4);
+        AudioRequest wide = request;
+        wide.from -= margin;
+        wide.to += margin;
+        wide = wide.part(0, node.length);
+        const AudioRequest inner{
+            .to = (wide.to - wide.from) * tempo,
+            .time_map = {(request.time_map.origin - wide.from) * tempo, request.time_map.backwards},
+            .stretches = request.stretches + 1};
+        auto nested = std::make_shared<const AudioPlan>(plan_all(*input, inner));
+        if (!nested->clips.empty()) {
+            emit(
+                audio_source::Stretch{std::move(nested), tempo.to_double(), pitch, sample_at(request.from - wide.from)},
+                request, out);
+        }
+    }
+
+    AudioFormat format_;
+    Budget budget_;
+    std::int64_t clips_ = 0;
+};
+
+}  // namespace
+
+AudioPlan flatten_audio(const Node& node, AudioFormat format) {
+    return AudioPlanner(format).plan_all(node, {.to = node.length});
+}
+
+}  // namespace vidlang

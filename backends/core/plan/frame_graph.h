@@ -1,0 +1,109 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "backends/core/timeline/node.h"
+
+namespace vidlang {
+
+struct FrameGraph;
+using FrameGraphPtr = std::shared_ptr<const FrameGraph>;
+
+/// A value that changes evenly over a segment. Frames count from the segment's first.
+struct Ramp {
+    double first = 0;
+    double step = 0;
+    double at(std::int64_t frame) const { return first + step * static_cast<double>(frame); }
+    bool is_always(double value) const { return step == 0 && first == value; }
+};
+
+/// The video primitives: all that a back end has to know. Each gives frames of its node's size, in 8-bit
+/// limited-range Y'CbCr with the plan's matrix, and with straight alpha if the node says so.
+namespace primitive {
+
+/// A file's video, normalised (deinterlaced, upright, tone-mapped, converted) and stretched to the node's size.
+/// Frame k shows the last source frame whose `frame_start` is before `time_at(k)`, or the first if none is.
+struct Footage {
+    SourcePtr source;
+    Seconds first;
+    Seconds step;  ///< 0 holds a frame; a negative step plays backwards.
+    Seconds time_at(std::int64_t frame) const { return first + step * frame; }
+};
+/// A picture drawn above the back ends, such as text. It is drawn on demand, so that a plan stays small.
+struct Graphic {
+    std::string label;
+    std::function<Bitmap()> draw;
+};
+struct Solid {
+    Rgba colour;
+};
+/// Colour commands in order, as one pass; `GradeTables` defines the result.
+struct Grade {
+    std::vector<Adjustment> adjustments;
+};
+struct Orient {
+    Orientation orientation;
+};
+/// The part of the input whose top left corner is at (x, y).
+struct Crop {
+    int x = 0;
+    int y = 0;
+};
+/// The input stretched to the node's size.
+struct Scale {};
+/// A Gaussian blur, with `sigma` in luma pixels.
+struct Blur {
+    double sigma = 0;
+};
+/// The middle 1/factor of the input, stretched to the node's size with sub-pixel accuracy. The input may have
+/// another size. Below a factor of 1 it is surrounded by the background.
+struct Zoom {
+    Ramp factor;
+};
+/// Where one input of a composite lies. Positions are rounded to whole pixels, and may be outside the frame.
+struct Layer {
+    Ramp x;
+    Ramp y;
+    Ramp opacity{1};
+    Ramp reveal{1};  ///< The share of its width that shows, from the left.
+    bool is_in_place() const { return x.is_always(0) && y.is_always(0) && opacity.is_always(1) && reveal.is_always(1); }
+};
+/// The inputs, first at the bottom, on the background: transparent if the node has alpha, and black otherwise.
+struct Composite {
+    std::vector<Layer> layers;
+};
+
+}  // namespace primitive
+
+using Primitive =
+    std::variant<primitive::Footage, primitive::Graphic, primitive::Solid, primitive::Grade, primitive::Orient,
+                 primitive::Crop, primitive::Scale, primitive::Blur, primitive::Zoom, primitive::Composite>;
+
+/// How the frames of a segment are made. It does not depend on where the segment lies in the output.
+struct FrameGraph {
+    Primitive primitive;
+    std::vector<FrameGraphPtr> inputs;
+    Size size;
+    bool alpha = false;
+    bool moving = false;  ///< False when every frame is the same, so that one can be made and kept.
+    int parts = 1;        ///< The nodes in this tree.
+};
+
+/// Throws a `limit` Fault for a tree or a picture that is too large.
+FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, bool alpha);
+
+/// The frame graph for the same frames, starting `frames` later.
+FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames);
+
+/// Calls `visit` on each footage leaf, from the bottom layer up.
+void for_each_footage(const FrameGraph& graph,
+                      const std::function<void(const primitive::Footage&, const FrameGraph&)>& visit);
+
+/// One node in words, without its inputs: `footage "a.mp4" from 2.3 s`.
+std::string describe(const FrameGraph& graph);
+
+}  // namespace vidlang

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+
+#include "backends/core/plan/layering.h"
+
+namespace vidlang {
+
+/// What the video planner asks of a node: which of its times, and at what size.
+///
+/// Sizes are handed down instead of results being scaled, so footage is scaled once and text is drawn sharp.
+struct VideoRequest {
+    FrameRange frames;  ///< Of the output.
+    Seconds zero;       ///< The node's time at the middle of output frame n is `zero + step * n`.
+    Seconds step;
+    Size frame;         ///< In the script's pixels, which crops and positions count in.
+    Size pixels;        ///< What that frame is drawn at.
+    Size surroundings;  ///< The video that text is set for.
+    Anchor anchor;      ///< Where text sits in the frame.
+    bool opaque = true;
+
+    Seconds time() const { return zero + step * frames.begin; }
+    layering::Background background() const { return {pixels, opaque}; }
+    /// A size in the script's pixels as it is drawn.
+    Size drawn(Size size) const;
+
+    /// The frames whose time is in (from, to]. A frame shows what starts before its middle, hence the open start.
+    VideoRequest within(std::optional<Seconds> from, std::optional<Seconds> to) const;
+    /// The leading frames whose time stays in (from, to]; at least one.
+    VideoRequest while_within(std::optional<Seconds> from, std::optional<Seconds> to) const;
+    VideoRequest of_frames(FrameRange range) const;
+    /// For a node whose time 0 is this one's `start`.
+    VideoRequest starting_at(Seconds start) const;
+    /// For a node that has a frame of its own.
+    VideoRequest framed(Size own, Size drawn_at) const;
+    VideoRequest see_through() const;
+
+    /// A leg's values over the output frames from `first` on.
+    Ramp ramp(const Curve::Leg& leg, std::int64_t first) const;
+    /// Calls `visit(request, leg)` for each run of frames on which the curve is straight.
+    void for_each_leg(const Curve& curve,
+                      const std::function<void(const VideoRequest&, const Curve::Leg&)>& visit) const;
+};
+
+}  // namespace vidlang

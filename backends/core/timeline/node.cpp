@@ -1,0 +1,186 @@
+#include "backends/core/timeline/node.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/base/limits.h"
+
+namespace vidlang {
+namespace {
+
+using Sizing = StreamFormat::Sizing;
+
+template <class... Kinds>
+bool is_any(const Operation& operation) {
+    return (std::holds_alternative<Kinds>(operation) || ...);
+}
+
+/// Frees a chain of any depth in a loop, where nested destructors would overflow the stack.
+void release_node(const Node* node) {
+    thread_local std::vector<const Node*>* waiting = nullptr;
+    if (waiting != nullptr) {
+        waiting->push_back(node);
+        return;
+    }
+    std::vector<const Node*> queue{node};
+    waiting = &queue;
+    while (!queue.empty()) {
+        const std::unique_ptr<const Node> next(queue.back());
+        queue.pop_back();
+    }
+    waiting = nullptr;
+}
+
+NodePtr checked_node(Node node) {
+    limits::check_length(node.length);
+    limits::check_size(node.format.size);
+    if (node.depth > limits::edit_depth) {
+        throw Fault(FaultKind::limit,
+                    fmt::format("this value has passed the limit of {} edits one upon another", limits::edit_depth),
+                    "collect the pieces in a list and join them once");
+    }
+    return {new Node(std::move(node)), release_node};
+}
+
+StreamFormat joined_format(StreamFormat first, const StreamFormat& second) {
+    first.mixed = first.mixed || second.mixed;
+    if (first.sizing != Sizing::blank && second.sizing != Sizing::blank) {
+        first.mixed = first.mixed || first.size != second.size || first.has_size() != second.has_size();
+    }
+    if (second.sizing > first.sizing) {
+        first.sizing = second.sizing;
+        first.size = second.size;
+    } else if (second.sizing == Sizing::text && first.sizing == Sizing::text) {
+        first.size = {std::max(first.size.width, second.size.width), std::max(first.size.height, second.size.height)};
+    }
+    first.elastic = first.elastic && second.elastic;
+    first.rate = first.rate ? first.rate : second.rate;
+    first.matrix = first.matrix ? first.matrix : second.matrix;
+    first.sample_rate = std::max(first.sample_rate, second.sample_rate);
+    first.channels = std::max(first.channels, second.channels);
+    return first;
+}
+
+StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& inputs) {
+    const StreamFormat& first = inputs.front()->format;
+    StreamFormat format = first;
+    for (auto input = std::next(inputs.begin()); input != inputs.end(); ++input) {
+        format = joined_format(format, (*input)->format);
+    }
+    const auto give_size = [&format](Size size) {
+        format.sizing = std::max(format.sizing, Sizing::still);
+        format.size = size;
+    };
+    if (const auto* crop = std::get_if<op::Crop>(&operation)) {
+        give_size(crop->rect.size);
+    } else if (const auto* layout = std::get_if<op::Layout>(&operation)) {
+        give_size(layout->size);
+    } else if (const auto* turn = std::get_if<op::Orient>(&operation);
+               turn != nullptr && format.sizing != Sizing::flat) {
+        format.size = turn->orientation.applied_to(format.size);
+    } else if (is_any<op::Overlay>(operation)) {
+        format.sizing = first.sizing == Sizing::blank ? Sizing::flat : first.sizing;
+        format.size = first.size;
+        format.elastic = first.elastic;
+    }
+    if (is_any<op::Crop, op::Layout, op::Orient, op::Overlay, op::Zoom, op::Blur>(operation)) {
+        format.mixed = false;
+    }
+    if (is_any<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze, op::Transition>(operation)) {
+        format.elastic = false;
+    }
+    return format;
+}
+
+/// One window for `first` followed by `second`, if they are neighbouring windows of one node.
+NodePtr rejoined(const NodePtr& first, const NodePtr& second) {
+    const auto* before = std::get_if<op::Window>(&first->operation);
+    const auto* after = std::get_if<op::Window>(&second->operation);
+    if (before == nullptr || after == nullptr || first->inputs != second->inputs ||
+        before->start + first->length != after->start || before->origin.line != after->origin.line) {
+        return nullptr;
+    }
+    return window(first->inputs[0], before->start, first->length + second->length, before->origin);
+}
+
+}  // namespace
+
+NodePtr make_node(Operation operation, std::vector<NodePtr> inputs, Seconds length) {
+    const StreamFormat format = format_of(operation, inputs);
+    int depth = 0;
+    for (const NodePtr& input : inputs) {
+        depth = std::max(depth, input->depth + 1);
+    }
+    return checked_node({std::move(operation), std::move(inputs), length, format, depth});
+}
+
+NodePtr make_leaf(Operation operation, Seconds length, const StreamFormat& format) {
+    return checked_node({std::move(operation), {}, length, format, 0});
+}
+
+NodePtr make_effect(Operation operation, const NodePtr& input) {
+    return make_node(std::move(operation), {input}, input->length);
+}
+
+NodePtr window(const NodePtr& node, Seconds start, Seconds length, Origin origin) {
+    if (start == 0 && length == node->length && !node->format.elastic) {
+        return node;
+    }
+    if (const auto* inner = std::get_if<op::Window>(&node->operation)) {
+        return make_node(op::Window{inner->start + start, origin.line != 0 ? origin : inner->origin}, node->inputs,
+                         length);
+    }
+    return make_node(op::Window{start, origin}, {node}, length);
+}
+
+NodePtr sequence(const std::vector<NodePtr>& parts) {
+    std::vector<NodePtr> kept;
+    std::vector<Seconds> ends;
+    Seconds length;
+    for (const NodePtr& part : parts) {
+        if (part->length == 0) {
+            continue;
+        }
+        length += part->length;
+        if (NodePtr whole = kept.empty() ? nullptr : rejoined(kept.back(), part)) {
+            kept.back() = std::move(whole);
+            ends.back() = length;
+        } else {
+            kept.push_back(part);
+            ends.push_back(length);
+        }
+    }
+    if (kept.size() <= 1) {
+        return kept.empty() ? make_leaf(op::Blank{}, 0) : kept[0];
+    }
+    return make_node(op::Sequence{std::move(ends)}, std::move(kept), length);
+}
+
+NodePtr lasting(const NodePtr& node, Seconds length) {
+    if (length <= node->length) {
+        return window(node, 0, length);
+    }
+    return sequence({node, make_leaf(op::Blank{}, length - node->length)});
+}
+
+NodePtr stretched(const NodePtr& node, Seconds length) {
+    if (!node->format.elastic || node->length == length) {
+        return node;
+    }
+    if (node->inputs.empty()) {
+        return make_leaf(node->operation, length, node->format);
+    }
+    const auto* overlay = std::get_if<op::Overlay>(&node->operation);
+    std::vector<NodePtr> inputs;
+    for (std::size_t i = 0; i < node->inputs.size(); ++i) {
+        const NodePtr& input = node->inputs[i];
+        const Seconds room = overlay != nullptr && i == 1 ? std::max(length - overlay->start, Seconds(0)) : length;
+        // A picture stacked with itself is rebuilt once, which keeps repeated stacking linear.
+        inputs.push_back(i > 0 && input == node->inputs[0] && room == length ? inputs[0] : stretched(input, room));
+    }
+    return make_node(node->operation, std::move(inputs), length);
+}
+
+}  // namespace vidlang

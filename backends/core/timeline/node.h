@@ -1,0 +1,183 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "backends/core/timeline/curve.h"
+#include "backends/core/timeline/source.h"
+#include "backends/core/timeline/text_spec.h"
+
+namespace vidlang {
+
+struct Node;
+using NodePtr = std::shared_ptr<const Node>;
+
+/// The place in a script that chose a piece of footage. The timeline only carries it.
+struct Origin {
+    int file = 0;
+    int line = 0;  ///< From 1; 0 when unknown.
+};
+
+/// One colour command.
+struct Adjustment {
+    enum class Kind { brightness, contrast, saturation, hue, gamma };
+    Kind kind = Kind::brightness;
+    double amount = 1;
+};
+
+enum class TransitionStyle { dissolve, wipe, slide, black };
+
+/// Where an overlay goes. `x` and `y` are its top left corner, timed on the video beneath, and win over `anchor`.
+struct Placement {
+    Anchor anchor;
+    std::optional<int> margin;  ///< When left out, a twenty-fifth of the video's shorter side.
+    std::optional<Curve> x;
+    std::optional<Curve> y;
+};
+
+/// What a node does with its inputs.
+namespace op {
+
+// On video and audio alike.
+
+/// Nothing: transparent, or silent.
+struct Blank {};
+/// The input from `start` on.
+struct Window {
+    Seconds start;
+    Origin origin;
+};
+/// The inputs end to end.
+struct Sequence {
+    std::vector<Seconds> ends;
+};
+/// The inputs together, each from its start; the starts never fall. Later pictures lie on top, and sounds are summed.
+struct Layers {
+    std::vector<Seconds> starts;
+};
+struct Speed {
+    Rational factor;
+};
+struct Reverse {};
+/// The input again and again, for the node's length.
+struct Repeat {};
+/// Opacity or volume.
+struct Level {
+    Curve curve;
+};
+struct Fade {
+    Seconds in;
+    Seconds out;
+    bool equal_power = false;
+};
+
+// On video.
+
+struct Footage {
+    SourcePtr source;
+    Origin origin;
+};
+struct Flat {
+    Rgba colour;
+};
+struct Text {
+    std::shared_ptr<const TextSpec> text_spec;
+};
+/// The input's last frame.
+struct Freeze {};
+struct Grade {
+    Adjustment adjustment;
+};
+struct Orient {
+    Orientation orientation;
+};
+struct Crop {
+    Rect rect;
+};
+struct Blur {
+    double sigma = 0;
+};
+struct Zoom {
+    Curve curve;
+};
+/// Each input stretched over its cell of a new frame.
+struct Layout {
+    Size size;
+    std::vector<Rect> cells;
+};
+/// The second input, at its own size, over the first.
+struct Overlay {
+    Seconds start;
+    Placement placement;
+};
+/// From the first input to the second, over the node's length.
+struct Transition {
+    TransitionStyle style = TransitionStyle::dissolve;
+};
+
+// On audio.
+
+struct Recording {
+    SourcePtr source;
+    int stream = 0;  ///< Into `Source::audio_streams`.
+    Origin origin;
+};
+struct Tone {
+    double hertz = 0;
+};
+struct Pitch {
+    double factor = 1;
+};
+
+}  // namespace op
+
+using Operation =
+    std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
+                 op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Grade, op::Orient, op::Crop, op::Blur,
+                 op::Zoom, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch>;
+
+/// The format that a node asks for.
+struct StreamFormat {
+    /// In rising order of their say in the size of a join. The first three take it from their surroundings.
+    enum class Sizing { blank, text, flat, still, moving };
+
+    Sizing sizing = Sizing::blank;
+    Size size = default_frame;     ///< With no surroundings, for those that depend on them.
+    bool mixed = false;            ///< Holds pictures of other sizes, which are fitted straight into the final frame.
+    bool elastic = false;          ///< A still or text with no length of its own.
+    std::optional<Rational> rate;  ///< These two are the first moving video's.
+    std::optional<ColourMatrix> matrix;
+    int sample_rate = 0;  ///< These two are the highest among the sounds, or 0.
+    int channels = 0;
+
+    bool has_size() const { return sizing >= Sizing::still; }
+};
+
+/// A node of the immutable edit graph: either all video or all audio.
+struct Node {
+    Operation operation;
+    std::vector<NodePtr> inputs;
+    Seconds length;
+    StreamFormat format;
+    int depth = 0;
+};
+
+/// Makes a node whose format follows from its operation and inputs. Throws a `limit` Fault.
+NodePtr make_node(Operation operation, std::vector<NodePtr> inputs, Seconds length);
+/// Makes a node without inputs.
+NodePtr make_leaf(Operation operation, Seconds length, const StreamFormat& format = {});
+/// Makes a node as long as its one input.
+NodePtr make_effect(Operation operation, const NodePtr& input);
+
+/// `length` seconds of a node from `start`. A window of a window is one window.
+NodePtr window(const NodePtr& node, Seconds start, Seconds length, Origin origin = {});
+/// Nodes end to end. Empty ones vanish, and windows that continue each other become one.
+NodePtr sequence(const std::vector<NodePtr>& parts);
+/// The node trimmed, or followed by nothing, to last `length`.
+NodePtr lasting(const NodePtr& node, Seconds length);
+/// An elastic node rebuilt at another length, so that a fade-out moves to the new end.
+NodePtr stretched(const NodePtr& node, Seconds length);
+
+}  // namespace vidlang

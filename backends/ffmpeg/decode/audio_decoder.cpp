@@ -1,0 +1,118 @@
+#include "backends/ffmpeg/decode/audio_decoder.h"
+
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+
+namespace vidlang::ffmpeg {
+
+AudioDecoder::AudioDecoder(const SourcePtr& source, int stream, const ReadingHooks& hooks)
+    : facts_(&source->audio_streams.at(stream)), input_(source, facts_->index), hooks_(&hooks) {}
+
+void AudioDecoder::read(std::int64_t first, std::span<float> samples) {
+    const int channels = facts_->channels;
+    const std::int64_t end = first + static_cast<std::int64_t>(samples.size()) / channels;
+    std::fill(samples.begin(), samples.end(), 0.0F);
+    wanted_ = first;
+    if (!passed_ || first < *passed_ ||
+        (first > block_range_.end + 2 * facts_->rate && !draining_ && !facts_->counted)) {
+        seek(first);
+    }
+    do {
+        const SampleRange both{std::max(first, block_range_.begin), std::min(end, block_range_.end)};
+        if (block_ && !both.empty()) {
+            const std::span<const float> part =
+                samples_of(*block_).subspan((both.begin - block_range_.begin) * channels, both.count() * channels);
+            std::copy(part.begin(), part.end(), samples.begin() + (both.begin - first) * channels);
+        }
+    } while (block_range_.end < end && decode_block());
+}
+
+void AudioDecoder::seek(std::int64_t sample) {
+    // Codecs overlap their frames, MP3 borrows bits from earlier ones, and Opus takes 80 ms to settle.
+    const Seconds warm_up = std::max(Seconds(1, 5), Seconds(4096, facts_->rate));
+    const Seconds latest = Seconds(sample, facts_->rate) - warm_up;
+    for (Seconds margin = 0;; margin = std::max(margin * 4, Seconds(1, 2))) {
+        const bool from_start = !input_.seek(latest - margin > facts_->start && !facts_->counted ? latest - margin : 0);
+        // A new decoder, because a flushed one would not skip the encoder's delay again.
+        decoder_ = open_decoder(input_.stream(), 1);
+        if (!decoder_) {
+            throw Fault(FaultKind::engine_failure,
+                        fmt::format("FFmpeg cannot open a decoder for \"{}\"", input_.source()->shown));
+        }
+        converter_.reset();
+        block_.reset();
+        block_range_ = {};
+        draining_ = false;
+        if (!from_start && facts_->codec == "opus") {
+            // Opus shortens its first frame wherever it starts, and rounds that frame's stamp as it does.
+            decode_block();
+            block_.reset();
+        }
+        const bool found = decode_block();
+        if (from_start || (found && Seconds(block_range_.begin, facts_->rate) <= latest + warm_up / 2)) {
+            passed_ = from_start ? std::numeric_limits<std::int64_t>::min() : sample;
+            return;
+        }
+    }
+}
+
+bool AudioDecoder::decode_block() {
+    const auto note_failure = [&] {
+        // The first packets after a seek may be partial, and tags often trail the last.
+        const Seconds time(block_range_.end, facts_->rate);
+        if (block_ && block_range_.end >= wanted_ && time < facts_->end - Seconds(1, 10)) {
+            hooks_->damaged(*input_.source(), time);
+        }
+    };
+    for (const Frame frame = new_frame();;) {
+        hooks_->check_running();
+        if (receive_frame(*decoder_, *frame, note_failure)) {
+            if (!converter_ || !converter_->takes(*frame)) {
+                converter_.emplace(AudioFormat{frame->sample_rate, frame->ch_layout.nb_channels},
+                                   static_cast<AVSampleFormat>(frame->format), format());
+            }
+            const std::int64_t place = place_of(*frame);
+            if (block_) {
+                passed_ = std::max(*passed_, block_range_.end);
+            }
+            block_ = converter_->convert(*frame);
+            block_range_ = {place, place + block_->nb_samples};
+            return true;
+        }
+        if (draining_) {
+            return false;
+        }
+        const Packet packet = input_.read();
+        draining_ = !packet;
+        if (!send_packet(*decoder_, packet.get())) {
+            note_failure();
+        }
+    }
+}
+
+std::int64_t AudioDecoder::place_of(const AVFrame& frame) const {
+    const int rate = facts_->rate;
+    const std::int64_t start = (facts_->start * rate).round();
+    if (frame.pts == AV_NOPTS_VALUE || facts_->counted) {
+        return block_ ? block_range_.end : start;
+    }
+    const std::int64_t stamped = (input_.time_of(frame.pts) * rate).round();
+    // Stamps jitter, but a lost frame lasts longer than this.
+    const std::int64_t jitter = rate * 15 / 1000;
+    if (block_ && std::abs(stamped - block_range_.end) <= jitter) {
+        return block_range_.end;
+    }
+    // Where stamps are coarser than samples, the size of the frames still tells exactly where they lie. Vorbis has
+    // two sizes, which share a grain. The stream's own start is rounded too, hence two ticks.
+    const std::int64_t tick = (from_av(input_.stream().time_base) * rate).floor();
+    const std::int64_t grain = facts_->codec == "vorbis" ? 64 : std::max(frame.nb_samples, 1);
+    const std::int64_t origin = start - facts_->priming;
+    const std::int64_t counted = origin + Rational(stamped - origin, grain).round() * grain;
+    return tick > 1 && tick <= jitter && stamped != start && std::abs(counted - stamped) <= 2 * tick ? counted
+                                                                                                     : stamped;
+}
+
+}  // namespace vidlang::ffmpeg

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "backends/ffmpeg/decode/decoder_pool.h"
+#include "backends/ffmpeg/decode/demuxer.h"
+#include "backends/ffmpeg/libav/audio_frames.h"
+
+namespace vidlang::ffmpeg {
+
+/// Random access to a file's audio at its own rate and channels, placed by its timestamps.
+class AudioDecoder {
+public:
+    /// `stream` indexes `Source::audio_streams`.
+    AudioDecoder(const SourcePtr& source, int stream, const ReadingHooks& hooks);
+
+    /// Fills `samples` from sample `first` on, where 0 is the file's time zero. Where there is no data it is silent.
+    void read(std::int64_t first, std::span<float> samples);
+
+    AudioFormat format() const { return {facts_->rate, facts_->channels}; }
+    bool reads(const Source& source, int stream) const {
+        return input_.source().get() == &source && facts_ == &source.audio_streams[stream];
+    }
+    Seconds position() const { return {wanted_, facts_->rate}; }
+
+private:
+    void seek(std::int64_t sample);
+    /// Replaces the block with the next one; false at the end.
+    bool decode_block();
+    std::int64_t place_of(const AVFrame& frame) const;
+
+    const AudioStream* facts_;
+    StreamDemuxer input_;
+    const ReadingHooks* hooks_;
+    CodecContext decoder_;
+    std::optional<AudioConverter> converter_;
+    Frame block_;
+    SampleRange block_range_;
+    std::optional<std::int64_t> passed_;  ///< Samples before this need a seek. Nothing before the first read.
+    std::int64_t wanted_ = 0;
+    bool draining_ = false;
+};
+
+}  // namespace vidlang::ffmpeg

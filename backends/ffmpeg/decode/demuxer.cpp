@@ -1,0 +1,212 @@
+#include "backends/ffmpeg/decode/demuxer.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/core/base/limits.h"
+#include "backends/ffmpeg/decode/identity.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+std::string first_name(const AVInputFormat& format) {
+    const std::string_view names = format.name;
+    return std::string(names.substr(0, names.find(',')));
+}
+
+template <std::size_t Count>
+bool is_among(std::string_view name, const std::array<std::string_view, Count>& names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+/// Formats that only point at other files or at servers.
+constexpr std::array<std::string_view, 8> playlists{"hls", "dash", "concat", "imf",
+                                                    "sdp", "rtsp", "vobsub", "svg_pipe"};
+/// Formats whose header says all that the search through their packets would.
+constexpr std::array<std::string_view, 4> self_describing{"mov", "matroska", "jpeg_pipe", "png_pipe"};
+
+int refuse_other_files(AVFormatContext* /*format*/, AVIOContext** /*io*/, const char* /*url*/, int /*flags*/,
+                       AVDictionary** /*options*/) {
+    return AVERROR(EPERM);
+}
+
+}  // namespace
+
+Demuxer::Demuxer(const std::filesystem::path& path, std::string shown) : shown_(std::move(shown)) {
+    const auto refuse = [&](const std::string& cause, const char* hint = "") {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" {}", shown_, cause), hint);
+    };
+    AVIOContext* io = nullptr;
+    if (const int status = avio_open(&io, ("file:" + path.string()).c_str(), AVIO_FLAG_READ); status < 0) {
+        refuse("cannot be read: " + error_text(status));
+    }
+    io_.reset(io);
+    const AVInputFormat* kind = nullptr;
+    if (av_probe_input_buffer2(io, &kind, "", nullptr, 0, 1 << 24) < 0) {
+        refuse(io->error < 0 ? "cannot be read: " + error_text(io->error) : "is not a media file");
+    }
+    if (is_among(first_name(*kind), playlists)) {
+        refuse("is not a media file: it refers to other files", "open those files themselves");
+    }
+    AVFormatContext* format = allocated(avformat_alloc_context());
+    format->pb = io;
+    format->io_open = refuse_other_files;
+    // On failure this frees the context.
+    if (const int status = avformat_open_input(&format, "", kind, nullptr); status < 0) {
+        refuse(fmt::format("is damaged or cut off: its {} header cannot be read",
+                           kind->long_name != nullptr ? kind->long_name : kind->name),
+               "if it is still being recorded or copied, wait until that ends");
+    }
+    format_.reset(format);
+    if (container() == "mpeg") {
+        // A program stream stamps only some of its pictures, and the demuxer can work out the rest.
+        format->flags |= AVFMT_FLAG_GENPTS;
+    }
+    if (!is_among(container(), self_describing)) {
+        if (const int status = avformat_find_stream_info(format, nullptr); status < 0) {
+            refuse("is damaged: " + error_text(status));
+        }
+    }
+}
+
+std::string Demuxer::container() const {
+    return first_name(*format_->iformat);
+}
+
+int Demuxer::ordinal_of(int stream) const {
+    const AVMediaType kind = format_->streams[stream]->codecpar->codec_type;
+    return static_cast<int>(std::count_if(format_->streams, format_->streams + stream, [&](const AVStream* other) {
+        return other->codecpar->codec_type == kind && (other->disposition & AV_DISPOSITION_ATTACHED_PIC) == 0;
+    }));
+}
+
+Packet Demuxer::read() {
+    constexpr int most_failures = 100;
+    Packet packet = new_packet();
+    for (int failures = 0; failures < most_failures; ++failures) {
+        const std::int64_t before = avio_tell(io_.get());
+        const int status = av_read_frame(format_.get(), packet.get());
+        if (status >= 0) {
+            return packet;
+        }
+        if (status == AVERROR(ENOMEM) || (io_->error < 0 && io_->error != AVERROR_EOF)) {
+            throw Fault(FaultKind::bad_media, fmt::format("\"{}\" cannot be read: {}", shown_, error_text(status)));
+        }
+        if (status == AVERROR_EOF) {
+            break;
+        }
+        // A transport stream asks to be called again for as long as it searches through a hole.
+        if (status == AVERROR(EAGAIN) && avio_tell(io_.get()) > before) {
+            failures = 0;
+        }
+    }
+    return nullptr;
+}
+
+bool Demuxer::seek(int stream, Seconds time) {
+    const std::int64_t stamp = (time / from_av(format_->streams[stream]->time_base)).floor();
+    return av_seek_frame(format_.get(), stream, stamp, AVSEEK_FLAG_BACKWARD) >= 0;
+}
+
+StreamDemuxer::StreamDemuxer(SourcePtr source, int index) : source_(std::move(source)), index_(index) {
+    open();
+}
+
+void StreamDemuxer::open() {
+    check_unchanged(*source_);
+    input_.emplace(source_->path, source_->shown);
+    AVFormatContext& format = input_->format();
+    if (index_ >= static_cast<int>(format.nb_streams)) {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" has lost a stream", source_->shown));
+    }
+    for (int i = 0; i < static_cast<int>(format.nb_streams); ++i) {
+        // Matroska finds its way through the video's keyframes, also when only the audio is wanted.
+        const bool guides = source_->container == "matroska" && source_->video && i == source_->video->index;
+        format.streams[i]->discard = i == index_ || guides ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+    }
+    at_start_ = true;
+}
+
+Packet StreamDemuxer::read() {
+    at_start_ = false;
+    Packet packet = input_->read();
+    // A decoder would take an empty packet for the end of the stream.
+    while (packet && (packet->stream_index != index_ || packet->size == 0)) {
+        packet = input_->read();
+    }
+    return packet;
+}
+
+bool StreamDemuxer::seek(Seconds time) {
+    const bool by_video = source_->container == "matroska" && source_->video;
+    if (time > 0) {
+        at_start_ = false;
+        if (input_->seek(by_video ? source_->video->index : index_, time + source_->zero)) {
+            return true;
+        }
+    }
+    if (!at_start_) {
+        open();
+    }
+    return false;
+}
+
+CodecContext open_decoder(const AVStream& stream, int threads) {
+    const AVCodecID id = stream.codecpar->codec_id;
+    const AVCodec* codec = nullptr;
+    // Only libvpx reads the alpha that WebM stores beside the video.
+    if (av_dict_get(stream.metadata, "alpha_mode", nullptr, 0) != nullptr &&
+        (id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9)) {
+        codec = avcodec_find_decoder_by_name(id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
+    }
+    codec = codec != nullptr ? codec : avcodec_find_decoder(id);
+    if (codec == nullptr) {
+        return nullptr;
+    }
+    CodecContext decoder(allocated(avcodec_alloc_context3(codec)));
+    check(avcodec_parameters_to_context(decoder.get(), stream.codecpar), "set up a decoder");
+    decoder->pkt_timebase = stream.time_base;
+    decoder->framerate = stream.avg_frame_rate;
+    decoder->thread_count = threads;
+    decoder->max_pixels = std::int64_t{limits::frame_side} * limits::frame_side;
+    return avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
+}
+
+bool send_packet(AVCodecContext& decoder, const AVPacket* packet) {
+    const int status = avcodec_send_packet(&decoder, packet);
+    if (status == AVERROR(ENOMEM)) {
+        check(status, "decode a packet");
+    }
+    return status >= 0;
+}
+
+bool receive_frame(AVCodecContext& decoder, AVFrame& frame, const std::function<void()>& damaged) {
+    // Nothing promises that failures end.
+    constexpr int most_failures = 32;
+    for (int failures = 0; failures < most_failures; ++failures) {
+        const int status = avcodec_receive_frame(&decoder, &frame);
+        if (status >= 0 || status == AVERROR(EAGAIN) || status == AVERROR_EOF) {
+            return status >= 0;
+        }
+        if (status == AVERROR(ENOMEM)) {
+            check(status, "decode a frame");
+        }
+        damaged();
+    }
+    return false;
+}
+
+std::int64_t stamp_of(const AVFrame& frame, const AVCodecContext& decoder, const std::string& container) {
+    // AVI stores only the order of decoding, one tick a frame, and H.264 gives its pictures out some packets later.
+    if (container == "avi" && decoder.codec_id == AV_CODEC_ID_H264) {
+        const std::int64_t ticks = std::max<std::int64_t>(frame.pkt_duration, 1);
+        return frame.pkt_dts == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : frame.pkt_dts - decoder.has_b_frames * ticks;
+    }
+    return frame.best_effort_timestamp;
+}
+
+}  // namespace vidlang::ffmpeg

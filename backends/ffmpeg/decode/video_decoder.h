@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+#include "backends/ffmpeg/decode/decoder_pool.h"
+#include "backends/ffmpeg/decode/demuxer.h"
+#include "backends/ffmpeg/libav/filter_graph.h"
+
+namespace vidlang::ffmpeg {
+
+inline constexpr const char* deinterlace_filter = "bwdif=mode=send_frame";
+
+/// Random access to a file's frames, deinterlaced but otherwise as stored. Fastest when times only go forwards.
+class VideoDecoder {
+public:
+    struct TimedFrame {
+        Frame frame;
+        Seconds start;
+    };
+
+    VideoDecoder(const SourcePtr& source, int index, const ReadingHooks& hooks);
+
+    /// The last frame that starts before `time`, or the first if none does. Valid until the next call.
+    const TimedFrame& at(Seconds time);
+
+    const AVStream& stream() const { return input_.stream(); }
+    bool reads(const Source& source, int /*index*/) const { return input_.source().get() == &source; }
+    Seconds position() const { return current_.start; }
+
+private:
+    bool should_seek(Seconds time) const;
+    void seek(Seconds time);
+    /// Skips to a keyframe, and says whether it starts before `time`.
+    bool find_keyframe(Seconds time);
+    void restart();
+    /// These give no frame at the end of the stream.
+    TimedFrame next_frame();
+    TimedFrame next_decoded();
+    void feed();
+    bool is_needless(const AVPacket& packet);
+    Seconds start_of(std::int64_t stamp) const { return facts_->frame_start(input_.time_of(stamp)); }
+
+    StreamDemuxer input_;
+    const VideoStream* facts_;
+    const ReadingHooks* hooks_;
+    CodecContext decoder_;
+    std::unique_ptr<FilterGraph> deinterlacer_;
+    std::list<Seconds> deinterlacing_;  ///< The starts of the frames that the deinterlacer holds.
+    TimedFrame current_;
+    TimedFrame next_;
+    Packet keyframe_;                   ///< Found by a seek, and not yet decoded.
+    std::optional<Seconds> run_start_;  ///< Frames before the keyframe of a seek lack their references.
+    std::optional<Seconds> last_decoded_;
+    std::optional<Seconds> best_fed_;  ///< The latest packet so far that starts before the wanted time.
+    Seconds wanted_;
+    Seconds last_fed_;
+    Seconds longest_gap_ = 3;  ///< Without an index, a longer gap than this is sought.
+    bool current_is_first_ = false;
+    bool draining_ = false;
+};
+
+}  // namespace vidlang::ffmpeg

@@ -1,0 +1,93 @@
+#include "backends/ffmpeg/encode/audio_encoder.h"
+
+#include <fmt/format.h>
+
+#include "backends/ffmpeg/audio/mixer.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+const AVCodec& audio_codec(const RenderPlan& plan) {
+    constexpr std::array names{"", "aac", "libopus", "libvorbis", "libmp3lame", "flac", "pcm_s16le"};
+    const bool chosen = !plan.video && !plan.encoding.encoder.empty();
+    return encoder_named(chosen ? plan.encoding.encoder : names.at(static_cast<std::size_t>(plan.encoding.audio)),
+                         AVMEDIA_TYPE_AUDIO);
+}
+
+std::vector<std::pair<const char*, std::string>> audio_options(const RenderPlan& plan) {
+    const std::string_view name = audio_codec(plan).name;
+    if (name == "libvorbis" && (plan.video || !plan.encoding.bitrate)) {
+        // Vorbis accepts only a narrow band of bit rates for each format, but any quality.
+        return {{"flags", "+qscale"}, {"global_quality", std::to_string(6 * FF_QP2LAMBDA)}};
+    }
+    std::vector<std::pair<const char*, std::string>> options{
+        {"b", std::to_string(std::int64_t{plan.encoding.audio_bitrate} * 1000)}};
+    if (name == "aac") {
+        // Several times faster than the default, whose gain is at far lower bit rates.
+        options.emplace_back("aac_coder", "fast");
+    }
+    if (name == "aac" && plan.encoding.draft) {
+        // A preview waits for the whole audio after every changed cut, and these tools take up to half of that time.
+        for (const char* tool : {"aac_ms", "aac_is", "aac_pns", "aac_tns"}) {
+            options.emplace_back(tool, "0");
+        }
+    }
+    return options;
+}
+
+AVSampleFormat sample_type_for(const AVCodec& codec) {
+    if (codec.sample_fmts == nullptr) {
+        return AV_SAMPLE_FMT_S16;
+    }
+    for (const AVSampleFormat* type = codec.sample_fmts; *type != AV_SAMPLE_FMT_NONE; ++type) {
+        if (*type == AV_SAMPLE_FMT_FLT || *type == AV_SAMPLE_FMT_FLTP) {
+            return *type;
+        }
+    }
+    return codec.sample_fmts[0];
+}
+
+}  // namespace
+
+CodecContext open_audio_encoder(const RenderPlan& plan) {
+    const AVCodec& codec = audio_codec(plan);
+    const AudioFormat format = plan.audio->format;
+    CodecContext encoder(allocated(avcodec_alloc_context3(&codec)));
+    encoder->sample_rate = format.rate;
+    encoder->time_base = {1, format.rate};
+    encoder->ch_layout = layout_for(format.channels);
+    encoder->sample_fmt = sample_type_for(codec);
+    Options options;
+    for (const auto& [key, value] : audio_options(plan)) {
+        options.set(key, value);
+    }
+    open_encoder(*encoder, options);
+    return encoder;
+}
+
+std::string describe_audio_encoder(const RenderPlan& plan) {
+    std::string text = audio_codec(plan).name;
+    for (const auto& [key, value] : audio_options(plan)) {
+        text += fmt::format(" {}={}", key, value);
+    }
+    return text;
+}
+
+void encode_audio(const RenderPlan& plan, const ReadingHooks& hooks, const MixInspector& inspect,
+                  const PacketSink& sink) {
+    const AudioFormat format = plan.audio->format;
+    const CodecContext encoder = open_audio_encoder(plan);
+    Mixer mixer(*plan.audio, std::make_shared<MixContext>(MixContext{hooks}));
+    AudioConverter converter(format, AV_SAMPLE_FMT_FLT, format, encoder->sample_fmt);
+    const Frame block = new_audio_frame(format, encoder->frame_size > 0 ? encoder->frame_size : 4096);
+    for (std::int64_t position = 0; position < plan.audio->samples; position += block->nb_samples) {
+        block->nb_samples = static_cast<int>(mixer.read(samples_of(*block)));
+        inspect(samples_of(*block), position);
+        const Frame converted = converter.convert(*block);
+        converted->pts = position;
+        encode(*encoder, converted.get(), sink);
+    }
+    encode(*encoder, nullptr, sink);
+}
+
+}  // namespace vidlang::ffmpeg

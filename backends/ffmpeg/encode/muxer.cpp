@@ -1,0 +1,141 @@
+#include "backends/ffmpeg/encode/muxer.h"
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+bool is_mp4_family(Container container) {
+    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
+}
+
+bool is_matroska(Container container) {
+    return container == Container::mkv || container == Container::webm;
+}
+
+int should_stop(void* report) {
+    return static_cast<RenderReport*>(report)->is_stopping() ? 1 : 0;
+}
+
+}  // namespace
+
+const char* muxer_name(Container container) {
+    switch (container) {
+        case Container::mkv:
+            return "matroska";
+        case Container::m4a:
+            return "ipod";
+        case Container::png:
+        case Container::jpg:
+            // Unlike image2, it reads no pattern in the file's name.
+            return "image2pipe";
+        default:
+            return name_of(container);
+    }
+}
+
+void check_container_holds(Container container, const AVCodecParameters& stream) {
+    const AVOutputFormat* muxer = av_guess_format(muxer_name(container), nullptr, nullptr);
+    bool holds = muxer != nullptr && avformat_query_codec(muxer, stream.codec_id, FF_COMPLIANCE_NORMAL) != 0;
+    if (container == Container::png || container == Container::jpg) {
+        holds = stream.codec_id == (container == Container::png ? AV_CODEC_ID_PNG : AV_CODEC_ID_MJPEG);
+    } else if (container == Container::gif) {
+        holds = stream.codec_id == AV_CODEC_ID_GIF;
+    }
+    if (!holds) {
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("a `.{}` file cannot hold {}", name_of(container), avcodec_get_name(stream.codec_id)),
+                    "`.mkv` holds almost any codec");
+    }
+}
+
+Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const AVCodecParameters* video,
+             const AVCodecParameters* audio, RenderReport& report)
+    : plan_(&plan), report_(&report) {
+    const Container container = plan.encoding.container;
+    // The MP4 muxer opens the file again by this name to move its index to the front.
+    const std::string url = "file:" + std::filesystem::absolute(file).string();
+    AVFormatContext* format = nullptr;
+    check(avformat_alloc_output_context2(&format, nullptr, muxer_name(container), url.c_str()), "set up a muxer");
+    format_.reset(format);
+    format->interrupt_callback = {should_stop, &report};
+    if (video != nullptr) {
+        video_ = add_stream(*video, plan.video->format.rate);
+        video_.stream->avg_frame_rate = to_av(plan.video->format.rate);
+        video_.stream->sample_aspect_ratio = video->sample_aspect_ratio;
+        if (video->codec_id == AV_CODEC_ID_HEVC && is_mp4_family(container)) {
+            // Apple's players take no other tag.
+            video_.stream->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
+        }
+    }
+    if (audio != nullptr) {
+        audio_ = add_stream(*audio, plan.audio->format.rate);
+    }
+    Options options;
+    if (is_mp4_family(container)) {
+        options.set("movflags", "+faststart+write_colr");
+        // Edit lists count in this unit, and milliseconds could not end the audio on its last sample.
+        options.set("movie_timescale", std::to_string(audio != nullptr ? audio->sample_rate : 90'000));
+    } else if (container == Container::wav) {
+        options.set("rf64", "auto");
+    } else if (container == Container::ogg) {
+        // FFmpeg's own demuxer cuts Vorbis short if all of it lies in one page.
+        options.set("page_duration", std::to_string((std::min(plan.length / 2, Seconds(1)) * AV_TIME_BASE).ceil()));
+    }
+    AVIOContext* io = nullptr;
+    check_written(avio_open2(&io, url.c_str(), AVIO_FLAG_WRITE, &format->interrupt_callback, nullptr));
+    io_.reset(io);
+    format->pb = io;
+    check_written(avformat_write_header(format, options.address()));
+}
+
+Muxer::Stream Muxer::add_stream(const AVCodecParameters& parameters, Rational per_second) {
+    AVStream* stream = allocated(avformat_new_stream(format_.get(), nullptr));
+    check(avcodec_parameters_copy(stream->codecpar, &parameters), "describe a stream");
+    stream->time_base = to_av(1 / per_second);
+    return {stream, stream->time_base};
+}
+
+void Muxer::write_video(Packet packet) {
+    packet->duration = 1;
+    write(video_, std::move(packet));
+}
+
+void Muxer::write_audio(Packet packet) {
+    // Matroska's stamps include the codec's delay. Before version 60 the muxer leaves that to its caller, and would
+    // otherwise move the video late to keep the audio's stamps positive.
+    if (LIBAVFORMAT_VERSION_MAJOR < 60 && is_matroska(plan_->encoding.container)) {
+        packet->pts += audio_.stream->codecpar->initial_padding;
+    }
+    packet->dts = packet->pts;
+    write(audio_, std::move(packet));
+}
+
+void Muxer::write(const Stream& stream, Packet packet) {
+    packet->stream_index = stream.stream->index;
+    av_packet_rescale_ts(packet.get(), stream.time_base, stream.stream->time_base);
+    check_written(av_interleaved_write_frame(format_.get(), packet.get()));
+}
+
+void Muxer::finish() {
+    check_written(av_write_trailer(format_.get()));
+    avio_flush(io_.get());
+    check_written(io_->error);
+    format_->pb = nullptr;
+    check_written(avio_close(io_.release()));
+}
+
+void Muxer::check_written(int status) const {
+    if (status >= 0) {
+        return;
+    }
+    report_->check_running();
+    const bool no_room = status == AVERROR(ENOSPC) || status == AVERROR(EDQUOT) || status == AVERROR(EFBIG);
+    throw Fault(FaultKind::cannot_write,
+                fmt::format("cannot write \"{}\": {}", plan_->path.string(), error_text(status)),
+                no_room ? "free some space, or export to another disk" : "");
+}
+
+}  // namespace vidlang::ffmpeg

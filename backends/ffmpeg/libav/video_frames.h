@@ -1,0 +1,25 @@
+#pragma once
+
+#include "backends/core/pixels/planes.h"
+#include "backends/core/plan/render_plan.h"
+#include "backends/ffmpeg/libav/libav.h"
+
+/// Frames in the working format, and the filter text that reshapes them.
+namespace vidlang::ffmpeg {
+
+AVPixelFormat working_layout(const VideoFormat& format, bool alpha);
+/// Its pixels are undefined.
+Frame new_video_frame(Size size, AVPixelFormat layout);
+Frame solid_frame(Size size, AVPixelFormat layout, Rgba colour, ColourMatrix matrix);
+/// The same frame in pixels that nobody else sees, with rows that run downwards.
+Frame writable(Frame frame);
+Planes planes_of(const AVFrame& frame);
+inline Size size_of(const AVFrame& frame) {
+    return {frame.width, frame.height};
+}
+
+std::string orient_filters(Orientation orientation);
+/// Scales, and converts to `layout`. `matrix` serves where either side is RGB.
+std::string scale_filters(Size size, AVPixelFormat layout, ColourMatrix matrix, bool from_full_range = false);
+
+}  // namespace vidlang::ffmpeg

@@ -1,0 +1,165 @@
+#include "backends/ffmpeg/render/packet_producer.h"
+
+#include <fmt/format.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include "backends/core/base/fault.h"
+#include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/encode/audio_encoder.h"
+#include "backends/ffmpeg/encode/palette.h"
+#include "backends/ffmpeg/libav/video_frames.h"
+#include "backends/ffmpeg/render/threads.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+constexpr std::size_t frames_ahead = 2;
+
+/// The pixels alone: a decoder's frame also carries its picture type and side data, which an encoder would obey.
+Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp) {
+    if (frame->linesize[0] < 0) {
+        frame = writable(std::move(frame));
+    }
+    while (frame->nb_side_data > 0) {
+        av_frame_remove_side_data(frame.get(), frame->side_data[0]->type);
+    }
+    frame->pts = stamp;
+    frame->pict_type = AV_PICTURE_TYPE_NONE;
+    frame->key_frame = frame->interlaced_frame = frame->top_field_first = frame->repeat_pict = 0;
+    frame->quality = encoder.global_quality;
+    frame->sample_aspect_ratio = encoder.sample_aspect_ratio;
+    frame->color_range = encoder.color_range;
+    frame->colorspace = encoder.colorspace;
+    frame->color_primaries = encoder.color_primaries;
+    frame->color_trc = encoder.color_trc;
+    return frame;
+}
+
+/// The cores that this process may use, which a scheduler may have narrowed.
+int usable_cores() {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+}  // namespace
+
+PacketProducer::Worker::Worker(PacketProducer& producer)
+    : renderer_(*producer.plan_->video, producer.hooks_for(log_)) {}
+
+PacketProducer::PacketProducer(const RenderPlan& plan, const RenderJob& job, const Cache* cache, RenderReport& report,
+                               double total_cost, bool must_store)
+    : plan_(&plan), job_(&job), cache_(cache), report_(&report), total_cost_(total_cost), must_store_(must_store) {}
+
+ReadingHooks PacketProducer::hooks_for(PacketLog* const& log) {
+    return {[this] { report_->check_running(); },
+            [this, &log](const Source& source, Seconds time) {
+                log->add_damage(source, time);
+                report_->damaged(source, time);
+            }};
+}
+
+void PacketProducer::advance(double cost) {
+    const double done = done_cost_.fetch_add(cost) + cost;
+    report_->progress(total_cost_ > 0 ? std::min(done / total_cost_, 1.0) : 0);
+}
+
+void PacketProducer::produce(const Decision& decision, const PacketSink& sink,
+                             const std::function<void(PacketLog&, const PacketSink&)>& make) {
+    const bool storable = cache_ != nullptr && !decision.key.empty();
+    if (const auto entry = storable ? cache_->read(decision.key) : nullptr) {
+        replay_packets(*entry, *plan_, *report_, sink);
+        advance(decision.action == Action::encode ? decision.cost : 0);
+        return;
+    }
+    // A render larger than the whole cache stops adding to it, rather than fill the disk until it ends.
+    PacketLog log(storable && (must_store_ || stored_bytes_ < cache_->capacity()) ? cache_->write(decision.key)
+                                                                                  : nullptr);
+    make(log, [&](Packet packet) {
+        stored_bytes_ += packet->size;
+        log.add(*packet);
+        sink(std::move(packet));
+    });
+    if (!log.commit() && must_store_) {
+        throw Fault(FaultKind::cannot_write, fmt::format("cannot write to the cache \"{}\"", cache_->folder().string()),
+                    "a shard keeps its work only there; check the folder's permissions and free space");
+    }
+}
+
+void PacketProducer::produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink) {
+    produce(chunk.decision, sink, [&](PacketLog& log, const PacketSink& logged) {
+        worker.log_ = &log;
+        encode_chunk(chunk, worker.renderer_, logged);
+        worker.renderer_.check_sources();
+    });
+}
+
+void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink) {
+    const CodecContext encoder = job_->video->open();
+    const std::string conversion = job_->video->conversion();
+    Channel<Frame> frames(*report_, frames_ahead);
+    const auto paint = [&](const FrameSink& take) {
+        FrameFilter converter;
+        renderer.start(chunk.frames);
+        while (Frame frame = renderer.next()) {
+            take(converter.apply(conversion, std::move(frame)));
+        }
+    };
+    const auto supply = [&] {
+        const FrameSink queue = [&](Frame frame) { frames.push(std::move(frame)); };
+        if (encoder->pix_fmt == AV_PIX_FMT_PAL8) {
+            paint_with_own_palette(paint, queue);
+        } else {
+            paint(queue);
+        }
+        frames.push(nullptr);
+    };
+    const PacketSink counted = [&](Packet packet) {
+        report_->check_running();
+        advance(chunk.decision.cost / static_cast<double>(chunk.frames.count()));
+        sink(std::move(packet));
+    };
+    const auto consume = [&] {
+        for (std::int64_t stamp = 0; Frame frame = frames.pop(); ++stamp) {
+            encode(*encoder, for_encoder(std::move(frame), *encoder, stamp).get(), counted);
+        }
+        encode(*encoder, nullptr, counted);
+    };
+    run_together(*report_, {consume, supply});
+}
+
+void PacketProducer::produce_audio(const PacketSink& sink) {
+    const Decision& decision = *job_->schedule.audio;
+    const AudioPlan& audio = *plan_->audio;
+    produce(decision, sink, [&](PacketLog& log, const PacketSink& logged) {
+        PacketLog* const notes = &log;
+        const auto inspect = [&](std::span<float> samples, std::int64_t position) {
+            report_->clip(samples, audio.format, {position, audio.format.rate});
+            advance(decision.cost * static_cast<double>(samples.size()) / audio.format.channels /
+                    static_cast<double>(audio.samples));
+        };
+        encode_audio(*plan_, hooks_for(notes), inspect, logged);
+        if (const std::optional<Seconds> time = report_->clipping()) {
+            log.add_clipping(*time);
+        }
+        for (const SourcePtr& source : plan_->sources) {
+            check_unchanged(*source);
+        }
+    });
+}
+
+int parallel_chunks(const RenderJob& job, const RenderSettings& settings) {
+    if (settings.jobs > 0) {
+        return settings.jobs;
+    }
+    // One encoder has threads enough for two cores, but idles while it fills and drains. More take up that slack
+    // where they are small enough.
+    constexpr std::int64_t bytes_per_core = 150 << 20;
+    const int cores = usable_cores();
+    const std::int64_t affordable = cores * bytes_per_core / job.video->memory_bytes();
+    // Each holds a few sources and a cache entry open.
+    const std::int64_t openable = std::max<std::int64_t>(sysconf(_SC_OPEN_MAX) / 16, 1);
+    return static_cast<int>(std::min(std::clamp<std::int64_t>(affordable, (cores + 3) / 4, cores), openable));
+}
+
+}  // namespace vidlang::ffmpeg

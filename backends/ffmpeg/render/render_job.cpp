@@ -1,0 +1,82 @@
+#include "backends/ffmpeg/render/render_job.h"
+
+#include <fmt/format.h>
+
+#include "backends/core/schedule/chunking.h"
+#include "backends/core/schedule/fingerprint.h"
+#include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/encode/audio_encoder.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+Decision stored_decision(const std::string& description, std::string reason, double cost, const Cache* cache) {
+    std::string key = digest(code_identity() + description);
+    const bool cached = cache != nullptr && cache->contains(key);
+    return {cached ? Action::reuse : Action::encode, cached ? "it is in the cache" : std::move(reason), std::move(key),
+            cost};
+}
+
+void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
+    const VideoPlan& video = *plan.video;
+    const CopyPlan copies = plan_copies(plan, job.copier);
+    job.copies = copies.copies;
+    // Sources nearly always use id 0. Avoiding it even when nothing is copied keeps chunks valid once something is.
+    const int parameter_id =
+        plan.encoding.copy_veto.empty() ? job.copier.parameter_sets(job.copies).free_id().value() : 0;
+    const VideoEncoderSettings& settings = job.video.emplace(video.format, plan.encoding, parameter_id);
+    const auto reason_at = [&](std::int64_t frame) { return reason_to_encode(plan, *video.segment_at(frame), copies); };
+    std::vector<Chunk>& chunks = job.schedule.chunks;
+    if (!settings.is_chunkable()) {
+        chunks = encode_everything(plan, reason_at(0)).chunks;
+        return;
+    }
+    const std::string setup = fingerprint(video.format, plan.encoding) + settings.describe();
+    const auto encode_up_to = [&](std::int64_t end) {
+        const FrameRange gap{chunks.empty() ? 0 : chunks.back().frames.end, end};
+        for (const FrameRange frames :
+             gap.empty() ? std::vector<FrameRange>() : split_into_chunks(video, gap, plan.encoding.draft)) {
+            chunks.push_back({frames, stored_decision(setup + fingerprint(video, frames), reason_at(frames.begin),
+                                                      encoding_cost(video.format, frames), cache)});
+        }
+    };
+    for (const Copy& copy : job.copies) {
+        encode_up_to(copy.frames.begin);
+        chunks.push_back({copy.frames,
+                          {Action::copy, fmt::format("\"{}\" is unchanged from its keyframe at {}", copy.source->shown,
+                                                     time_text(copy.start))}});
+    }
+    encode_up_to(video.frames);
+}
+
+Decision audio_decision(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
+    std::string reason = reason_to_encode_audio(plan);
+    if (reason.empty()) {
+        job.copied_audio = copyable_audio(*plan.audio);
+        if (job.copied_audio) {
+            return {Action::copy, "the audio is unchanged"};
+        }
+        reason = "the source's packets do not line up with its samples";
+    }
+    const double cost = encoding_cost(*plan.audio);
+    // Lossless audio is quicker to make than to store.
+    if (plan.encoding.audio_bitrate == 0) {
+        return {Action::encode, reason, "", cost};
+    }
+    return stored_decision(describe_audio_encoder(plan) + fingerprint(*plan.audio), reason, cost, cache);
+}
+
+}  // namespace
+
+RenderJob prepare_job(const RenderPlan& plan, const Cache* cache) {
+    RenderJob job;
+    if (plan.video) {
+        schedule_video(plan, cache, job);
+    }
+    if (plan.audio) {
+        job.schedule.audio = audio_decision(plan, cache, job);
+    }
+    return job;
+}
+
+}  // namespace vidlang::ffmpeg

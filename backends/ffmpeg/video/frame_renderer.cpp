@@ -1,0 +1,130 @@
+#include "backends/ffmpeg/video/frame_renderer.h"
+
+#include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/probe/video_facts.h"
+#include "backends/ffmpeg/video/effect_stages.h"
+#include "backends/ffmpeg/video/normaliser.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+/// Enough for a logo, and for both photos of a crossfade.
+constexpr std::size_t kept_stills = 3;
+constexpr std::int64_t reverse_buffer_bytes = 72 << 20;
+
+/// Normalised frames of one file. One that is shown several times is normalised once.
+class FootageReader {
+public:
+    FootageReader(DecoderPool<VideoDecoder>::Lease decoder, Normaliser normaliser)
+        : decoder_(std::move(decoder)), normaliser_(std::move(normaliser)) {}
+
+    Frame at(Seconds time) {
+        const auto& [frame, start] = decoder_->at(time);
+        if (!last_ || start != last_start_) {
+            last_ = normaliser_.apply(shared(*frame), pixel_shape(decoder_->stream(), *frame));
+            last_start_ = start;
+        }
+        return shared(*last_);
+    }
+
+private:
+    DecoderPool<VideoDecoder>::Lease decoder_;
+    Normaliser normaliser_;
+    Frame last_;
+    Seconds last_start_;
+};
+
+/// Plays backwards by decoding one bounded batch after another forwards.
+Stage backwards_stage(Stage frame_at, Size size, std::int64_t end) {
+    const std::int64_t batch =
+        std::max<std::int64_t>(reverse_buffer_bytes / (size.width * 3 / 2 + 64) / size.height, 2);
+    return
+        [frame_at = std::move(frame_at), batch, end, waiting = std::make_shared<std::vector<Frame>>()](std::int64_t k) {
+            if (waiting->empty()) {
+                for (std::int64_t frame = std::min(k + batch, end) - 1; frame >= k; --frame) {
+                    waiting->push_back(frame_at(frame));
+                }
+            }
+            Frame frame = std::move(waiting->back());
+            waiting->pop_back();
+            return frame;
+        };
+}
+
+Stage repeating(Frame frame) {
+    return [kept = std::shared_ptr<AVFrame>(std::move(frame))](std::int64_t) { return shared(*kept); };
+}
+
+}  // namespace
+
+void FrameRenderer::start(FrameRange frames) {
+    remaining_ = frames;
+    stage_ = nullptr;
+    sources_.clear();
+}
+
+Frame FrameRenderer::next() {
+    hooks_.check_running();
+    if (remaining_.empty()) {
+        stage_ = nullptr;
+        return nullptr;
+    }
+    if (!stage_ || remaining_.begin == segment_.end) {
+        // The old stage goes first, so that the new one can take over its decoders.
+        stage_ = nullptr;
+        const Segment& segment = *plan_->segment_at(remaining_.begin);
+        segment_ = segment.frames;
+        stage_ = stage_for(*segment.graph, {remaining_.begin - segment_.begin,
+                                            std::min(remaining_.end, segment_.end) - segment_.begin});
+        decoders_.close_oldest();
+    }
+    return stage_(remaining_.begin++ - segment_.begin);
+}
+
+void FrameRenderer::check_sources() const {
+    for (const SourcePtr& source : sources_) {
+        check_unchanged(*source);
+    }
+}
+
+Stage FrameRenderer::stage_for(const FrameGraph& graph, FrameRange frames) {
+    std::vector<Stage> inputs;
+    inputs.reserve(graph.inputs.size());
+    for (const FrameGraphPtr& input : graph.inputs) {
+        inputs.push_back(stage_for(*input, frames));
+    }
+    const auto* footage = std::get_if<primitive::Footage>(&graph.primitive);
+    Stage stage = footage != nullptr ? footage_stage(*footage, graph, frames)
+                                     : effect_stage(graph, std::move(inputs), plan_->format);
+    return graph.moving ? std::move(stage) : repeating(stage(frames.begin));
+}
+
+Stage FrameRenderer::footage_stage(const primitive::Footage& footage, const FrameGraph& graph, FrameRange frames) {
+    const VideoStream& stream = *footage.source->video;
+    sources_.insert(footage.source);
+    if (stream.still) {
+        return repeating(still_image(footage.source, graph.size));
+    }
+    auto reader = std::make_shared<FootageReader>(
+        decoders_.lease(footage.source, stream.index, footage.time_at(frames.begin), hooks_),
+        Normaliser(stream, plan_->format, graph.size));
+    Stage forwards = [reader = std::move(reader), &footage](std::int64_t k) { return reader->at(footage.time_at(k)); };
+    return footage.step < 0 ? backwards_stage(std::move(forwards), graph.size, frames.end) : std::move(forwards);
+}
+
+Frame FrameRenderer::still_image(const SourcePtr& source, Size size) {
+    const auto kept = std::find_if(stills_.begin(), stills_.end(), [&](const Still& still) {
+        return still.source == source.get() && still.size == size;
+    });
+    if (kept != stills_.end()) {
+        stills_.splice(stills_.begin(), stills_, kept);
+    } else {
+        stills_.resize(std::min(stills_.size(), kept_stills - 1));
+        VideoDecoder decoder(source, source->video->index, hooks_);
+        Normaliser normaliser(*source->video, plan_->format, size);
+        stills_.push_front({source.get(), size, normaliser.apply(shared(*decoder.at(0).frame), 1)});
+    }
+    return shared(*stills_.front().frame);
+}
+
+}  // namespace vidlang::ffmpeg

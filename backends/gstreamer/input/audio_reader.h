@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+
+#include "backends/core/plan/audio_plan.h"
+#include "backends/gstreamer/input/decoded_stream.h"
+
+namespace vidlang::gst {
+
+/// Reads any range of a file's audio in the plan's format. Quickest when each range follows the last.
+class AudioFileReader {
+public:
+    AudioFileReader(const audio_source::Recording& recording, AudioFormat format, Watchdog& watchdog);
+
+    /// Writes the file's samples from `first` on, and leaves `samples` as it is wherever the file has none.
+    void read(std::int64_t first, std::span<float> samples);
+    /// For a `ReaderPool`.
+    std::optional<Seconds> distance_to(const audio_source::Recording& recording) const;
+
+private:
+    void seek(std::int64_t first);
+    bool advance();
+    void note_damage() const;
+
+    SourcePtr source_;
+    int index_;
+    AudioFormat format_;
+    Watchdog* watchdog_;
+    DecodedStream stream_;
+    SampleRange audible_;
+    Buffer block_;
+    SampleRange held_;         ///< Where `block_` lies.
+    std::int64_t valid_from_;  ///< Reading anything earlier needs a seek.
+};
+
+}  // namespace vidlang::gst

@@ -1,0 +1,137 @@
+#include "backends/services/analysis/audio_analysis.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include <ebur128.h>
+
+#include "backends/api/backend.h"
+#include "backends/core/base/fault.h"
+#include "backends/core/schedule/fingerprint.h"
+
+namespace vidlang {
+namespace {
+
+/// Part of the cache key. Raise it when the measurement or the stored layout changes.
+constexpr std::string_view analysis_version = "sound analysis 1 ";
+
+/// EBU R128 integrated loudness.
+class LoudnessMeter {
+public:
+    explicit LoudnessMeter(AudioFormat format)
+        : state_(ebur128_init(format.channels, format.rate, EBUR128_MODE_I | EBUR128_MODE_HISTOGRAM)),
+          channels_(format.channels),
+          block_samples_(format.rate / 2) {
+        check(state_ ? EBUR128_SUCCESS : EBUR128_ERROR_NOMEM);
+        // The library knows layouts up to 5.1, and would leave further channels out.
+        for (int channel = 6; channel < format.channels; ++channel) {
+            check(ebur128_set_channel(state_.get(), channel, EBUR128_LEFT_SURROUND));
+        }
+    }
+
+    void add(std::span<const float> samples) {
+        check(ebur128_add_frames_float(state_.get(), samples.data(), samples.size() / channels_));
+        heard_ += samples.size() / channels_;
+    }
+
+    /// R128 measures blocks of 400 ms, so a shorter sound must be heard several times.
+    bool needs_more() const { return heard_ < block_samples_; }
+
+    double loudness() const {
+        double lufs = 0;
+        check(ebur128_loudness_global(state_.get(), &lufs));
+        return lufs;
+    }
+
+private:
+    struct Destroy {
+        void operator()(ebur128_state* state) const { ebur128_destroy(&state); }
+    };
+
+    static void check(int result) {
+        if (result != EBUR128_SUCCESS) {
+            throw Fault(FaultKind::engine_failure,
+                        "cannot measure loudness: libebur128 gave error " + std::to_string(result));
+        }
+    }
+
+    std::unique_ptr<ebur128_state, Destroy> state_;
+    std::size_t channels_;
+    std::size_t block_samples_;
+    std::size_t heard_ = 0;
+};
+
+/// `second` starts on a whole second, so its windows are in step at any rate.
+void append_levels(std::vector<float>& levels, std::span<const float> second, AudioFormat format) {
+    const auto window_start = [&](std::size_t window) {
+        return std::min(window * format.rate / AudioAnalysis::windows_per_second * format.channels, second.size());
+    };
+    for (std::size_t window = 0; window_start(window) < second.size(); ++window) {
+        float level = 0;
+        for (std::size_t at = window_start(window), end = window_start(window + 1); at < end; ++at) {
+            level = std::max(level, std::abs(second[at]));
+        }
+        levels.push_back(level);
+    }
+}
+
+struct StoredFigures {
+    double loudness;
+    double peak;
+};
+
+std::string packed(const AudioAnalysis& analysis) {
+    const StoredFigures figures{analysis.loudness, analysis.peak};
+    std::string bytes(reinterpret_cast<const char*>(&figures), sizeof figures);
+    return bytes.append(reinterpret_cast<const char*>(analysis.levels.data()), analysis.levels.size() * sizeof(float));
+}
+
+std::optional<AudioAnalysis> unpacked(const std::optional<std::string>& bytes) {
+    StoredFigures figures{};
+    if (!bytes || bytes->size() <= sizeof figures || bytes->size() % sizeof(float) != 0) {
+        return std::nullopt;
+    }
+    std::memcpy(&figures, bytes->data(), sizeof figures);
+    std::vector<float> levels((bytes->size() - sizeof figures) / sizeof(float));
+    std::memcpy(levels.data(), bytes->data() + sizeof figures, levels.size() * sizeof(float));
+    return AudioAnalysis{figures.loudness, figures.peak, std::move(levels)};
+}
+
+}  // namespace
+
+AudioAnalysis measure_audio(AudioReader& reader, AudioFormat format, const StopRequest& stop_requested) {
+    AudioAnalysis analysis;
+    LoudnessMeter meter(format);
+    std::vector<float> buffer(static_cast<std::size_t>(format.rate) * format.channels);
+    std::span<const float> second;
+    do {
+        if (stop_requested && stop_requested()) {
+            throw Interrupted();
+        }
+        second = std::span(buffer).first(reader.read(buffer) * format.channels);
+        meter.add(second);
+        append_levels(analysis.levels, second, format);
+    } while (second.size() == buffer.size());
+    while (!second.empty() && meter.needs_more()) {
+        meter.add(second);
+    }
+    analysis.loudness = meter.loudness();
+    analysis.peak = analysis.levels.empty() ? 0 : *std::max_element(analysis.levels.begin(), analysis.levels.end());
+    return analysis;
+}
+
+AudioAnalysis analyse_audio(const AudioPlan& audio, Probe& probe, const Cache* cache,
+                            const StopRequest& stop_requested) {
+    const std::string key = digest(std::string(analysis_version) + fingerprint(audio));
+    if (auto stored = unpacked(cache != nullptr ? cache->load(key) : std::nullopt)) {
+        return std::move(*stored);
+    }
+    AudioAnalysis analysis = measure_audio(*probe.listen(audio), audio.format, stop_requested);
+    if (cache != nullptr) {
+        cache->store(key, packed(analysis));
+    }
+    return analysis;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,122 @@
+#include "backends/services/text/rasterising.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "backends/core/base/fault.h"
+
+namespace vidlang {
+namespace {
+
+/// Cairo's pixels: alpha, red, green and blue from the top byte down, premultiplied.
+using Letters = std::vector<std::uint32_t>;
+
+Letters drawn_letters(const TextBlock& block, Rgba colour, Size size) {
+    Letters letters(static_cast<std::size_t>(size.width) * size.height);
+    const TextHandle<cairo_surface_t, cairo_surface_destroy> surface(
+        cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(letters.data()), CAIRO_FORMAT_ARGB32,
+                                            size.width, size.height, size.width * 4));
+    const TextHandle<cairo_t, cairo_destroy> canvas(cairo_create(surface.get()));
+    cairo_set_source_rgba(canvas.get(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0,
+                          colour.alpha / 255.0);
+    block.show(canvas.get(), size);
+    cairo_surface_flush(surface.get());
+    if (const cairo_status_t status = cairo_status(canvas.get()); status != CAIRO_STATUS_SUCCESS) {
+        throw Fault(FaultKind::engine_failure, std::string("cannot draw text: ") + cairo_status_to_string(status));
+    }
+    return letters;
+}
+
+/// Averages over `radius` values each way. The radius need not be whole, so small text gets a thin halo.
+void box_blur(std::vector<float>& line, double radius, std::vector<double>& sums) {
+    const auto length = static_cast<double>(line.size());
+    sums.assign(line.size() + 2, 0);
+    for (std::size_t i = 0; i <= line.size(); ++i) {
+        sums[i + 1] = sums[i] + (i < line.size() ? line[i] : 0);
+    }
+    const auto sum_until = [&](double place) {
+        place = std::clamp(place, 0.0, length);
+        const auto whole = static_cast<std::size_t>(place);
+        return sums[whole] + (sums[whole + 1] - sums[whole]) * (place - static_cast<double>(whole));
+    };
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const auto at = static_cast<double>(i);
+        line[i] = static_cast<float>((sum_until(at + 1 + radius) - sum_until(at - radius)) / (2 * radius + 1));
+    }
+}
+
+/// Blurs each row nearly as a Gaussian would, and gives the rows as columns.
+std::vector<float> blurred_and_transposed(const std::vector<float>& plane, std::size_t width, double sigma) {
+    const std::size_t height = plane.size() / width;
+    const double radius = std::sqrt(sigma * sigma + 0.25) - 0.5;
+    std::vector<float> result(plane.size());
+    std::vector<float> line;
+    std::vector<double> sums;
+    for (std::size_t y = 0; y < height; ++y) {
+        const auto row = std::span(plane).subspan(y * width, width);
+        line.assign(row.begin(), row.end());
+        for (int pass = 0; pass < 3; ++pass) {
+            box_blur(line, radius, sums);
+        }
+        for (std::size_t x = 0; x < width; ++x) {
+            result[x * height + y] = line[x];
+        }
+    }
+    return result;
+}
+
+/// The halo's opacity at each pixel, from 0 to 1.
+std::vector<float> halo_under(const Letters& letters, Size size, const Halo& halo, double font_pixels) {
+    std::vector<float> cover(letters.size());
+    const auto drop = static_cast<std::size_t>(std::lround(halo.drop * font_pixels)) * size.width;
+    for (std::size_t i = drop; i < letters.size(); ++i) {
+        cover[i] = static_cast<float>(letters[i - drop] >> 24U) / 255;
+    }
+    const double sigma = halo.blur * font_pixels;
+    cover = blurred_and_transposed(blurred_and_transposed(cover, size.width, sigma), size.height, sigma);
+    for (float& value : cover) {
+        value = static_cast<float>(std::clamp(value * halo.density, 0.0, 1.0) * halo.opacity);
+    }
+    return cover;
+}
+
+std::uint8_t to_byte(double value) {
+    return static_cast<std::uint8_t>(std::lround(std::min(value, 255.0)));
+}
+
+/// One pixel of the letters over `ground`, with straight alpha. `clear` colours what stays transparent.
+Rgba laid_over(std::uint32_t letter, Rgba ground, Rgba clear) {
+    if (letter >> 24U == 0) {
+        return ground.alpha > 0 ? ground : Rgba{clear.red, clear.green, clear.blue, 0};
+    }
+    const double under = ground.alpha / 255.0 * (1 - (letter >> 24U) / 255.0);
+    const double alpha = (letter >> 24U) / 255.0 + under;
+    const auto mixed = [&](unsigned shift, double below) {
+        return to_byte(((letter >> shift & 0xFFU) + below * under) / alpha);
+    };
+    return {mixed(16, ground.red), mixed(8, ground.green), mixed(0, ground.blue), to_byte(alpha * 255)};
+}
+
+}  // namespace
+
+Bitmap ink_block(const TextBlock& block, const TextSpec& text, Size pixels) {
+    const Letters letters = drawn_letters(block, text.colour, pixels);
+    const DefaultStyle& style = block.style();
+    const std::vector<float> halo = style.halo.opacity > 0 ? halo_under(letters, pixels, style.halo,
+                                                                        style.size * pixels.height / block.box().height)
+                                                           : std::vector<float>();
+    // Clear pixels take their neighbours' colour, so that scaling and chroma subsampling add no fringe.
+    const Rgba clear = halo.empty() ? text.colour : Rgba{};
+    Bitmap bitmap{pixels, std::vector<std::uint8_t>(letters.size() * 4)};
+    for (std::size_t i = 0; i < letters.size(); ++i) {
+        const Rgba ground =
+            halo.empty() ? text.background.value_or(Rgba{.alpha = 0}) : Rgba{.alpha = to_byte(halo[i] * 255.0)};
+        const Rgba pixel = laid_over(letters[i], ground, clear);
+        std::ranges::copy(std::array{pixel.red, pixel.green, pixel.blue, pixel.alpha}, &bitmap.pixels[i * 4]);
+    }
+    return bitmap;
+}
+
+}  // namespace vidlang

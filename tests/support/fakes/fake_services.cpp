@@ -1,0 +1,74 @@
+#include "tests/support/fakes/fake_services.h"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "backends/core/base/fault.h"
+
+namespace vidlang {
+
+SourcePtr FakeServices::inspect(const std::filesystem::path& path) {
+    const std::string name = path.filename().string();
+    const auto says = [&](const char* word) { return name.find(word) != std::string::npos; };
+    if (says("missing")) {
+        throw Fault(FaultKind::missing_file, fmt::format("there is no file \"{}\"", path.string()));
+    }
+    if (says("broken")) {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" is not a media file", path.string()));
+    }
+    const Seconds length = says("short") ? 1 : 10;
+    const bool still = says(".png") || says(".jpg");
+    Source source{.path = std::filesystem::current_path() / path, .shown = path.string(), .identity = path.string()};
+    if (still) {
+        source.video = {.stored = {800, 600}, .size = {800, 600}, .alpha = says(".png"), .still = true};
+    } else if (!says(".wav") && !says(".mp3") && !says(".flac") && !says(".m4a")) {
+        const Size size = says("small") ? Size{320, 240} : Size{1280, 720};
+        source.video = {.codec = "h264",
+                        .pixel_format = "yuv420p",
+                        .stored = size,
+                        .size = size,
+                        .rate = says("small") ? 25 : 30,
+                        .regular = true,
+                        .length = length,
+                        .matrix = usual_matrix(size)};
+    }
+    if (!still && !says("silent")) {
+        source.audio_streams.push_back({.index = 1, .codec = "aac", .end = length});
+    }
+    return std::make_shared<const Source>(std::move(source));
+}
+
+AudioAnalysis FakeServices::analyse(const AudioPlan& audio) {
+    const auto window_of = [&](std::int64_t sample) {
+        return sample * AudioAnalysis::windows_per_second / audio.format.rate;
+    };
+    AudioAnalysis analysis{-std::numeric_limits<double>::infinity(), 0, std::vector<float>(window_of(audio.samples))};
+    for (const AudioClip& clip : audio.clips) {
+        analysis.loudness = -15;
+        analysis.peak = 0.25;
+        std::fill(analysis.levels.begin() + window_of(clip.samples.begin),
+                  analysis.levels.begin() + window_of(clip.samples.end), 0.25F);
+    }
+    return analysis;
+}
+
+Size FakeServices::measure(const TextSpec& text, Setting setting) {
+    const int height = std::max(2, static_cast<int>(text.size.value_or(setting.video.height / 18.0)));
+    std::int64_t letters = 0;
+    for (const TextSpec::Run& run : text.runs) {
+        letters += static_cast<std::int64_t>(run.text.size());
+    }
+    return {static_cast<int>(std::clamp<std::int64_t>(letters * height / 2, 1, setting.video.width)), height};
+}
+
+Bitmap FakeServices::draw(const TextSpec& text, Setting /*setting*/, Size pixels) {
+    Bitmap bitmap{pixels, {}};
+    for (int i = 0; i < pixels.width * pixels.height; ++i) {
+        bitmap.pixels.insert(bitmap.pixels.end(), {text.colour.red, text.colour.green, text.colour.blue, 255});
+    }
+    return bitmap;
+}
+
+}  // namespace vidlang
