@@ -1,1 +1,1 @@
-vidlang_library(vidlang_base PUBLIC fmt::fmt PRIVATE Threads::Threads)
+vidlang_library(vidlang_base PUBLIC fmt::fmt PRIVATE PkgConfig::xxhash Threads::Threads)

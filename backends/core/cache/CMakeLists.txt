@@ -1,1 +1,1 @@
-vidlang_library(vidlang_cache PRIVATE vidlang_schedule PkgConfig::xxhash)
+vidlang_library(vidlang_cache PRIVATE vidlang_base PkgConfig::xxhash)

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "backends/core/schedule/fingerprint.h"
+#include "backends/core/base/digest.h"
 
 namespace vidlang {
 namespace {

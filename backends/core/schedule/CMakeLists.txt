@@ -1,1 +1,1 @@
-vidlang_library(vidlang_schedule PUBLIC vidlang_plan PRIVATE PkgConfig::xxhash)
+vidlang_library(vidlang_schedule PUBLIC vidlang_plan)

@@ -3,7 +3,6 @@
 #include <iterator>
 
 #include <fmt/format.h>
-#include <xxhash.h>
 
 namespace vidlang {
 namespace {
@@ -80,11 +79,6 @@ private:
 };
 
 }  // namespace
-
-std::string digest(std::string_view bytes) {
-    const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
-    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-}
 
 std::string fingerprint(const FrameGraph& graph) {
     KeyBuilder key;

@@ -3,12 +3,10 @@
 #include <string>
 #include <string_view>
 
+#include "backends/core/base/digest.h"
 #include "backends/core/plan/render_plan.h"
 
 namespace vidlang {
-
-/// 32 hex digits of a 128-bit hash that is the same on every machine.
-std::string digest(std::string_view bytes);
 
 /// These change with anything that changes the result, sources included, and never with a position in the output.
 std::string fingerprint(const FrameGraph& graph);

@@ -11,9 +11,9 @@
 #include <link.h>
 #include <sys/stat.h>
 
+#include "backends/core/base/digest.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/cache/entry.h"
-#include "backends/core/schedule/fingerprint.h"
 #include "backends/ffmpeg/libav/libav.h"
 
 namespace vidlang::ffmpeg {

@@ -8,6 +8,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/probe/audio_facts.h"
 #include "backends/ffmpeg/probe/video_facts.h"
 
 namespace vidlang::ffmpeg {
@@ -32,35 +33,6 @@ std::vector<int> wanted_streams(const AVFormatContext& format) {
         streams.insert(streams.begin(), video->index);
     }
     return streams;
-}
-
-/// Whether a seek lands elsewhere than the timestamps after it say.
-bool seeks_astray(const std::string& container, const std::string& codec) {
-    return (container == "wav" && codec.starts_with("adpcm_")) ||
-           (container == "ogg" && codec != "vorbis" && codec != "opus");
-}
-
-AudioStream audio_facts(const Demuxer& input, int index, const StreamScan& seen) {
-    const AVStream& stream = *input.format().streams[index];
-    AudioStream audio{.index = index,
-                      .ordinal = input.ordinal_of(index),
-                      .codec = avcodec_get_name(stream.codecpar->codec_id),
-                      .rate = seen.first->sample_rate,
-                      .channels = seen.first->ch_layout.nb_channels,
-                      .start = seen.start,
-                      .end = seen.end(),
-                      .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
-    audio.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), audio.codec);
-    // WMA's decoder drops two frames, of which the file says nothing.
-    if (audio.codec == "wmav1" || audio.codec == "wmav2") {
-        audio.priming = 2 * std::int64_t{seen.first->nb_samples};
-    }
-    // An MP4 says where the closing padding starts only by its length.
-    const Seconds declared = seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0);
-    if (input.container() == "mov" && declared < audio.end && audio.end - declared < Seconds(2048, audio.rate)) {
-        audio.end = declared;
-    }
-    return audio;
 }
 
 /// The size that a Matroska or AVI header gives its file, or 0.

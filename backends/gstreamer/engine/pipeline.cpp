@@ -211,14 +211,16 @@ GstElement* Pipeline::build(const PipelineSpec& spec) {
 
 GstElement* Pipeline::make(const Stage& stage) {
     const Object<GstElement> element = make_element(stage.factory);
-    require(gst_bin_add(GST_BIN(callbacks_->pipeline.get()), element.get()), "add " + stage.factory + " to a pipeline");
+    // The pipeline keeps a reference of its own.
+    GstElement* added = element.get();
+    require(gst_bin_add(GST_BIN(callbacks_->pipeline.get()), added), "add " + stage.factory + " to a pipeline");
     for (const Setting& setting : stage.settings) {
         apply(setting, G_OBJECT(element.get()));
     }
     if (stage.prepare) {
         stage.prepare(*this, element.get());
     }
-    return element.get();
+    return added;
 }
 
 void Pipeline::link(const Stage& stage, GstElement* from, GstElement* to) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/gstreamer/input/audio_decoding.h"
 #include "backends/gstreamer/input/decoders.h"
 
 namespace vidlang::gst {

@@ -5,7 +5,7 @@
 #include "backends/gstreamer/engine/pipeline_spec.h"
 #include "backends/gstreamer/engine/raw_formats.h"
 
-/// Stock elements, set up or corrected so that they follow the language's rules.
+/// Stock demuxers and video elements, set up or corrected so that they follow the language's rules.
 namespace vidlang::gst {
 
 /// `avdec_gif` gives every frame the time of the first, so each gets its packet's time back.
@@ -22,24 +22,11 @@ void resume_at_keyframe(Stage& decoder);
 Stage segment_opening_stage();
 inline constexpr int mpeg_head_room = 60;
 
-/// A decoder rounds down what it cuts off before a segment's start, so rounded times leave a sample too many. This
-/// moves that start a hair later. Without `at_all`, for a segment that marks no edit, nothing is cut off.
-void clip_exactly(Stage& audio_decoder, bool at_all);
-
-/// Where times are rounded to milliseconds, a codec's frames of one size still tell exactly where a seek has landed.
-void count_whole_frames(Stage& audio_decoder);
-
-/// Times each block of audio from the end of the one before, whatever its own stamp. The stream must not be sought.
-void stamp_end_to_end(Stage& audio_decoder);
-
 /// The libav plugin's demuxers take the end of a file for an empty read, and try again for ever. This makes that read
 /// fail, which they take for the end.
 void fail_reads_past_end(Stage& file);
 
 /// One frame for each frame, from the earlier of its fields. Left alone, `yadif` times some a frame late.
 Stage deinterlace_stage();
-
-/// From decoded audio to `format`: gaps become silence, and channels are spread by `channel_matrix`.
-std::vector<Stage> audio_conversion_stages(const AudioStream& audio, AudioFormat format);
 
 }  // namespace vidlang::gst

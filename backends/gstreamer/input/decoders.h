@@ -23,10 +23,12 @@ enum class Timing {
 
 Timing timing_of(const Source& source);
 
-/// The elements are chosen from what the probe found, never from the file's name or by autoplugging, so a playlist
-/// is never followed. These end with decoded frames as they are stored, apart from deinterlacing.
-PipelineSpec video_decoding(const Source& source);
-/// These end with samples in `format`, without gaps.
-PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format);
+bool is_image_file(const Source& source);
+/// From the file to the packets of its `ordinal`th stream of one kind, "video" or "audio". The elements are chosen from
+/// what the probe found, never from the file's name or by autoplugging, so a playlist is never followed.
+PipelineSpec demuxing(const Source& source, const std::string& kind, int ordinal);
+void add_decoder(PipelineSpec& chain, const Source& source, const std::string& codec);
+/// Overrides these fields of the caps, and leaves the data as it is.
+Stage relabelling_stage(Caps fields);
 
 }  // namespace vidlang::gst

@@ -1,6 +1,6 @@
 #include "backends/gstreamer/input/video_reader.h"
 
-#include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/input/video_decoding.h"
 
 namespace vidlang::gst {
 

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "backends/gstreamer/engine/kernel_element.h"
-#include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/input/audio_decoding.h"
 
 namespace vidlang::gst {
 namespace {

@@ -5,7 +5,8 @@
 #include <fmt/format.h>
 
 #include "backends/gstreamer/engine/plugins.h"
-#include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/input/audio_decoding.h"
+#include "backends/gstreamer/input/video_decoding.h"
 #include "backends/gstreamer/output/output_file.h"
 #include "backends/gstreamer/render/audio_renderer.h"
 #include "backends/gstreamer/render/video_renderer.h"

@@ -4,7 +4,7 @@
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/gstreamer/engine/blend_element.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
-#include "backends/gstreamer/input/decoders.h"
+#include "backends/gstreamer/input/video_decoding.h"
 #include "backends/gstreamer/render/normaliser.h"
 #include "backends/gstreamer/render/video_filters.h"
 

@@ -55,15 +55,15 @@ InProcessCrosscheck::Result with_mistake(const Mistake& mistake, const std::stri
 
 Mistake frames_later(int frames) {
     return [=](RenderPlan& plan) {
-        FrameGraphPtr& spec = plan.video->segments.at(0).graph;
-        spec = advanced(spec, -frames);
+        FrameGraphPtr& graph = plan.video->segments.at(0).graph;
+        graph = advanced(graph, -frames);
     };
 }
 
 Mistake graded(Adjustment adjustment) {
     return [=](RenderPlan& plan) {
-        FrameGraphPtr& spec = plan.video->segments.at(0).graph;
-        spec = make_graph(primitive::Grade{{adjustment}}, {spec}, spec->size, false);
+        FrameGraphPtr& graph = plan.video->segments.at(0).graph;
+        graph = make_graph(primitive::Grade{{adjustment}}, {graph}, graph->size, false);
     };
 }
 

@@ -1,1 +1,1 @@
-vidlang_tests(cache_tests unit vidlang_cache vidlang_schedule vidlang_test_support)
+vidlang_tests(cache_tests unit vidlang_cache vidlang_base vidlang_test_support)

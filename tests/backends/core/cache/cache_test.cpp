@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "backends/core/schedule/fingerprint.h"
+#include "backends/core/base/digest.h"
 #include "tests/support/temp_folder.h"
 
 namespace vidlang {

@@ -1,0 +1,13 @@
+#include "backends/core/base/digest.h"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+namespace vidlang {
+
+std::string digest(std::string_view bytes) {
+    const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
+    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+}  // namespace vidlang

@@ -1,0 +1,90 @@
+#include "backends/gstreamer/input/video_decoding.h"
+
+#include "backends/gstreamer/input/corrections.h"
+#include "backends/gstreamer/input/damage.h"
+#include "backends/gstreamer/input/pixel_layouts.h"
+
+namespace vidlang::gst {
+namespace {
+
+/// Some image decoders need the whole file in one buffer, with its type.
+void add_image_decoder(PipelineSpec& chain, const Source& source) {
+    const VideoStream& video = *source.video;
+    std::error_code unreadable;
+    const std::uintmax_t bytes = std::filesystem::file_size(source.path, unreadable);
+    chain.stages.front().settings.push_back({"blocksize", static_cast<int>(std::min<std::uintmax_t>(bytes, 1 << 30))});
+
+    // `jpegdec` halves the chroma of 4:2:2 and 4:4:4, and the libav plugin has no format for the rarer samplings.
+    const bool fine_chroma = video.pixel_format == "yuvj422p" || video.pixel_format == "yuvj444p";
+    if (video.codec == "mjpeg" && !(video.still && fine_chroma)) {
+        chain.add({"jpegdec", {{"idct-method", "islow"}}});
+        return;
+    }
+    // `pngdec` shifts the channels of 16-bit colour, and the libav plugin has no format for it.
+    const std::string& format = video.pixel_format;
+    const bool deep_colour = format.starts_with("rgb48") || format.starts_with("rgba64");
+    if ((video.codec == "png" && (deep_colour || format == "ya16be")) || (video.codec == "tiff" && deep_colour)) {
+        chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + video.codec).c_str()))));
+        chain.add({"gdkpixbufdec"});
+        return;
+    }
+    if (video.codec != "ppm" && video.codec != "pgm" && video.codec != "pbm") {
+        const std::string type = "image/" + (video.codec == "mjpeg" ? "jpeg" : video.codec);
+        const Caps caps(gst_caps_new_simple(type.c_str(), "width", G_TYPE_INT, video.stored.width, "height", G_TYPE_INT,
+                                            video.stored.height, "framerate", GST_TYPE_FRACTION, 1, 1, "parsed",
+                                            G_TYPE_BOOLEAN, TRUE, nullptr));
+        chain.add(caps_stage(caps));
+    }
+    add_decoder(chain, source, video.codec);
+}
+
+void adjust_video_decoder(Stage& decoder, const Source& source) {
+    if (decoder.factory.starts_with("avdec_")) {
+        // Up to HD, one thread keeps ahead of the encoder, seeks sooner and holds fewer frames.
+        const Size size = source.video->stored;
+        decoder.settings = {
+            {.name = "max-threads", .value = size.width * size.height > 1920 * 1088 ? 4 : 1, .optional = true},
+            {"output-corrupt", false}};
+    }
+    if (source.container == "mov") {
+        drop_frame_before_edit(decoder);
+    }
+    resume_at_keyframe(decoder);
+    flag_damage(decoder);
+}
+
+}  // namespace
+
+PipelineSpec video_decoding(const Source& source) {
+    const VideoStream& video = *source.video;
+    PipelineSpec chain = demuxing(source, "video", video.ordinal);
+    if (is_image_file(source)) {
+        add_image_decoder(chain, source);
+    } else if (video.codec == "gif") {
+        chain.add(gif_decoder_stage());
+    } else if (video.alpha && (video.codec == "vp8" || video.codec == "vp9")) {
+        if (video.codec == "vp9") {
+            chain.add({"vp9parse"});
+        }
+        chain.add({video.codec + "alphadecodebin"});
+    } else {
+        if (video.codec == "mjpeg") {
+            // Every container holds whole pictures, but not every demuxer says so.
+            chain.add(
+                relabelling_stage(Caps(gst_caps_new_simple("image/jpeg", "parsed", G_TYPE_BOOLEAN, TRUE, nullptr))));
+        }
+        add_decoder(chain, source, video.codec);
+        if (video.codec != "rawvideo") {
+            adjust_video_decoder(chain.stages.back(), source);
+        }
+    }
+    require_readable_layout(source, chain.stages.back().factory);
+    if (video.interlaced) {
+        chain.add({"videoconvert", {{"dither", "none"}}});
+        chain.add(deinterlace_stage());
+    }
+    chain.add(sink_stage(2));
+    return chain;
+}
+
+}  // namespace vidlang::gst
