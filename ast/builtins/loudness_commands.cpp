@@ -20,7 +20,7 @@ AudioAnalysis heard_in(const Invocation& call, const Media& media) {
 
 Value run_normalize(Invocation& call) {
     const Media& clip = call.input();
-    if (!clip.audio) {
+    if (!clip.audio()) {
         return clip;
     }
     const double target = call.has("lufs") ? call.number("lufs").to_double() : usual_loudness;
@@ -41,11 +41,11 @@ Value run_normalize(Invocation& call) {
 Value run_duck(Invocation& call) {
     const Media& clip = call.input();
     const Media& voice = call.media("voice");
-    if (!clip.audio) {
+    if (!clip.audio()) {
         return clip;
     }
     const double ducked = call.has("by") ? call.number("by").to_double() : usual_ducking;
-    const Curve gain = voice.audio ? duck_curve(heard_in(call, voice), ducked) : Curve(1);
+    const Curve gain = voice.audio() ? duck_curve(heard_in(call, voice), ducked) : Curve(1);
     if (gain.is_always(1) && ducked != 1) {
         call.warn(Code::no_effect, fmt::format("no voice is heard in {}, so nothing is lowered",
                                                voice.source ? voice.described() : "the second argument"));
@@ -56,14 +56,14 @@ Value run_duck(Invocation& call) {
 
 Value run_dropsilence(Invocation& call) {
     const Media& clip = call.input();
-    if (!clip.audio) {
+    if (!clip.audio()) {
         return clip;
     }
     PauseRule rule;
     rule.below = call.has("below") ? call.number("below").to_double() : rule.below;
     rule.longer = call.optional_number("longer").value_or(rule.longer);
     rule.pad = call.optional_number("pad").value_or(rule.pad);
-    const std::optional<Rational> frame_rate = clip.video ? clip.video->format.rate : std::nullopt;
+    const std::optional<Rational> frame_rate = clip.video() ? clip.video()->format.rate : std::nullopt;
     const std::vector<KeptRange> kept = kept_ranges(heard_in(call, clip), clip.length(), rule, frame_rate);
     if (kept.empty()) {
         call.fail(Code::out_of_range, "below",

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang {
 namespace {
@@ -96,8 +97,8 @@ LabelledTree schedule_tree(const Schedule& schedule) {
                                               fmt::format("frames [{}, {})", chunk.frames.begin, chunk.frames.end),
                                               range_facts(chunk.frames)));
     }
-    if (schedule.audio) {
-        tree.children.push_back(decision_tree(*schedule.audio, "sound", {}));
+    for (const Decision& audio : schedule.audio) {
+        tree.children.push_back(decision_tree(audio, "audio", {}));
     }
     return tree;
 }
@@ -116,11 +117,11 @@ LabelledTree labelled_plan(const RenderPlan& plan) {
     LabelledTree tree{.kind = "export",
                       .text = fmt::format("\"{}\", {}", plan.path.string(), time_text(plan.length)),
                       .facts = {{"file", plan.path.string()}, {"seconds", plan.length.to_double()}}};
-    if (plan.video) {
-        tree.children.push_back(video_tree(*plan.video, plan.encoding.video));
-    }
-    if (plan.audio) {
-        tree.children.push_back(audio_tree(*plan.audio, plan.encoding.audio));
+    for (const StreamPlan& stream : plan.streams) {
+        tree.children.push_back(
+            std::visit(Overloaded{[&](const VideoPlan& video) { return video_tree(video, plan.encoding.video); },
+                                  [&](const AudioPlan& audio) { return audio_tree(audio, plan.encoding.audio); }},
+                       stream));
     }
     return tree;
 }

@@ -30,7 +30,7 @@ Media stand_in_for(const Export& written, const std::string& opened_as, const ed
     } else if (encoding.audio == AudioCodec::none) {
         media = edit::video_of(media);
     }
-    if (media.video) {
+    if (media.video()) {
         media = sized_as_exported(media, written.options);
     }
     if (encoding.container == Container::png || encoding.container == Container::jpg) {

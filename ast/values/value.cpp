@@ -148,7 +148,7 @@ std::string number_text(Rational number) {
 
 std::string media_text(const Media& media) {
     std::string text = fmt::format("{}, {}", type_name(type_of(media)), time_text(media.length()));
-    if (media.video) {
+    if (media.video()) {
         text += fmt::format(", {}x{}, {} fps", media.size().width, media.size().height, media.rate().decimal());
     }
     return text;

@@ -37,7 +37,12 @@ void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::stri
         cost += mine && decision.action == Action::encode ? decision.cost : 0;
         return mine;
     };
-    const bool with_audio = job.schedule.audio && claim(*job.schedule.audio);
+    std::vector<std::size_t> audio_streams;
+    for (std::size_t index = 0; index < job.schedule.audio.size(); ++index) {
+        if (claim(job.schedule.audio[index])) {
+            audio_streams.push_back(index);
+        }
+    }
     std::vector<const Chunk*> chunks;
     for (const Chunk& chunk : job.schedule.chunks) {
         if (claim(chunk.decision)) {
@@ -55,8 +60,8 @@ void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::stri
         }
     };
     std::vector<std::function<void()>> tasks{[&] {
-        if (with_audio) {
-            producer.produce_audio(discard);
+        for (const std::size_t index : audio_streams) {
+            producer.produce_audio(index, discard);
         }
     }};
     if (!chunks.empty()) {
@@ -71,31 +76,32 @@ public:
     std::string engine() const override { return fmt::format("FFmpeg {}", av_version_info()); }
 
     void check(const RenderPlan& plan) override {
-        if (plan.video) {
-            const VideoEncoderSettings settings(plan.video->format, plan.encoding, 0);
+        if (plan.video()) {
+            const VideoEncoderSettings settings(plan.video()->format, plan.encoding, 0);
             check_container_holds(plan.encoding.container, *parameters_of(*settings.open()));
         }
-        if (plan.audio) {
-            check_container_holds(plan.encoding.container, *parameters_of(*open_audio_encoder(plan)));
+        for (const AudioPlan* audio : plan.audio_streams()) {
+            check_container_holds(plan.encoding.container,
+                                  *parameters_of(*open_audio_encoder(plan.encoding, audio->format)));
         }
     }
 
     std::vector<EngineStep> explain(const RenderPlan& plan) override {
         std::vector<EngineStep> steps;
         std::vector<std::string> encoders;
-        if (plan.video) {
-            for (const Segment& segment : plan.video->segments) {
-                steps.push_back(
-                    {fmt::format("segment {}", steps.size() + 1), describe_stages(*segment.graph, plan.video->format)});
+        if (plan.video()) {
+            for (const Segment& segment : plan.video()->segments) {
+                steps.push_back({fmt::format("segment {}", steps.size() + 1),
+                                 describe_stages(*segment.graph, plan.video()->format)});
             }
             const VideoEncoderSettings settings = *prepare_job(plan, nullptr).video;
             encoders.push_back(
                 chain({settings.conversion(), plan.encoding.video == VideoCodec::gif ? "palettegen,paletteuse" : "",
                        "<" + settings.describe() + ">"}));
         }
-        if (plan.audio) {
-            steps.push_back({"sound", describe_mix(*plan.audio)});
-            encoders.push_back("<" + describe_audio_encoder(plan) + ">");
+        for (const AudioPlan* audio : plan.audio_streams()) {
+            steps.push_back({"sound", describe_mix(*audio)});
+            encoders.push_back("<" + describe_audio_encoder(plan.encoding, audio->format) + ">");
         }
         steps.push_back(
             {"output", fmt::format("({}),<mux {}>", fmt::join(encoders, "; "), muxer_name(plan.encoding.container))});

@@ -21,12 +21,12 @@ std::string bar_text(double done) {
 }
 
 std::string content_text(const RenderPlan& plan) {
-    if (!plan.video) {
+    if (!plan.video()) {
         return time_text(plan.length);
     }
-    const Size size = plan.video->format.size;
+    const Size size = plan.video()->format.size;
     const std::string video = fmt::format("{}x{}", size.width, size.height);
-    return plan.video->frames == 1 ? video : fmt::format("{}, {}", time_text(plan.length), video);
+    return plan.video()->frames == 1 ? video : fmt::format("{}, {}", time_text(plan.length), video);
 }
 
 class TextConsole : public Console {

@@ -24,15 +24,16 @@ std::int64_t samples_in(const Source& file) {
 
 /// Decoding would hide these faults, because it converts to the plan's format.
 void check_format(const Source& file, const RenderPlan& plan) {
-    if (file.video.has_value() != plan.video.has_value() || file.audio_streams.size() != (plan.audio ? 1U : 0U)) {
+    if (file.video.has_value() != (plan.video() != nullptr) ||
+        file.audio_streams.size() != plan.audio_streams().size()) {
         throw Fault(FaultKind::engine_failure, "its file has other streams than were planned");
     }
-    if (plan.video && file.video->size != plan.video->format.size) {
+    if (plan.video() && file.video->size != plan.video()->format.size) {
         throw Fault(FaultKind::engine_failure,
                     fmt::format("its video is {}x{}", file.video->size.width, file.video->size.height));
     }
-    if (plan.audio && (file.audio_streams[0].rate != plan.audio->format.rate ||
-                       file.audio_streams[0].channels != plan.audio->format.channels)) {
+    if (plan.audio() && (file.audio_streams[0].rate != plan.audio()->format.rate ||
+                         file.audio_streams[0].channels != plan.audio()->format.channels)) {
         throw Fault(FaultKind::engine_failure, fmt::format("its audio has {} channels at {} Hz",
                                                            file.audio_streams[0].channels, file.audio_streams[0].rate));
     }
@@ -98,17 +99,17 @@ private:
     }
 
     void compare(const SourcePtr& file, RenderResult& result) {
-        if (plan_.video) {
-            const VideoFormat& format = plan_.video->format;
+        if (plan_.video()) {
+            const VideoFormat& format = plan_.video()->format;
             const std::int64_t frames = std::min(frames_in(*reference_), result.frames);
             const VideoPlan first = playing(reference_, format, frames);
             const VideoPlan second = playing(file, format, frames);
             result.video = compare_video(*probe_.watch(first), *probe_.watch(second), format.rate, check_not_stopped);
         }
-        if (plan_.audio) {
-            const AudioPlan first = playing(reference_, *plan_.audio);
-            const AudioPlan second = playing(file, *plan_.audio);
-            result.audio = compare_audio(*probe_.listen(first), *probe_.listen(second), *plan_.audio,
+        if (plan_.audio()) {
+            const AudioPlan first = playing(reference_, *plan_.audio());
+            const AudioPlan second = playing(file, *plan_.audio());
+            result.audio = compare_audio(*probe_.listen(first), *probe_.listen(second), *plan_.audio(),
                                          is_lossless(plan_.encoding.audio), check_not_stopped);
         }
     }

@@ -65,7 +65,7 @@ void add_audio_disagreements(const AudioDifference& difference, const std::strin
     const auto is_stretched = [](const AudioClip& clip) {
         return std::holds_alternative<audio_source::Stretch>(clip.source);
     };
-    const bool has_stretch = std::any_of(plan.audio->clips.begin(), plan.audio->clips.end(), is_stretched);
+    const bool has_stretch = std::any_of(plan.audio()->clips.begin(), plan.audio()->clips.end(), is_stretched);
     limit_level(difference.overall_level, has_stretch ? tolerance::stretched_overall_level : tolerance::overall_level,
                 "overall");
     if (difference.mismatch) {
@@ -102,13 +102,13 @@ bool is_lossless(AudioCodec codec) {
 
 Disagreements disagreements_of(const RenderResult& result, const std::string& reference, const RenderPlan& plan) {
     Disagreements disagreements;
-    if (plan.video && result.frames != plan.video->frames) {
-        disagreements.push_back(fmt::format("has {} frames, not {}", result.frames, plan.video->frames));
+    if (plan.video() && result.frames != plan.video()->frames) {
+        disagreements.push_back(fmt::format("has {} frames, not {}", result.frames, plan.video()->frames));
     }
-    if (plan.audio) {
-        const double slack = is_lossless(plan.encoding.audio) ? 0 : tolerance::sync_seconds * plan.audio->format.rate;
-        if (static_cast<double>(std::abs(result.samples - plan.audio->samples)) > slack) {
-            disagreements.push_back(fmt::format("has {} samples, not {}", result.samples, plan.audio->samples));
+    if (plan.audio()) {
+        const double slack = is_lossless(plan.encoding.audio) ? 0 : tolerance::sync_seconds * plan.audio()->format.rate;
+        if (static_cast<double>(std::abs(result.samples - plan.audio()->samples)) > slack) {
+            disagreements.push_back(fmt::format("has {} samples, not {}", result.samples, plan.audio()->samples));
         }
     }
     if (result.video) {

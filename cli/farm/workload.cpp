@@ -17,9 +17,7 @@ std::vector<Decision> decisions_of(const Schedule& schedule) {
     for (const Chunk& chunk : schedule.chunks) {
         decisions.push_back(chunk.decision);
     }
-    if (schedule.audio) {
-        decisions.push_back(*schedule.audio);
-    }
+    decisions.insert(decisions.end(), schedule.audio.begin(), schedule.audio.end());
     return decisions;
 }
 

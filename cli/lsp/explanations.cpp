@@ -17,14 +17,14 @@ std::string code_block(const std::string& code) {
 
 std::string media_facts(const Media& media) {
     std::vector<std::string> facts{time_text(media.length())};
-    if (media.video && media.video->format.has_size()) {
+    if (media.video() && media.video()->format.has_size()) {
         facts.push_back(fmt::format("{}x{}", media.size().width, media.size().height));
     }
-    if (media.video && media.video->format.rate) {
+    if (media.video() && media.video()->format.rate) {
         facts.push_back(media.rate().decimal() + " fps");
     }
-    if (media.audio && media.audio->format.sample_rate > 0) {
-        const StreamFormat& format = media.audio->format;
+    if (media.audio() && media.audio()->format.sample_rate > 0) {
+        const StreamFormat& format = media.audio()->format;
         facts.push_back(
             fmt::format("{} Hz, {} channel{}", format.sample_rate, format.channels, format.channels == 1 ? "" : "s"));
     }

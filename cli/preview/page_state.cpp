@@ -88,7 +88,7 @@ DraftDetails draft_sheet(const PlannedExport& draft, const SourceSet& sources, c
                            span.end == 0 ? 0 : static_cast<int>(sources[span.file].line_at(span.begin))};
     DraftDetails sheet;
     Json json{{"length", plan.length.to_double()},
-              {"rate", plan.video ? Json(plan.video->format.rate.to_double()) : Json()},
+              {"rate", plan.video() ? Json(plan.video()->format.rate.to_double()) : Json()},
               {"exports", exports},
               {"chosen", chosen},
               {"lanes", Json::array()}};

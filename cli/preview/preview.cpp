@@ -24,14 +24,18 @@ Export as_draft(const Export& request, const std::filesystem::path& path) {
                  request.media,
                  path,
                  {.width = asked.width, .height = asked.height, .fps = asked.fps, .draft = true}};
-    draft.media.video = encoding.video == VideoCodec::none ? nullptr : draft.media.video;
-    draft.media.audio = encoding.audio == AudioCodec::none ? nullptr : draft.media.audio;
+    if (encoding.video == VideoCodec::none) {
+        draft.media.drop(StreamKind::video);
+    }
+    if (encoding.audio == AudioCodec::none) {
+        draft.media.drop(StreamKind::audio);
+    }
     return draft;
 }
 
 Export as_export(const Thumbnail& thumbnail, const std::filesystem::path& folder) {
     Media frame = edit::video_of(edit::open(thumbnail.source));
-    frame.video = window(frame.video, thumbnail.time, frame.length() - thumbnail.time);
+    frame.set_main(StreamKind::video, window(frame.video(), thumbnail.time, frame.length() - thumbnail.time));
     return {{}, frame, folder / thumbnail.name, {.height = thumbnail_height}};
 }
 

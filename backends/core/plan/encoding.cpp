@@ -68,6 +68,11 @@ const FileType& file_type_of(const std::filesystem::path& path) {
                   fmt::format("the formats are {}", fmt::join(export_extensions(), " ")));
 }
 
+const FileType& file_type_of(Container container) {
+    return *std::find_if(file_types.begin(), file_types.end(),
+                         [&](const FileType& t) { return t.container == container; });
+}
+
 VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& name) {
     if (!name) {
         return type.video_codecs[0];
@@ -158,10 +163,12 @@ std::vector<std::string> export_extensions() {
     return names;
 }
 
+bool holds_video(Container container) {
+    return file_type_of(container).video_codecs[0] != none;
+}
+
 const char* name_of(Container container) {
-    const auto* type =
-        std::find_if(file_types.begin(), file_types.end(), [&](const FileType& t) { return t.container == container; });
-    return type->extension + 1;
+    return file_type_of(container).extension + 1;
 }
 
 const char* name_of(VideoCodec codec) {
@@ -172,6 +179,15 @@ const char* name_of(VideoCodec codec) {
 const char* name_of(AudioCodec codec) {
     constexpr std::array names{"none", "aac", "opus", "vorbis", "mp3", "flac", "pcm"};
     return names.at(static_cast<std::size_t>(codec));
+}
+
+int audio_bitrate(const Encoding& encoding, AudioFormat format) {
+    if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
+        return 0;
+    }
+    // Lower sample rates hold less, and encoders refuse a bit rate that they cannot fill.
+    const int per_channel = std::min(encoding.audio == AudioCodec::opus ? 80 : 96, format.rate / 4000 * 8 + 8);
+    return encoding.video == none && encoding.bitrate ? *encoding.bitrate : per_channel * format.channels;
 }
 
 Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "backends/core/base/rational.h"
+#include "backends/core/plan/audio_plan.h"
 
 namespace vidlang {
 
@@ -38,7 +39,6 @@ struct Encoding {
     std::optional<int> bitrate;  ///< kbit/s; replaces `crf`.
     int preset = 5;              ///< Into `preset_names()`: 0 is the fastest, 5 is "medium".
     std::string encoder;         ///< An engine's own encoder for the video, or for the audio if there is none.
-    int audio_bitrate = 0;       ///< kbit/s; 0 until the plan knows the channels, and for lossless codecs.
     std::string copy_veto;       ///< Why source frames must not be copied; empty if they may.
     bool draft = false;          ///< Time matters, and size does not.
 };
@@ -50,9 +50,14 @@ std::vector<std::string> codec_names();
 /// Every extension that can be exported, with its dot.
 std::vector<std::string> export_extensions();
 
+bool holds_video(Container container);
+
 const char* name_of(Container container);
 const char* name_of(VideoCodec codec);
 const char* name_of(AudioCodec codec);
+
+/// The kbit/s of an audio stream in that format; 0 for a lossless codec.
+int audio_bitrate(const Encoding& encoding, AudioFormat format);
 
 /// Throws a `bad_export` Fault for an unknown extension, or options that it cannot take.
 Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options);

@@ -44,7 +44,7 @@ Size asked_size(Size own, const ExportOptions& options) {
 
 Framing framing_of(const Media& media, const Encoding& encoding, const ExportOptions& options) {
     using enum VideoCodec;
-    const StreamFormat& stream = media.video->format;
+    const StreamFormat& stream = media.video()->format;
     Framing framing;
     framing.frame = framing.pixels = asked_size(stream.has_size() ? stream.size : default_frame, options);
     limits::check_size(framing.frame);
@@ -110,30 +110,26 @@ AudioFormat audio_format_for(const StreamFormat& stream, AudioCodec codec) {
     return format;
 }
 
-int usual_audio_bitrate(AudioCodec codec, AudioFormat format) {
-    if (codec == AudioCodec::pcm || codec == AudioCodec::flac) {
-        return 0;
-    }
-    // Lower sample rates hold less, and encoders refuse a bit rate that they cannot fill.
-    const int per_channel = std::min(codec == AudioCodec::opus ? 80 : 96, format.rate / 4000 * 8 + 8);
-    return per_channel * format.channels;
-}
-
 /// Leaves out the codec of a side that the media lacks.
 Encoding encoding_for(const Media& media, const std::filesystem::path& path, const ExportOptions& options) {
     Encoding encoding = choose_encoding(path, options);
     if (encoding.audio == AudioCodec::none) {
         media.needed_video();
     }
-    if (encoding.video == VideoCodec::none && !media.audio) {
+    if (encoding.video == VideoCodec::none && !media.audio()) {
         throw Fault(
             FaultKind::missing_side,
             fmt::format("{} has no audio to write to a `.{}` file", media.described(), name_of(encoding.container)),
             "export it to a format that holds video, such as `.mp4`");
     }
-    encoding.video = media.video ? encoding.video : VideoCodec::none;
-    encoding.audio = media.audio ? encoding.audio : AudioCodec::none;
+    encoding.video = media.video() ? encoding.video : VideoCodec::none;
+    encoding.audio = media.audio() ? encoding.audio : AudioCodec::none;
     return encoding;
+}
+
+/// A format for audio alone holds only the main stream.
+bool takes_more_audio(const RenderPlan& plan) {
+    return plan.encoding.audio != AudioCodec::none && (plan.audio() == nullptr || holds_video(plan.encoding.container));
 }
 
 void for_each_recording(const AudioPlan& plan, const std::function<void(const SourcePtr&)>& visit) {
@@ -154,13 +150,13 @@ std::vector<SourcePtr> sources_of(const RenderPlan& plan) {
             sources.push_back(source);
         }
     };
-    if (plan.video) {
-        for (const Segment& segment : plan.video->segments) {
+    if (plan.video()) {
+        for (const Segment& segment : plan.video()->segments) {
             for_each_footage(*segment.graph, [&](const primitive::Footage& f, const FrameGraph&) { add(f.source); });
         }
     }
-    if (plan.audio) {
-        for_each_recording(*plan.audio, add);
+    for (const AudioPlan* audio : plan.audio_streams()) {
+        for_each_recording(*audio, add);
     }
     return sources;
 }
@@ -171,7 +167,7 @@ void check_export(const Media& media, const std::filesystem::path& path, const E
     const Encoding encoding = encoding_for(media, path, options);
     if (encoding.video != VideoCodec::none) {
         framing_of(media, encoding, options);
-    } else if ((media.length() * audio_format_for(media.audio->format, encoding.audio).rate).round() == 0) {
+    } else if ((media.length() * audio_format_for(media.audio()->format, encoding.audio).rate).round() == 0) {
         throw Fault(FaultKind::out_of_range, "this export lasts less than half a sample");
     }
 }
@@ -180,25 +176,22 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, co
                        const TypesetterSupply& typesetter) {
     check_export(media, path, options);
     RenderPlan plan{path, encoding_for(media, path, options), media.length()};
-    Encoding& encoding = plan.encoding;
+    const Encoding& encoding = plan.encoding;
     on_deep_stack([&] {
-        if (encoding.video != VideoCodec::none) {
-            plan.video = plan_video(*media.video, framing_of(media, encoding, options), typesetter);
-        }
-        if (encoding.audio != AudioCodec::none) {
-            plan.audio = flatten_audio(*media.audio, audio_format_for(media.audio->format, encoding.audio));
+        for (const auto& [kind, node] : media.streams) {
+            if (kind == StreamKind::video && encoding.video != VideoCodec::none) {
+                plan.streams.emplace_back(plan_video(*node, framing_of(media, encoding, options), typesetter));
+            } else if (kind == StreamKind::audio && takes_more_audio(plan)) {
+                plan.streams.emplace_back(flatten_audio(*node, audio_format_for(node->format, encoding.audio)));
+            }
         }
     });
-    if (plan.audio) {
-        const int usual = usual_audio_bitrate(encoding.audio, plan.audio->format);
-        encoding.audio_bitrate = plan.video ? usual : encoding.bitrate.value_or(usual);
-    }
     plan.sources = sources_of(plan);
     return plan;
 }
 
 AudioPlan plan_audio(const Media& media) {
-    const NodePtr node = media.audio ? media.audio : make_leaf(op::Blank{}, media.length());
+    const NodePtr node = media.audio() ? media.audio() : make_leaf(op::Blank{}, media.length());
     AudioPlan plan;
     on_deep_stack([&] { plan = flatten_audio(*node, own_audio_format(node->format)); });
     return plan;

@@ -37,14 +37,20 @@ struct VideoPlan {
     }
 };
 
+using StreamPlan = std::variant<VideoPlan, AudioPlan>;
+
 /// Everything that a back end needs to write one file.
 struct RenderPlan {
     std::filesystem::path path;  ///< Where the file belongs in the end, as the script spelled it.
     Encoding encoding;
     Seconds length;
-    std::optional<VideoPlan> video;
-    std::optional<AudioPlan> audio;
-    std::vector<SourcePtr> sources;  ///< Each file that is read, once.
+    std::vector<StreamPlan> streams;  ///< In the file's order. Only the first can be video.
+    std::vector<SourcePtr> sources;   ///< Each file that is read, once.
+
+    /// These two give the first stream of their kind, or null.
+    const VideoPlan* video() const;
+    const AudioPlan* audio() const;
+    std::vector<const AudioPlan*> audio_streams() const;
 };
 
 }  // namespace vidlang

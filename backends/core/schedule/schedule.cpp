@@ -15,8 +15,8 @@ std::vector<const Decision*> stored_decisions(const Schedule& schedule) {
             decisions.push_back(&decision);
         }
     };
-    if (schedule.audio) {
-        add(*schedule.audio);
+    for (const Decision& audio : schedule.audio) {
+        add(audio);
     }
     for (const Chunk& chunk : schedule.chunks) {
         add(chunk.decision);
@@ -52,12 +52,12 @@ double encoding_cost(const AudioPlan& audio) {
 
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason) {
     Schedule schedule;
-    if (plan.video) {
-        const FrameRange all{0, plan.video->frames};
-        schedule.chunks.push_back({all, {.reason = reason, .cost = encoding_cost(plan.video->format, all)}});
+    if (plan.video()) {
+        const FrameRange all{0, plan.video()->frames};
+        schedule.chunks.push_back({all, {.reason = reason, .cost = encoding_cost(plan.video()->format, all)}});
     }
-    if (plan.audio) {
-        schedule.audio = {.reason = reason, .cost = encoding_cost(*plan.audio)};
+    for (const AudioPlan* audio : plan.audio_streams()) {
+        schedule.audio.push_back({.reason = reason, .cost = encoding_cost(*audio)});
     }
     return schedule;
 }

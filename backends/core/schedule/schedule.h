@@ -27,7 +27,7 @@ struct Chunk {
 /// How a plan will be carried out. The chunks tile the video.
 struct Schedule {
     std::vector<Chunk> chunks;
-    std::optional<Decision> audio;
+    std::vector<Decision> audio;  ///< One for each audio stream.
 
     /// The cache keys of everything that is not copied.
     std::vector<std::string> keys() const;

@@ -28,7 +28,7 @@ std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
         return graph.inputs.empty() ? "the video is generated" : "the video is changed";
     }
     const VideoStream& stream = *footage->source->video;
-    const VideoFormat& format = plan.video->format;
+    const VideoFormat& format = plan.video()->format;
     return first_reason<8>({{
         {stream.codec != "h264", "the source is not H.264"},
         {stream.orientation != Orientation{}, "the source must be turned upright"},
@@ -118,7 +118,7 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
     std::vector<const Segment*> unchanged;
     std::map<const Source*, std::int64_t> frames;
     std::vector<SourcePtr> sources;
-    for (const Segment& segment : plan.video->segments) {
+    for (const Segment& segment : plan.video()->segments) {
         if (planned_obstacle(plan, *segment.graph).empty()) {
             const SourcePtr& source = footage_of(segment).source;
             if (!frames.contains(source.get())) {
@@ -154,11 +154,10 @@ std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, con
     return reason.empty() ? "no keyframe of the source starts a run of these frames" : reason;
 }
 
-std::string reason_to_encode_audio(const RenderPlan& plan) {
-    if (!plan.encoding.copy_veto.empty()) {
-        return plan.encoding.copy_veto;
+std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& audio) {
+    if (!encoding.copy_veto.empty()) {
+        return encoding.copy_veto;
     }
-    const AudioPlan& audio = *plan.audio;
     const AudioClip* clip = audio.clips.size() == 1 ? audio.clips.data() : nullptr;
     const auto* recording = clip != nullptr ? std::get_if<audio_source::Recording>(&clip->source) : nullptr;
     if (recording == nullptr || recording->backwards || !clip->envelopes.empty() ||
@@ -167,7 +166,7 @@ std::string reason_to_encode_audio(const RenderPlan& plan) {
     }
     const AudioStream& stream = recording->source->audio_streams[recording->stream];
     return first_reason<4>({{
-        {plan.encoding.audio != AudioCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
+        {encoding.audio != AudioCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
          "only AAC from an MP4 or MOV is copied"},
         {stream.rate != audio.format.rate || stream.channels != audio.format.channels, "the source has another format"},
         {recording->first != 0 || stream.start != 0, "the audio does not start where its source does"},

@@ -49,6 +49,6 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer);
 std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, const CopyPlan& copies);
 
 /// Why the audio cannot be its source's own packets; empty if, as far as the plan shows, it can.
-std::string reason_to_encode_audio(const RenderPlan& plan);
+std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& audio);
 
 }  // namespace vidlang

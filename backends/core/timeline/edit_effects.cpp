@@ -12,16 +12,18 @@ namespace vidlang::edit {
 namespace {
 
 Media with_video_effect(Media media, Operation operation, bool changes_anything = true) {
-    const NodePtr& video = media.needed_video();
+    const NodePtr video = media.needed_video();
     if (changes_anything) {
-        media.video = make_effect(std::move(operation), video);
+        media.set_main(StreamKind::video, make_effect(std::move(operation), video));
     }
     return media;
 }
 
-Media with_audio_effect(Media media, Operation operation, bool changes_anything) {
-    if (media.audio && changes_anything) {
-        media.audio = make_effect(std::move(operation), media.audio);
+Media with_audio_effect(Media media, const Operation& operation, bool changes_anything) {
+    for (Stream& stream : media.streams) {
+        if (stream.kind == StreamKind::audio && changes_anything) {
+            stream.node = make_effect(operation, stream.node);
+        }
     }
     return media;
 }
@@ -79,7 +81,7 @@ Media crop(const Media& media, Rect rect) {
                                 rect.size.height, rect.x, rect.y, media.described(), size.width, size.height),
                     "the order is `crop x y width height`, in pixels from the top left corner");
     }
-    const StreamFormat& format = media.video->format;
+    const StreamFormat& format = media.video()->format;
     return with_video_effect(media, op::Crop{rect}, rect.size != size || !format.has_size() || format.mixed);
 }
 
@@ -96,8 +98,8 @@ Media opacity(const Media& media, const Curve& level) {
 }
 
 Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn) {
-    const NodePtr& base = media.needed_video();
-    const NodePtr& cover = top.needed_video();
+    const NodePtr base = media.needed_video();
+    const NodePtr cover = top.needed_video();
     start = start < 0 ? std::max(base->length + start, Seconds(0)) : start;
     if (start >= base->length) {
         warn(EditWarning::overlay_unseen,
@@ -106,9 +108,9 @@ Media overlay(const Media& media, const Media& top, const Placement& placement, 
              "it is never seen");
         return media;
     }
-    Media result = top.audio ? mix(media, {delay(audio_of(top), start)}) : media;
-    result.video =
-        make_node(op::Overlay{start, placement}, {base, stretched(cover, base->length - start)}, base->length);
+    Media result = top.audio() ? mix(media, {delay(audio_of(top), start)}) : media;
+    result.set_main(StreamKind::video, make_node(op::Overlay{start, placement},
+                                                 {base, stretched(cover, base->length - start)}, base->length));
     return result;
 }
 

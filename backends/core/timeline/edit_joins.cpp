@@ -9,8 +9,6 @@
 namespace vidlang::edit {
 namespace {
 
-using Side = NodePtr Media::*;
-
 /// The kind and name of a join, still without nodes.
 Media joined_shell(const std::vector<Media>& pieces) {
     if (pieces.empty()) {
@@ -24,7 +22,18 @@ Media joined_shell(const std::vector<Media>& pieces) {
     return shell;
 }
 
-/// Joins each side that any piece has, with nothing in place of the pieces that lack it.
+/// The streams of one kind and position, from the pieces that have one.
+std::vector<NodePtr> streams_at(const std::vector<Media>& pieces, StreamKind kind, std::size_t position = 0) {
+    std::vector<NodePtr> nodes;
+    for (const Media& piece : pieces) {
+        if (NodePtr node = piece.stream(kind, position)) {
+            nodes.push_back(std::move(node));
+        }
+    }
+    return nodes;
+}
+
+/// Joins streams by their kind and position, with nothing in place of the pieces that lack one.
 template <class Join>
 Media joined_in_time(const std::vector<Media>& pieces, Join join) {
     const auto any_is = [&](MediaKind kind) {
@@ -35,16 +44,16 @@ Media joined_in_time(const std::vector<Media>& pieces, Join join) {
                     "use `trackline` to play them together");
     }
     Media result = joined_shell(pieces);
-    for (const Side side : {&Media::video, &Media::audio}) {
-        if (std::none_of(pieces.begin(), pieces.end(), [&](const Media& m) { return m.*side != nullptr; })) {
-            continue;
+    for (const StreamKind kind : stream_kinds) {
+        for (std::size_t position = 0; !streams_at(pieces, kind, position).empty(); ++position) {
+            std::vector<NodePtr> nodes;
+            nodes.reserve(pieces.size());
+            for (const Media& piece : pieces) {
+                const NodePtr own = piece.stream(kind, position);
+                nodes.push_back(own ? own : make_leaf(op::Blank{}, piece.length()));
+            }
+            result.add(kind, join(nodes, kind));
         }
-        std::vector<NodePtr> nodes;
-        nodes.reserve(pieces.size());
-        for (const Media& piece : pieces) {
-            nodes.push_back(piece.*side ? piece.*side : make_leaf(op::Blank{}, piece.length()));
-        }
-        result.*side = join(nodes, side);
     }
     return result;
 }
@@ -93,16 +102,6 @@ void check_overlaps(const std::vector<Media>& pieces, Seconds overlap) {
     }
 }
 
-std::vector<NodePtr> sides_of(const std::vector<Media>& pieces, Side side) {
-    std::vector<NodePtr> nodes;
-    for (const Media& piece : pieces) {
-        if (piece.*side) {
-            nodes.push_back(piece.*side);
-        }
-    }
-    return nodes;
-}
-
 Seconds longest(const std::vector<NodePtr>& nodes) {
     Seconds length;
     for (const NodePtr& node : nodes) {
@@ -123,7 +122,7 @@ NodePtr together(std::vector<NodePtr> nodes, Seconds length) {
 }  // namespace
 
 Media concat(const std::vector<Media>& pieces) {
-    return joined_in_time(pieces, [](const std::vector<NodePtr>& nodes, Side) { return sequence(nodes); });
+    return joined_in_time(pieces, [](const std::vector<NodePtr>& nodes, StreamKind) { return sequence(nodes); });
 }
 
 Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style) {
@@ -131,15 +130,15 @@ Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionSty
         return concat(pieces);
     }
     check_overlaps(pieces, overlap);
-    return joined_in_time(pieces, [&](const std::vector<NodePtr>& nodes, Side side) {
-        return side == &Media::video ? dissolved_video(nodes, overlap, style) : crossfaded_audio(nodes, overlap);
+    return joined_in_time(pieces, [&](const std::vector<NodePtr>& nodes, StreamKind kind) {
+        return kind == StreamKind::video ? dissolved_video(nodes, overlap, style) : crossfaded_audio(nodes, overlap);
     });
 }
 
 Media trackline(const std::vector<Media>& lanes, const Warn& warn) {
     Media result = joined_shell(lanes);
-    const std::vector<NodePtr> video_nodes = sides_of(lanes, &Media::video);
-    const std::vector<NodePtr> audio_nodes = sides_of(lanes, &Media::audio);
+    const std::vector<NodePtr> video_nodes = streams_at(lanes, StreamKind::video);
+    const std::vector<NodePtr> audio_nodes = streams_at(lanes, StreamKind::audio);
     const Seconds seen = longest(video_nodes);
     const Seconds heard = longest(audio_nodes);
     if (!video_nodes.empty() && !audio_nodes.empty() && (seen - heard).abs() > Seconds(1, 2)) {
@@ -148,21 +147,23 @@ Media trackline(const std::vector<Media>& lanes, const Warn& warn) {
              fmt::format("the last {} will be {}; `cut` the longer one if that is not meant",
                          time_text((seen - heard).abs()), seen < heard ? "black" : "silent"));
     }
-    result.video = together(video_nodes, std::max(seen, heard));
-    result.audio = together(audio_nodes, std::max(seen, heard));
+    result.add(StreamKind::video, together(video_nodes, std::max(seen, heard)));
+    result.add(StreamKind::audio, together(audio_nodes, std::max(seen, heard)));
     return result;
 }
 
 Media mix(const Media& media, const std::vector<Media>& others) {
-    std::vector<NodePtr> audio_nodes = sides_of(others, &Media::audio);
+    std::vector<NodePtr> audio_nodes = streams_at(others, StreamKind::audio);
     if (audio_nodes.empty()) {
         return media;
     }
-    if (media.audio) {
-        audio_nodes.insert(audio_nodes.begin(), media.audio);
+    if (media.audio()) {
+        audio_nodes.insert(audio_nodes.begin(), media.audio());
     }
-    return {media.kind == MediaKind::audio ? MediaKind::audio : MediaKind::clip, media.video,
-            together(std::move(audio_nodes), media.length()), media.source};
+    Media result = media;
+    result.kind = media.kind == MediaKind::audio ? MediaKind::audio : MediaKind::clip;
+    result.set_main(StreamKind::audio, together(std::move(audio_nodes), media.length()));
+    return result;
 }
 
 Media stack(const std::vector<Media>& pieces, Axis axis) {
@@ -183,10 +184,10 @@ Media stack(const std::vector<Media>& pieces, Axis axis) {
         layout.size = swap.applied_to({across, guide.height});
         limits::check_size(layout.size);
     }
-    std::vector<NodePtr> video_nodes = sides_of(pieces, &Media::video);
+    std::vector<NodePtr> video_nodes = streams_at(pieces, StreamKind::video);
     const Seconds length = longest(video_nodes);
-    result.video = make_node(std::move(layout), std::move(video_nodes), length);
-    result.audio = together(sides_of(pieces, &Media::audio), length);
+    result.add(StreamKind::video, make_node(std::move(layout), std::move(video_nodes), length));
+    result.add(StreamKind::audio, together(streams_at(pieces, StreamKind::audio), length));
     return result;
 }
 

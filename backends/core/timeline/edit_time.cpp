@@ -9,11 +9,9 @@ namespace vidlang::edit {
 namespace {
 
 template <class Change>
-Media on_both_sides(Media media, Change change) {
-    for (NodePtr* side : {&media.video, &media.audio}) {
-        if (*side) {
-            *side = change(*side);
-        }
+Media on_every_stream(Media media, Change change) {
+    for (Stream& stream : media.streams) {
+        stream.node = change(stream.node);
     }
     return media;
 }
@@ -36,7 +34,7 @@ TimeRange resolved_range(const char* command, const Media& media, Seconds from, 
                                 time_text(asked.to), lasts),
                     "both times are positions in the clip, not lengths; a negative one counts from the end");
     }
-    const Seconds frame = 1 / (media.video ? media.rate() : 30);
+    const Seconds frame = 1 / (media.video() ? media.rate() : 30);
     if (asked.to - length > frame) {
         warn(EditWarning::cut_past_end, fmt::format("`{}` reaches to {}, but {}", command, time_text(asked.to), lasts),
              "it stops at the end");
@@ -60,7 +58,7 @@ NodePtr sped_up(const NodePtr& node, Rational factor) {
 
 Media cut(const Media& media, Seconds from, std::optional<Seconds> to, const Warn& warn, Origin origin) {
     const TimeRange kept = resolved_range("cut", media, from, to, warn);
-    return on_both_sides(media, [&](const NodePtr& t) { return window(t, kept.from, kept.to - kept.from, origin); });
+    return on_every_stream(media, [&](const NodePtr& t) { return window(t, kept.from, kept.to - kept.from, origin); });
 }
 
 Media remove(const Media& media, Seconds from, Seconds to, const Warn& warn) {
@@ -69,7 +67,7 @@ Media remove(const Media& media, Seconds from, Seconds to, const Warn& warn) {
         throw Fault(FaultKind::out_of_range,
                     fmt::format("`remove` leaves nothing: {} lasts {}", media.described(), time_text(media.length())));
     }
-    return on_both_sides(media, [&](const NodePtr& t) {
+    return on_every_stream(media, [&](const NodePtr& t) {
         return sequence({window(t, 0, gone.from), window(t, gone.to, t->length - gone.to)});
     });
 }
@@ -78,35 +76,33 @@ Media speed(const Media& media, Rational factor) {
     if (media.length() / factor <= 0) {
         throw Fault(FaultKind::out_of_range, "at this speed nothing is left of the clip");
     }
-    return on_both_sides(media, [&](const NodePtr& t) { return sped_up(t, factor); });
+    return on_every_stream(media, [&](const NodePtr& t) { return sped_up(t, factor); });
 }
 
 Media loop_until(const Media& media, Seconds length) {
     if (length <= 0) {
         throw Fault(FaultKind::out_of_range, "this loop would last no time at all");
     }
-    return on_both_sides(media, [&](const NodePtr& t) {
+    return on_every_stream(media, [&](const NodePtr& t) {
         return length <= t->length ? window(t, 0, length) : make_node(op::Repeat{}, {t}, length);
     });
 }
 
 Media delay(const Media& media, Seconds time) {
-    return on_both_sides(media, [&](const NodePtr& t) { return sequence({make_leaf(op::Blank{}, time), t}); });
+    return on_every_stream(media, [&](const NodePtr& t) { return sequence({make_leaf(op::Blank{}, time), t}); });
 }
 
 Media hold(const Media& media, Seconds time) {
     Media held = media;
-    if (media.video) {
-        held.video = sequence({media.video, make_node(op::Freeze{}, {media.video}, time)});
-    }
-    if (media.audio) {
-        held.audio = lasting(media.audio, media.length() + time);
+    for (auto& [kind, node] : held.streams) {
+        node = kind == StreamKind::video ? sequence({node, make_node(op::Freeze{}, {node}, time)})
+                                         : lasting(node, node->length + time);
     }
     return held;
 }
 
 Media reverse(const Media& media) {
-    return on_both_sides(media, [](const NodePtr& t) {
+    return on_every_stream(media, [](const NodePtr& t) {
         return std::holds_alternative<op::Reverse>(t->operation) ? t->inputs[0] : make_effect(op::Reverse{}, t);
     });
 }
@@ -115,14 +111,14 @@ Media fade(const Media& media, Seconds in, Seconds out, const Warn& warn) {
     if (in == 0 && out == 0) {
         return media;
     }
-    const bool may_grow = media.video && media.video->format.elastic;
+    const bool may_grow = media.video() && media.video()->format.elastic;
     if (in + out > media.length() && !may_grow) {
         warn(EditWarning::fade_too_long,
              fmt::format("these fades take {}, but {} lasts {}", time_text(in + out), media.described(),
                          time_text(media.length())),
              "it never reaches full strength; `fade 1 0` fades in only, and `fade 0 1` out only");
     }
-    return on_both_sides(media, [&](const NodePtr& t) { return make_effect(op::Fade{in, out}, t); });
+    return on_every_stream(media, [&](const NodePtr& t) { return make_effect(op::Fade{in, out}, t); });
 }
 
 }  // namespace vidlang::edit

@@ -1,10 +1,42 @@
 #include "backends/core/timeline/media.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
 
 namespace vidlang {
+
+NodePtr Media::stream(StreamKind of_kind, std::size_t position) const {
+    for (const Stream& stream : streams) {
+        if (stream.kind == of_kind && position-- == 0) {
+            return stream.node;
+        }
+    }
+    return nullptr;
+}
+
+void Media::add(StreamKind of_kind, NodePtr node) {
+    if (node) {
+        const auto later =
+            std::find_if(streams.begin(), streams.end(), [&](const Stream& s) { return s.kind > of_kind; });
+        streams.insert(later, {of_kind, std::move(node)});
+    }
+}
+
+void Media::set_main(StreamKind of_kind, NodePtr node) {
+    const auto main = std::find_if(streams.begin(), streams.end(), [&](const Stream& s) { return s.kind == of_kind; });
+    if (main == streams.end()) {
+        add(of_kind, std::move(node));
+    } else {
+        main->node = std::move(node);
+    }
+}
+
+void Media::drop(StreamKind of_kind) {
+    std::erase_if(streams, [&](const Stream& stream) { return stream.kind == of_kind; });
+}
 
 std::string Media::name() const {
     return source ? std::filesystem::path(source->shown).stem().string() : "untitled";
@@ -14,12 +46,13 @@ std::string Media::described() const {
     return source ? fmt::format("\"{}\"", source->shown) : "this clip";
 }
 
-const NodePtr& Media::needed_video() const {
-    if (!video) {
+NodePtr Media::needed_video() const {
+    NodePtr node = video();
+    if (!node) {
         throw Fault(FaultKind::missing_side, fmt::format("{} has no video", described()),
                     "take its audio alone with `_, a := clip`, or give it video with `trackline`");
     }
-    return video;
+    return node;
 }
 
 }  // namespace vidlang

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <string>
+#include <vector>
 
 #include "backends/core/timeline/node.h"
 
@@ -8,20 +10,39 @@ namespace vidlang {
 
 enum class MediaKind { video, audio, clip };
 
-/// A script's media value: a video node, an audio node, or both at the same length. Never empty in time.
+enum class StreamKind { video, audio };
+inline constexpr std::array stream_kinds{StreamKind::video, StreamKind::audio};
+
+struct Stream {
+    StreamKind kind = StreamKind::video;
+    NodePtr node;
+};
+
+/// A script's media value: one or more streams of the same length. Never empty in time.
 struct Media {
     MediaKind kind = MediaKind::clip;
-    NodePtr video;  ///< Either may be null, but not both.
-    NodePtr audio;
+    /// Sorted by kind. The first of each kind is its main stream.
+    std::vector<Stream> streams;
     SourcePtr source;  ///< The first file in it, which names it; null for generated media.
 
-    Seconds length() const { return (video ? video : audio)->length; }
+    Seconds length() const { return streams.front().node->length; }
+    /// The stream at `position` among those of its kind, or null.
+    NodePtr stream(StreamKind of_kind, std::size_t position = 0) const;
+    NodePtr video() const { return stream(StreamKind::video); }
+    NodePtr audio() const { return stream(StreamKind::audio); }
+    /// Adds a stream after the others of its kind. A null node adds nothing.
+    void add(StreamKind of_kind, NodePtr node);
+    /// Replaces the main stream of that kind, or adds it.
+    void set_main(StreamKind of_kind, NodePtr node);
+    void drop(StreamKind of_kind);
+
     /// The source's file name without its extension, or "untitled".
     std::string name() const;
     /// For messages: the quoted file name, or "this clip".
     std::string described() const;
-    /// The video, or a `missing_side` Fault that names the file.
-    const NodePtr& needed_video() const;
+
+    /// The main video, or a `missing_side` Fault that names the file.
+    NodePtr needed_video() const;
     /// These two throw the same Fault.
     Size size() const { return needed_video()->format.size; }
     Rational rate() const { return needed_video()->format.rate.value_or(30); }

@@ -18,6 +18,7 @@ struct Source {
     std::string container;       ///< The first of FFmpeg's names for it: "mov", "matroska", "mpegts".
     std::string identity;        ///< Changes whenever the file's content may have.
     Seconds zero;                ///< The container's timestamp at the file's time zero.
+    std::string timecode;        ///< That of the first frame, as the file spells it: "01:00:00:00". May be empty.
     std::optional<VideoStream> video;
     std::vector<AudioStream> audio_streams;
     std::optional<Seconds> cut_off;  ///< Where the data stops, if the file promises more than it holds.

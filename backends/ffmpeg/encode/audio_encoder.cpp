@@ -7,26 +7,26 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-const AVCodec& audio_codec(const RenderPlan& plan) {
+const AVCodec& audio_codec(const Encoding& encoding) {
     constexpr std::array names{"", "aac", "libopus", "libvorbis", "libmp3lame", "flac", "pcm_s16le"};
-    const bool chosen = !plan.video && !plan.encoding.encoder.empty();
-    return encoder_named(chosen ? plan.encoding.encoder : names.at(static_cast<std::size_t>(plan.encoding.audio)),
+    const bool chosen = encoding.video == VideoCodec::none && !encoding.encoder.empty();
+    return encoder_named(chosen ? encoding.encoder : names.at(static_cast<std::size_t>(encoding.audio)),
                          AVMEDIA_TYPE_AUDIO);
 }
 
-std::vector<std::pair<const char*, std::string>> audio_options(const RenderPlan& plan) {
-    const std::string_view name = audio_codec(plan).name;
-    if (name == "libvorbis" && (plan.video || !plan.encoding.bitrate)) {
+std::vector<std::pair<const char*, std::string>> audio_options(const Encoding& encoding, AudioFormat format) {
+    const std::string_view name = audio_codec(encoding).name;
+    if (name == "libvorbis" && (encoding.video != VideoCodec::none || !encoding.bitrate)) {
         // Vorbis accepts only a narrow band of bit rates for each format, but any quality.
         return {{"flags", "+qscale"}, {"global_quality", std::to_string(6 * FF_QP2LAMBDA)}};
     }
     std::vector<std::pair<const char*, std::string>> options{
-        {"b", std::to_string(std::int64_t{plan.encoding.audio_bitrate} * 1000)}};
+        {"b", std::to_string(std::int64_t{audio_bitrate(encoding, format)} * 1000)}};
     if (name == "aac") {
         // Several times faster than the default, whose gain is at far lower bit rates.
         options.emplace_back("aac_coder", "fast");
     }
-    if (name == "aac" && plan.encoding.draft) {
+    if (name == "aac" && encoding.draft) {
         // A preview waits for the whole audio after every changed cut, and these tools take up to half of that time.
         for (const char* tool : {"aac_ms", "aac_is", "aac_pns", "aac_tns"}) {
             options.emplace_back(tool, "0");
@@ -49,38 +49,37 @@ AVSampleFormat sample_type_for(const AVCodec& codec) {
 
 }  // namespace
 
-CodecContext open_audio_encoder(const RenderPlan& plan) {
-    const AVCodec& codec = audio_codec(plan);
-    const AudioFormat format = plan.audio->format;
+CodecContext open_audio_encoder(const Encoding& encoding, AudioFormat format) {
+    const AVCodec& codec = audio_codec(encoding);
     CodecContext encoder(allocated(avcodec_alloc_context3(&codec)));
     encoder->sample_rate = format.rate;
     encoder->time_base = {1, format.rate};
     encoder->ch_layout = layout_for(format.channels);
     encoder->sample_fmt = sample_type_for(codec);
     Options options;
-    for (const auto& [key, value] : audio_options(plan)) {
+    for (const auto& [key, value] : audio_options(encoding, format)) {
         options.set(key, value);
     }
     open_encoder(*encoder, options);
     return encoder;
 }
 
-std::string describe_audio_encoder(const RenderPlan& plan) {
-    std::string text = audio_codec(plan).name;
-    for (const auto& [key, value] : audio_options(plan)) {
+std::string describe_audio_encoder(const Encoding& encoding, AudioFormat format) {
+    std::string text = audio_codec(encoding).name;
+    for (const auto& [key, value] : audio_options(encoding, format)) {
         text += fmt::format(" {}={}", key, value);
     }
     return text;
 }
 
-void encode_audio(const RenderPlan& plan, const ReadingHooks& hooks, const MixInspector& inspect,
-                  const PacketSink& sink) {
-    const AudioFormat format = plan.audio->format;
-    const CodecContext encoder = open_audio_encoder(plan);
-    Mixer mixer(*plan.audio, std::make_shared<MixContext>(MixContext{hooks}));
+void encode_audio(const Encoding& encoding, const AudioPlan& audio, const ReadingHooks& hooks,
+                  const MixInspector& inspect, const PacketSink& sink) {
+    const AudioFormat format = audio.format;
+    const CodecContext encoder = open_audio_encoder(encoding, format);
+    Mixer mixer(audio, std::make_shared<MixContext>(MixContext{hooks}));
     AudioConverter converter(format, AV_SAMPLE_FMT_FLT, format, encoder->sample_fmt);
     const Frame block = new_audio_frame(format, encoder->frame_size > 0 ? encoder->frame_size : 4096);
-    for (std::int64_t position = 0; position < plan.audio->samples; position += block->nb_samples) {
+    for (std::int64_t position = 0; position < audio.samples; position += block->nb_samples) {
         block->nb_samples = static_cast<int>(mixer.read(samples_of(*block)));
         inspect(samples_of(*block), position);
         const Frame converted = converter.convert(*block);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -51,8 +52,8 @@ void check_container_holds(Container container, const AVCodecParameters& stream)
     }
 }
 
-Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const AVCodecParameters* video,
-             const AVCodecParameters* audio, RenderReport& report)
+Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const std::vector<CodecParameters>& parameters,
+             RenderReport& report)
     : plan_(&plan), report_(&report) {
     const Container container = plan.encoding.container;
     // The MP4 muxer opens the file again by this name to move its index to the front.
@@ -61,23 +62,18 @@ Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const AV
     check(avformat_alloc_output_context2(&format, nullptr, muxer_name(container), url.c_str()), "set up a muxer");
     format_.reset(format);
     format->interrupt_callback = {should_stop, &report};
-    if (video != nullptr) {
-        video_ = add_stream(*video, plan.video->format.rate);
-        video_.stream->avg_frame_rate = to_av(plan.video->format.rate);
-        video_.stream->sample_aspect_ratio = video->sample_aspect_ratio;
-        if (video->codec_id == AV_CODEC_ID_HEVC && is_mp4_family(container)) {
-            // Apple's players take no other tag.
-            video_.stream->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
-        }
+    for (const StreamPlan& stream : plan.streams) {
+        const AVCodecParameters& own = *parameters.at(time_bases_.size());
+        std::visit(Overloaded{[&](const VideoPlan& video) { add_video_stream(own, video.format); },
+                              [&](const AudioPlan& audio) { add_stream(own, audio.format.rate); }},
+                   stream);
     }
-    if (audio != nullptr) {
-        audio_ = add_stream(*audio, plan.audio->format.rate);
-    }
+
     Options options;
     if (is_mp4_family(container)) {
         options.set("movflags", "+faststart+write_colr");
         // Edit lists count in this unit, and milliseconds could not end the audio on its last sample.
-        options.set("movie_timescale", std::to_string(audio != nullptr ? audio->sample_rate : 90'000));
+        options.set("movie_timescale", std::to_string(plan.audio() != nullptr ? plan.audio()->format.rate : 90'000));
     } else if (container == Container::wav) {
         options.set("rf64", "auto");
     } else if (container == Container::ogg) {
@@ -91,31 +87,35 @@ Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const AV
     check_written(avformat_write_header(format, options.address()));
 }
 
-Muxer::Stream Muxer::add_stream(const AVCodecParameters& parameters, Rational per_second) {
-    AVStream* stream = allocated(avformat_new_stream(format_.get(), nullptr));
-    check(avcodec_parameters_copy(stream->codecpar, &parameters), "describe a stream");
-    stream->time_base = to_av(1 / per_second);
-    return {stream, stream->time_base};
+AVStream& Muxer::add_stream(const AVCodecParameters& parameters, Rational per_second) {
+    AVStream& stream = *allocated(avformat_new_stream(format_.get(), nullptr));
+    check(avcodec_parameters_copy(stream.codecpar, &parameters), "describe a stream");
+    stream.time_base = time_bases_.emplace_back(to_av(1 / per_second));
+    return stream;
 }
 
-void Muxer::write_video(Packet packet) {
-    packet->duration = 1;
-    write(video_, std::move(packet));
-}
-
-void Muxer::write_audio(Packet packet) {
-    // Matroska's stamps include the codec's delay. Before version 60 the muxer leaves that to its caller, and would
-    // otherwise move the video late to keep the audio's stamps positive.
-    if (LIBAVFORMAT_VERSION_MAJOR < 60 && is_matroska(plan_->encoding.container)) {
-        packet->pts += audio_.stream->codecpar->initial_padding;
+void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFormat& video) {
+    AVStream& stream = add_stream(parameters, video.rate);
+    stream.avg_frame_rate = to_av(video.rate);
+    stream.sample_aspect_ratio = parameters.sample_aspect_ratio;
+    if (parameters.codec_id == AV_CODEC_ID_HEVC && is_mp4_family(plan_->encoding.container)) {
+        // Apple's players take no other tag.
+        stream.codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
     }
-    packet->dts = packet->pts;
-    write(audio_, std::move(packet));
 }
 
-void Muxer::write(const Stream& stream, Packet packet) {
-    packet->stream_index = stream.stream->index;
-    av_packet_rescale_ts(packet.get(), stream.time_base, stream.stream->time_base);
+void Muxer::write(std::size_t stream, Packet packet) {
+    const AVStream& target = *format_->streams[stream];
+    if (target.codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
+        // Matroska's stamps include the codec's delay. Before version 60 the muxer leaves that to its caller, and would
+        // otherwise move the video late to keep the audio's stamps positive.
+        if (LIBAVFORMAT_VERSION_MAJOR < 60 && is_matroska(plan_->encoding.container)) {
+            packet->pts += target.codecpar->initial_padding;
+        }
+        packet->dts = packet->pts;
+    }
+    packet->stream_index = target.index;
+    av_packet_rescale_ts(packet.get(), time_bases_.at(stream), target.time_base);
     check_written(av_interleaved_write_frame(format_.get(), packet.get()));
 }
 

@@ -15,35 +15,28 @@ void check_container_holds(Container container, const AVCodecParameters& stream)
 /// One file being written. Failures are `cannot_write` Faults that name the plan's path.
 class Muxer {
 public:
-    /// Either stream may be null. Writes the header.
-    Muxer(const RenderPlan& plan, const std::filesystem::path& file, const AVCodecParameters* video,
-          const AVCodecParameters* audio, RenderReport& report);
+    /// `parameters` has one item for each of the plan's streams. Writes the header.
+    Muxer(const RenderPlan& plan, const std::filesystem::path& file, const std::vector<CodecParameters>& parameters,
+          RenderReport& report);
 
-    /// Stamped in frames.
-    void write_video(Packet packet);
-    /// Stamped in samples, where 0 is the first that is heard.
-    void write_audio(Packet packet);
+    /// Video is stamped in frames, and audio in samples, where 0 is the first that is heard.
+    void write(std::size_t stream, Packet packet);
     void finish();
 
 private:
     struct FreeFormat {
         void operator()(AVFormatContext* format) const { avformat_free_context(format); }
     };
-    struct Stream {
-        AVStream* stream = nullptr;
-        AVRational time_base{};
-    };
 
-    Stream add_stream(const AVCodecParameters& parameters, Rational per_second);
-    void write(const Stream& stream, Packet packet);
+    AVStream& add_stream(const AVCodecParameters& parameters, Rational per_second);
+    void add_video_stream(const AVCodecParameters& parameters, const VideoFormat& video);
     void check_written(int status) const;
 
     const RenderPlan* plan_;
     RenderReport* report_;
     IoContext io_;
     std::unique_ptr<AVFormatContext, FreeFormat> format_;
-    Stream video_;
-    Stream audio_;
+    std::vector<AVRational> time_bases_;  ///< Of the packets that `write` takes.
 };
 
 }  // namespace vidlang::ffmpeg

@@ -104,6 +104,15 @@ void note_cut_off(Source& source, const Demuxer& input, const std::vector<int>& 
     }
 }
 
+/// MXF states it for the whole file, and QuickTime for a track.
+std::string timecode_of(const AVFormatContext& format) {
+    const AVDictionaryEntry* tag = av_dict_get(format.metadata, "timecode", nullptr, 0);
+    for (const AVStream* stream : std::span(format.streams, format.nb_streams)) {
+        tag = tag != nullptr ? tag : av_dict_get(stream->metadata, "timecode", nullptr, 0);
+    }
+    return tag != nullptr ? tag->value : "";
+}
+
 [[noreturn]] void refuse_undecodable(const Source& source, const AVStream& stream) {
     const AVCodecID codec = stream.codecpar->codec_id;
     const char* side = stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO ? "video" : "audio";
@@ -121,6 +130,7 @@ SourcePtr inspect_file(const std::filesystem::path& path) {
     source.identity = file_identity(path.empty() ? path : source.path, source.shown);
     Demuxer input(source.path, source.shown);
     source.container = input.container();
+    source.timecode = timecode_of(input.format());
     const std::vector<int> streams = wanted_streams(input.format());
     if (streams.empty()) {
         throw Fault(FaultKind::bad_media,

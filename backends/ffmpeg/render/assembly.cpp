@@ -46,9 +46,12 @@ Packet as_sample(const AVPacket& packet, bool is_first) {
 
 double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
     const auto cost = [](const Decision& decision) { return decision.action == Action::encode ? decision.cost : 0; };
-    double total = schedule.audio ? cost(*schedule.audio) : 0;
+    double total = 0;
+    for (const Decision& audio : schedule.audio) {
+        total += cost(audio);
+    }
     for (const Chunk& chunk : schedule.chunks) {
-        total += cost(chunk.decision) + muxing_share * encoding_cost(plan.video->format, chunk.frames);
+        total += cost(chunk.decision) + muxing_share * encoding_cost(plan.video()->format, chunk.frames);
     }
     return total;
 }
@@ -98,6 +101,19 @@ private:
     std::condition_variable changed_;
 };
 
+/// The packets of one audio stream on their way to the muxer.
+struct AudioQueue {
+    AudioQueue(const AudioPlan& audio, std::size_t index, const RenderReport& report)
+        : plan(&audio), stream(index), packets(report, audio_queue_bytes) {}
+
+    Seconds time() const { return {next->pts, plan->format.rate}; }
+
+    const AudioPlan* plan;
+    std::size_t stream;  ///< Among all of the file's streams.
+    Channel<Packet> packets;
+    Packet next;  ///< Null after the last.
+};
+
 class Assembly {
 public:
     Assembly(const RenderPlan& plan, const RenderSettings& settings, RenderObserver& observer)
@@ -105,18 +121,26 @@ public:
           report_(observer),
           job_(prepare_job(plan, settings.cache)),
           producer_(plan, job_, settings.cache, report_, total_cost_of(plan, job_.schedule), false),
-          workers_(plan.video ? parallel_chunks(job_, settings) : 0),
-          chunks_(job_.schedule, report_, workers_ + 1),
-          audio_(report_, audio_queue_bytes) {}
+          workers_(plan.video() ? parallel_chunks(job_, settings) : 0),
+          chunks_(job_.schedule, report_, workers_ + 1) {}
 
     const Schedule& schedule() const { return job_.schedule; }
 
     void run(const std::filesystem::path& file) {
-        const CodecParameters video = plan_->video ? video_stream() : nullptr;
-        const CodecParameters encoded_audio =
-            plan_->audio && !job_.copied_audio ? parameters_of(*open_audio_encoder(*plan_)) : nullptr;
-        muxer_.emplace(*plan_, file, video.get(), (encoded_audio ? encoded_audio : job_.copied_audio).get(), report_);
-        std::vector<std::function<void()>> tasks{[this] { write_all(); }, [this] { make_audio(); }};
+        std::vector<CodecParameters> parameters;
+        std::vector<std::function<void()>> tasks{[this] { write_all(); }};
+        if (plan_->video() != nullptr) {
+            parameters.push_back(video_stream());
+        }
+        for (const AudioPlan* audio : plan_->audio_streams()) {
+            const std::size_t index = audio_.size();
+            CodecParameters& copied = job_.copied_audio[index];
+            audio_.emplace_back(*audio, parameters.size(), report_);
+            parameters.push_back(copied ? std::move(copied)
+                                        : parameters_of(*open_audio_encoder(plan_->encoding, audio->format)));
+            tasks.emplace_back([this, index] { make_audio(index); });
+        }
+        muxer_.emplace(*plan_, file, parameters, report_);
         tasks.resize(tasks.size() + std::min(workers_, chunks_.size()), [this] { make_chunks(); });
         run_together(report_, tasks);
         muxer_->finish();
@@ -159,17 +183,20 @@ private:
         }
     }
 
-    void make_audio() {
-        if (job_.copied_audio) {
-            copy_audio(*plan_->audio, sink_into(audio_));
-        } else if (plan_->audio) {
-            producer_.produce_audio(sink_into(audio_));
+    void make_audio(std::size_t index) {
+        AudioQueue& queue = audio_[index];
+        if (job_.schedule.audio[index].action == Action::copy) {
+            copy_audio(*queue.plan, sink_into(queue.packets));
+        } else {
+            producer_.produce_audio(index, sink_into(queue.packets));
         }
-        audio_.push(nullptr);
+        queue.packets.push(nullptr);
     }
 
     void write_all() {
-        next_audio_ = audio_.pop();
+        for (AudioQueue& queue : audio_) {
+            queue.next = queue.packets.pop();
+        }
         auto copy = job_.copies.begin();
         for (const Chunk& chunk : job_.schedule.chunks) {
             if (chunk.decision.action == Action::copy) {
@@ -186,7 +213,7 @@ private:
                             fmt::format("the encoder gave {} frames where {} were due", written_, chunk.frames.end));
             }
         }
-        write_audio_before(std::numeric_limits<std::int64_t>::max());
+        write_audio_before(std::nullopt);
     }
 
     /// Decoding stamps are dealt afresh, one a frame, so that they run on evenly across every seam.
@@ -194,17 +221,24 @@ private:
         report_.check_running();
         packet->pts += chunk.frames.begin;
         packet->dts = written_++ - reordering_;
-        if (plan_->audio) {
-            write_audio_before((packet->dts / plan_->video->format.rate * plan_->audio->format.rate).ceil());
-        }
-        muxer_->write_video(std::move(packet));
-        producer_.advance(muxing_share * encoding_cost(plan_->video->format, {0, 1}));
+        packet->duration = 1;
+        write_audio_before(packet->dts / plan_->video()->format.rate);
+        muxer_->write(0, std::move(packet));
+        producer_.advance(muxing_share * encoding_cost(plan_->video()->format, {0, 1}));
     }
 
-    void write_audio_before(std::int64_t sample) {
-        while (next_audio_ && next_audio_->pts < sample) {
+    /// Takes turns among the streams by time. With no `end`, it writes all that is left.
+    void write_audio_before(std::optional<Seconds> end) {
+        for (;;) {
+            AudioQueue* earliest = nullptr;
+            for (AudioQueue& queue : audio_) {
+                earliest = queue.next && (earliest == nullptr || queue.time() < earliest->time()) ? &queue : earliest;
+            }
+            if (earliest == nullptr || (end && earliest->time() >= *end)) {
+                return;
+            }
             report_.check_running();
-            muxer_->write_audio(std::exchange(next_audio_, audio_.pop()));
+            muxer_->write(earliest->stream, std::exchange(earliest->next, earliest->packets.pop()));
         }
     }
 
@@ -214,8 +248,7 @@ private:
     PacketProducer producer_;
     std::size_t workers_;
     ChunkQueue chunks_;
-    Channel<Packet> audio_;
-    Packet next_audio_;
+    std::deque<AudioQueue> audio_;
     std::optional<Muxer> muxer_;
     std::int64_t written_ = 0;
     int reordering_ = 0;

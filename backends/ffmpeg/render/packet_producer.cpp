@@ -45,7 +45,7 @@ int usable_cores() {
 }  // namespace
 
 PacketProducer::Worker::Worker(PacketProducer& producer)
-    : renderer_(*producer.plan_->video, producer.hooks_for(log_)) {}
+    : renderer_(*producer.plan_->video(), producer.hooks_for(log_)) {}
 
 PacketProducer::PacketProducer(const RenderPlan& plan, const RenderJob& job, const Cache* cache, RenderReport& report,
                                double total_cost, bool must_store)
@@ -128,9 +128,9 @@ void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, c
     run_together(*report_, {consume, supply});
 }
 
-void PacketProducer::produce_audio(const PacketSink& sink) {
-    const Decision& decision = *job_->schedule.audio;
-    const AudioPlan& audio = *plan_->audio;
+void PacketProducer::produce_audio(std::size_t index, const PacketSink& sink) {
+    const Decision& decision = job_->schedule.audio.at(index);
+    const AudioPlan& audio = *plan_->audio_streams().at(index);
     produce(decision, sink, [&](PacketLog& log, const PacketSink& logged) {
         PacketLog* const notes = &log;
         const auto inspect = [&](std::span<float> samples, std::int64_t position) {
@@ -138,7 +138,7 @@ void PacketProducer::produce_audio(const PacketSink& sink) {
             advance(decision.cost * static_cast<double>(samples.size()) / audio.format.channels /
                     static_cast<double>(audio.samples));
         };
-        encode_audio(*plan_, hooks_for(notes), inspect, logged);
+        encode_audio(plan_->encoding, audio, hooks_for(notes), inspect, logged);
         if (const std::optional<Seconds> time = report_->clipping()) {
             log.add_clipping(*time);
         }

@@ -29,7 +29,8 @@ public:
                    double total_cost, bool must_store);
 
     void produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink);
-    void produce_audio(const PacketSink& sink);
+    /// `index` counts among the audio streams.
+    void produce_audio(std::size_t index, const PacketSink& sink);
     /// Counts work towards the progress that the observer hears of.
     void advance(double cost);
 

@@ -18,7 +18,7 @@ Decision stored_decision(const std::string& description, std::string reason, dou
 }
 
 void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
-    const VideoPlan& video = *plan.video;
+    const VideoPlan& video = *plan.video();
     const CopyPlan copies = plan_copies(plan, job.copier);
     job.copies = copies.copies;
     // Sources nearly always use id 0. Avoiding it even when nothing is copied keeps chunks valid once something is.
@@ -49,32 +49,29 @@ void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) 
     encode_up_to(video.frames);
 }
 
-Decision audio_decision(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
-    std::string reason = reason_to_encode_audio(plan);
-    if (reason.empty()) {
-        job.copied_audio = copyable_audio(*plan.audio);
-        if (job.copied_audio) {
-            return {Action::copy, "the audio is unchanged"};
-        }
-        reason = "the source's packets do not line up with its samples";
+Decision audio_decision(const Encoding& encoding, const AudioPlan& audio, const Cache* cache, RenderJob& job) {
+    std::string reason = reason_to_encode_audio(encoding, audio);
+    if (job.copied_audio.emplace_back(reason.empty() ? copyable_audio(audio) : nullptr)) {
+        return {Action::copy, "the audio is unchanged"};
     }
-    const double cost = encoding_cost(*plan.audio);
+    reason = reason.empty() ? "the source's packets do not line up with its samples" : reason;
+    const double cost = encoding_cost(audio);
     // Lossless audio is quicker to make than to store.
-    if (plan.encoding.audio_bitrate == 0) {
+    if (audio_bitrate(encoding, audio.format) == 0) {
         return {Action::encode, reason, "", cost};
     }
-    return stored_decision(describe_audio_encoder(plan) + fingerprint(*plan.audio), reason, cost, cache);
+    return stored_decision(describe_audio_encoder(encoding, audio.format) + fingerprint(audio), reason, cost, cache);
 }
 
 }  // namespace
 
 RenderJob prepare_job(const RenderPlan& plan, const Cache* cache) {
     RenderJob job;
-    if (plan.video) {
+    if (plan.video()) {
         schedule_video(plan, cache, job);
     }
-    if (plan.audio) {
-        job.schedule.audio = audio_decision(plan, cache, job);
+    for (const AudioPlan* audio : plan.audio_streams()) {
+        job.schedule.audio.push_back(audio_decision(plan.encoding, *audio, cache, job));
     }
     return job;
 }

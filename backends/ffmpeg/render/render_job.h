@@ -12,7 +12,7 @@ struct RenderJob {
     VideoCopier copier;
     std::vector<Copy> copies;  ///< One for each chunk that is copied, in order.
     std::optional<VideoEncoderSettings> video;
-    CodecParameters copied_audio;  ///< Null unless the audio is copied.
+    std::vector<CodecParameters> copied_audio;  ///< For each audio stream; null unless it is copied.
 };
 
 /// Reads the sources' packets and looks into the cache, which may be null, but writes nothing.

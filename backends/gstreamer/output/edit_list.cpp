@@ -37,12 +37,14 @@ std::int64_t timescale_of(std::istream& file, Mp4Box header) {
 
 }  // namespace
 
-void trim_audio_track(std::iostream& file, std::int64_t delay, std::int64_t samples, int rate) {
+void trim_audio_tracks(std::iostream& file, const std::vector<AudioExtent>& extents) {
     const Mp4Box movie = needed_box(file, {}, {"moov"});
     const Mp4Box header = needed_box(file, movie, {"mvhd"});
     std::uint64_t longest = 0;
-    for (const Mp4Box track : find_boxes(file, movie, "trak", 2)) {
+    std::size_t trimmed = 0;
+    for (const Mp4Box track : find_boxes(file, movie, "trak", extents.size() + 1)) {
         if (is_audio(file, track)) {
+            const auto [delay, samples, rate] = extents.at(trimmed++);
             const Mp4Box edits = needed_box(file, track, {"edts", "elst"});
             require(FileField{edits.begin + 4}.read(file) == 1, "write an MP4 edit list of one entry");
             const int bytes = time_bytes(file, edits);

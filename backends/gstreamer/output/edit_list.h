@@ -2,11 +2,19 @@
 
 #include <cstdint>
 #include <iostream>
+#include <vector>
 
 namespace vidlang::gst {
 
-/// Makes the audio of a finished MP4 or QuickTime file start after the encoder's `delay` and last `samples`, which
-/// the muxer cannot. No byte moves. Throws an `engine_failure` Fault if the track has no edit list of one entry.
-void trim_audio_track(std::iostream& file, std::int64_t delay, std::int64_t samples, int rate);
+/// The samples of a track that are to be heard.
+struct AudioExtent {
+    std::int64_t delay = 0;  ///< The encoder's, before the first.
+    std::int64_t samples = 0;
+    int rate = 0;
+};
+
+/// Trims the audio tracks of a finished MP4 or QuickTime file, in order, which the muxer cannot. No byte moves.
+/// Throws an `engine_failure` Fault if one has no edit list of one entry.
+void trim_audio_tracks(std::iostream& file, const std::vector<AudioExtent>& extents);
 
 }  // namespace vidlang::gst

@@ -135,7 +135,7 @@ int mp3_bitrate(int wanted, int rate) {
 }
 
 Stage usual_audio_encoder(const Encoding& encoding, AudioFormat format) {
-    const int kilobits = encoding.audio_bitrate;
+    const int kilobits = audio_bitrate(encoding, format);
     switch (encoding.audio) {
         case AudioCodec::aac:
             return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}}};
@@ -190,21 +190,20 @@ std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& f
     return stages;
 }
 
-std::string audio_encoder_of(const RenderPlan& plan) {
-    const bool named = !plan.encoding.encoder.empty() && plan.encoding.video == VideoCodec::none;
-    return named ? plan.encoding.encoder : usual_audio_encoder(plan.encoding, plan.audio->format).factory;
+std::string audio_encoder_of(const Encoding& encoding) {
+    const bool named = !encoding.encoder.empty() && encoding.video == VideoCodec::none;
+    return named ? encoding.encoder : usual_audio_encoder(encoding, {}).factory;
 }
 
-std::vector<Stage> audio_encoding(const RenderPlan& plan) {
-    const Encoding& encoding = plan.encoding;
+std::vector<Stage> audio_encoding(const Encoding& encoding, AudioFormat format) {
     std::vector<Stage> stages{{"audioconvert", {{"dithering", "none"}}}};
     if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
         stages.push_back(
             caps_stage(Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, "S16LE", nullptr))));
     }
-    Stage encoder = usual_audio_encoder(encoding, plan.audio->format);
-    if (const std::string name = audio_encoder_of(plan); name != encoder.factory) {
-        encoder = named_encoder(name, name_of(encoding.audio), encoding.audio_bitrate);
+    Stage encoder = usual_audio_encoder(encoding, format);
+    if (const std::string name = audio_encoder_of(encoding); name != encoder.factory) {
+        encoder = named_encoder(name, name_of(encoding.audio), audio_bitrate(encoding, format));
     }
     stages.push_back(std::move(encoder));
     return stages;

@@ -11,9 +11,9 @@ namespace vidlang::gst {
 std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& format);
 
 /// From the plan's samples to what the muxer takes.
-std::vector<Stage> audio_encoding(const RenderPlan& plan);
+std::vector<Stage> audio_encoding(const Encoding& encoding, AudioFormat format);
 
 /// The element that encodes the audio.
-std::string audio_encoder_of(const RenderPlan& plan);
+std::string audio_encoder_of(const Encoding& encoding);
 
 }  // namespace vidlang::gst

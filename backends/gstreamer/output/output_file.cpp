@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/engine/raw_formats.h"
 #include "backends/gstreamer/output/edit_list.h"
@@ -39,14 +40,14 @@ private:
 
 Stage quicktime_stage(const RenderPlan& plan, const std::filesystem::path& file) {
     // The muxer writes an edit's length in 32 bits, which at a finer scale would end after a few hours.
-    const int timescale = plan.audio && plan.length < 6 * 3600 ? plan.audio->format.rate : 1000;
+    const int timescale = plan.audio() && plan.length < 6 * 3600 ? plan.audio()->format.rate : 1000;
     Stage stage{plan.encoding.container == Container::mov ? "qtmux" : "mp4mux",
                 {{"faststart", true}, {"faststart-file", spool_of(file).string()}, {"movie-timescale", timescale}}};
-    if (!plan.video) {
+    if (!plan.video()) {
         return stage;
     }
     // Its own choice of scale rounds some frame rates.
-    const std::int64_t ticks = plan.video->format.rate.numerator();
+    const std::int64_t ticks = plan.video()->format.rate.numerator();
     const auto scale = static_cast<guint>(ticks > 1'000'000 ? 90'000 : ticks * Rational(10'000, ticks).ceil());
     stage.prepare = [scale](Pipeline&, GstElement* muxer) {
         const auto added = +[](GstElement*, GstPad* pad, gpointer data) {
@@ -80,7 +81,7 @@ Stage queue_stage(int buffers, int bytes) {
     return {"queue", {{"max-size-buffers", buffers}, {"max-size-bytes", bytes}, {"max-size-time", 0}}};
 }
 
-/// The queue after an encoder. It reports what has passed as progress, if that side is the one to go by.
+/// The queue after an encoder. It reports what has passed as progress, if that stream is the one to go by.
 Stage packet_queue_stage(std::optional<Seconds> length) {
     Stage stage = queue_stage(64, 8 << 20);
     stage.prepare = [length](Pipeline& pipeline, GstElement* queue) {
@@ -97,6 +98,17 @@ Stage packet_queue_stage(std::optional<Seconds> length) {
         pipeline.probe(queue, "sink", GST_PAD_PROBE_TYPE_BUFFER, passed);
     };
     return stage;
+}
+
+std::vector<Stage> stream_encoding(const Encoding& encoding, const StreamPlan& stream) {
+    std::vector<Stage> stages =
+        std::visit(Overloaded{[&](const VideoPlan& video) { return video_encoding(encoding, video.format); },
+                              [&](const AudioPlan& audio) { return audio_encoding(encoding, audio.format); }},
+                   stream);
+    if (encoding.container == Container::mp3) {
+        stages.back().prepare = reserve_info_frame;
+    }
+    return stages;
 }
 
 PipelineSpec encoded(PipelineSpec feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
@@ -142,14 +154,18 @@ int aac_delay(const std::string& encoder) {
 
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
-    if (!plan.audio || (!mp3 && !is_quicktime(plan.encoding.container))) {
+    if (!plan.audio() || (!mp3 && !is_quicktime(plan.encoding.container))) {
         return;
     }
     std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
     if (file && mp3) {
-        write_info_frame(file, plan.audio->samples);
+        write_info_frame(file, plan.audio()->samples);
     } else if (file) {
-        trim_audio_track(file, aac_delay(audio_encoder_of(plan)), plan.audio->samples, plan.audio->format.rate);
+        std::vector<AudioExtent> tracks;
+        for (const AudioPlan* audio : plan.audio_streams()) {
+            tracks.push_back({aac_delay(audio_encoder_of(plan.encoding)), audio->samples, audio->format.rate});
+        }
+        trim_audio_tracks(file, tracks);
     }
     if (!file.flush()) {
         throw unwritable(plan, std::generic_category().message(errno));
@@ -172,24 +188,19 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 
 int closing_silence(const RenderPlan& plan) {
     constexpr int aac_frame = 1024;
-    const std::string encoder = audio_encoder_of(plan);
+    const std::string encoder = audio_encoder_of(plan.encoding);
     return encoder == "voaacenc" ? aac_delay(encoder) + 2 * aac_frame : 0;
 }
 
 PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
     PipelineSpec output;
-    if (plan.video) {
-        output.inputs.push_back(
-            encoded(std::move(feeds.video), video_encoding(plan.encoding, plan.video->format), plan.length));
-        count_packets(output.inputs.back().stages.back(), plan.video->frames);
-    }
-    if (plan.audio) {
-        std::vector<Stage> encoding = audio_encoding(plan);
-        if (plan.encoding.container == Container::mp3) {
-            encoding.back().prepare = reserve_info_frame;
+    for (const StreamPlan& stream : plan.streams) {
+        PipelineSpec& feed = feeds.at(output.inputs.size());
+        const auto length = output.inputs.empty() ? std::optional(plan.length) : std::nullopt;
+        output.inputs.push_back(encoded(std::move(feed), stream_encoding(plan.encoding, stream), length));
+        if (const auto* video = std::get_if<VideoPlan>(&stream)) {
+            count_packets(output.inputs.back().stages.back(), video->frames);
         }
-        const auto length = plan.video ? std::nullopt : std::optional(plan.length);
-        output.inputs.push_back(encoded(std::move(feeds.audio), std::move(encoding), length));
     }
     if (std::optional<Stage> muxer = muxer_for(plan, file)) {
         output.add(std::move(*muxer));
@@ -200,18 +211,18 @@ PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::f
 
 void check_output(const RenderPlan& plan, OutputFeeds feeds) {
     require_elements(output_spec(plan, std::move(feeds), plan.path), fmt::format("write \"{}\"", plan.path.string()));
-    if (plan.video) {
-        const Size size = plan.video->format.size;
+    if (plan.video()) {
+        const Size size = plan.video()->format.size;
         const Caps frames(gst_caps_new_simple("video/x-raw", "width", G_TYPE_INT, size.width, "height", G_TYPE_INT,
                                               size.height, nullptr));
-        require_accepted(video_encoding(plan.encoding, plan.video->format), frames,
+        require_accepted(video_encoding(plan.encoding, plan.video()->format), frames,
                          fmt::format("a picture of {}x{}", size.width, size.height));
     }
-    if (plan.audio) {
-        const AudioFormat format = plan.audio->format;
+    for (const AudioPlan* audio : plan.audio_streams()) {
+        const AudioFormat format = audio->format;
         const Caps samples(gst_caps_new_simple("audio/x-raw", "rate", G_TYPE_INT, format.rate, "channels", G_TYPE_INT,
                                                format.channels, nullptr));
-        require_accepted(audio_encoding(plan), samples,
+        require_accepted(audio_encoding(plan.encoding, format), samples,
                          fmt::format("{} channels at {} Hz", format.channels, format.rate));
     }
 }

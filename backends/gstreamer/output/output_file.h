@@ -7,11 +7,8 @@
 
 namespace vidlang::gst {
 
-/// The chains that give a plan's frames and samples. That of a side which the plan lacks is empty.
-struct OutputFeeds {
-    PipelineSpec video;
-    PipelineSpec audio;
-};
+/// For each of a plan's streams, the chain that gives its frames or samples.
+using OutputFeeds = std::vector<PipelineSpec>;
 
 /// The samples that must follow the audio, for an encoder that drops what it still holds at the end.
 int closing_silence(const RenderPlan& plan);

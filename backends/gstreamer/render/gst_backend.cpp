@@ -1,9 +1,11 @@
 #include "backends/gstreamer/render/gst_backend.h"
 
+#include <deque>
 #include <set>
 
 #include <fmt/format.h>
 
+#include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/input/audio_decoding.h"
 #include "backends/gstreamer/input/video_decoding.h"
@@ -27,23 +29,20 @@ struct Run {
     RenderReport report;
     Watchdog watchdog{report};
     std::optional<VideoRenderer> video;
-    std::optional<AudioPlan> fed_audio;
-    std::optional<AudioRenderer> audio;
+    std::deque<AudioPlan> fed_audio;
+    std::deque<AudioRenderer> audio;
+    OutputFeeds feeds;
 
     Run(const RenderPlan& plan, RenderObserver& observer) : report(observer) {
-        if (plan.video) {
-            video.emplace(*plan.video, watchdog);
+        const Overloaded feed{
+            [&](const VideoPlan& stream) { return PipelineSpec{.stages = {video.emplace(stream, watchdog).source()}}; },
+            [&](const AudioPlan& stream) {
+                fed_audio.emplace_back(stream).samples += closing_silence(plan);
+                return audio.emplace_back(fed_audio.back(), watchdog).spec();
+            }};
+        for (const StreamPlan& stream : plan.streams) {
+            feeds.push_back(std::visit(feed, stream));
         }
-        if (plan.audio) {
-            fed_audio = plan.audio;
-            fed_audio->samples += closing_silence(plan);
-            audio.emplace(*fed_audio, watchdog);
-        }
-    }
-
-    OutputFeeds feeds() {
-        return {video ? PipelineSpec{.stages = {video->source()}} : PipelineSpec{},
-                audio ? audio->spec() : PipelineSpec{}};
     }
 };
 
@@ -95,12 +94,13 @@ std::string GstBackend::engine() const {
 void GstBackend::check(const RenderPlan& plan) {
     Unwatched nobody;
     Run run(plan, nobody);
-    check_output(plan, run.feeds());
-    if (plan.video) {
-        check_video(*plan.video);
+    check_output(plan, run.feeds);
+    if (plan.video()) {
+        check_video(*plan.video());
     }
-    if (std::set<std::pair<const Source*, int>> seen; plan.audio) {
-        check_audio(*plan.audio, seen);
+    std::set<std::pair<const Source*, int>> seen;
+    for (const AudioPlan* audio : plan.audio_streams()) {
+        check_audio(*audio, seen);
     }
 }
 
@@ -108,10 +108,10 @@ std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
     Unwatched nobody;
     Run run(plan, nobody);
     std::vector<EngineStep> steps;
-    for (std::size_t at = 0; plan.video && at < plan.video->segments.size(); ++at) {
-        steps.push_back({fmt::format("segment {}", at + 1), explained(run.video->spec(plan.video->segments[at]))});
+    for (std::size_t at = 0; plan.video() && at < plan.video()->segments.size(); ++at) {
+        steps.push_back({fmt::format("segment {}", at + 1), explained(run.video->spec(plan.video()->segments[at]))});
     }
-    steps.push_back({"output", explained(output_spec(plan, run.feeds(), plan.path))});
+    steps.push_back({"output", explained(output_spec(plan, run.feeds, plan.path))});
     return steps;
 }
 
@@ -123,7 +123,7 @@ void GstBackend::render(const RenderPlan& plan, const std::filesystem::path& fil
                         RenderObserver& observer) {
     check(plan);
     Run run(plan, observer);
-    write_output(plan, run.feeds(), file, run.watchdog);
+    write_output(plan, run.feeds, file, run.watchdog);
 }
 
 void GstBackend::render_shard(const RenderPlan& /*plan*/, Shard /*shard*/, const RenderSettings& /*settings*/,

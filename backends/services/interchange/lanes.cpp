@@ -128,8 +128,8 @@ std::string LaneClip::name() const {
 Lanes lanes_of(const Media& media) {
     Lanes lanes;
     on_deep_stack([&] {
-        lanes.video = packed_lanes(media.video, true, lanes.lost);
-        lanes.audio = packed_lanes(media.audio, false, lanes.lost);
+        lanes.video = packed_lanes(media.video(), true, lanes.lost);
+        lanes.audio = packed_lanes(media.audio(), false, lanes.lost);
     });
     return lanes;
 }

@@ -44,8 +44,8 @@ class OtioWriter {
 public:
     OtioWriter(const Media& media, const ExportOptions& options, EffectNames& lost)
         : length_(media.length()),
-          rate_(options.fps.value_or(media.video ? media.rate() : 30)),
-          snaps_(media.video != nullptr),
+          rate_(options.fps.value_or(media.video() ? media.rate() : 30)),
+          snaps_(media.video() != nullptr),
           lost_(lost) {}
 
     Json timeline(const Lanes& lanes, const std::string& name) {

@@ -43,7 +43,7 @@ TEST_F(GstHeaders, TheSoundsEditSkipsTheDelayAndThePadding) {
     for (const MovieWriter write : {MovieWriter{4}, MovieWriter{8}}) {
         const std::string video = write.track("vide", 990, 200);
         std::stringstream file(write.movie(1024, video + write.track("soun", 1024, 0)));
-        trim_audio_track(file, 1024, 48'000, 48'000);
+        trim_audio_tracks(file, {{1024, 48'000, 48'000}});
         EXPECT_EQ(file.str(), write.movie(1000, video + write.track("soun", 1000, 1024)));
     }
 }
@@ -51,7 +51,7 @@ TEST_F(GstHeaders, TheSoundsEditSkipsTheDelayAndThePadding) {
 TEST_F(GstHeaders, ATrackWithoutAnEditListIsAFault) {
     std::string bytes = MovieWriter{}.movie(1024, MovieWriter{}.track("soun", 1024, 0));
     std::stringstream file(bytes.replace(bytes.find("edts"), 4, "free"));
-    EXPECT_TRUE(says(fault_of([&] { trim_audio_track(file, 1024, 48'000, 48'000); }).what(), "`elst`"));
+    EXPECT_TRUE(says(fault_of([&] { trim_audio_tracks(file, {{1024, 48'000, 48'000}}); }).what(), "`elst`"));
 }
 
 TEST_F(GstHeaders, BoxesAreFoundPastOneWithALongSize) {

@@ -55,27 +55,29 @@ InProcessCrosscheck::Result with_mistake(const Mistake& mistake, const std::stri
 
 Mistake frames_later(int frames) {
     return [=](RenderPlan& plan) {
-        FrameGraphPtr& graph = plan.video->segments.at(0).graph;
+        FrameGraphPtr& graph = std::get<VideoPlan>(plan.streams.front()).segments.at(0).graph;
         graph = advanced(graph, -frames);
     };
 }
 
 Mistake graded(Adjustment adjustment) {
     return [=](RenderPlan& plan) {
-        FrameGraphPtr& graph = plan.video->segments.at(0).graph;
+        FrameGraphPtr& graph = std::get<VideoPlan>(plan.streams.front()).segments.at(0).graph;
         graph = make_graph(primitive::Grade{{adjustment}}, {graph}, graph->size, false);
     };
 }
 
 Mistake amplified(double gain) {
-    return [=](RenderPlan& plan) { plan.audio->clips.at(0).envelopes.push_back({{{0, gain}}}); };
+    return [=](RenderPlan& plan) {
+        std::get<AudioPlan>(plan.streams.back()).clips.at(0).envelopes.push_back({{{0, gain}}});
+    };
 }
 
 TEST(Crosscheck, AcceptsAnotherEncodingOfTheSameFrames) {
     const InProcessCrosscheck::Result result = with_mistake([](RenderPlan& plan) {
         plan.encoding.copy_veto = "to differ";
         plan.encoding.preset = 0;
-        plan.encoding.audio_bitrate = 64;
+        plan.encoding.draft = true;
     });
     EXPECT_THAT(result.disagreements, IsEmpty());
     EXPECT_THAT(result.tables, testing::ContainsRegex("faulty +18 +28800 .* dB at .*\n  agree\n"));
@@ -106,19 +108,25 @@ TEST(Crosscheck, CatchesAWrongGain) {
 
 TEST(Crosscheck, CatchesAudioThatIsLate) {
     const auto late = [](RenderPlan& plan) {
-        std::get<audio_source::Recording>(plan.audio->clips.at(0).source).first -= 240;
+        std::get<audio_source::Recording>(std::get<AudioPlan>(plan.streams.back()).clips.at(0).source).first -= 240;
     };
     EXPECT_THAT(with_mistake(late, "out.wav", audio_clip({.audio = "random(0)-0.5"})).disagreements,
                 Contains(HasSubstr("another waveform")));
 }
 
 TEST(Crosscheck, CatchesAMissingFrame) {
-    const auto shorten = [](RenderPlan& plan) { plan.video->segments.back().frames.end = --plan.video->frames; };
+    const auto shorten = [](RenderPlan& plan) {
+        std::get<VideoPlan>(plan.streams.front()).segments.back().frames.end =
+            --std::get<VideoPlan>(plan.streams.front()).frames;
+    };
     EXPECT_THAT(with_mistake(shorten).disagreements, Contains("faulty has 17 frames, not 18"));
 }
 
 TEST(Crosscheck, CatchesAMissingSample) {
-    const auto shorten = [](RenderPlan& plan) { plan.audio->clips.back().samples.end = --plan.audio->samples; };
+    const auto shorten = [](RenderPlan& plan) {
+        std::get<AudioPlan>(plan.streams.back()).clips.back().samples.end =
+            --std::get<AudioPlan>(plan.streams.back()).samples;
+    };
     EXPECT_THAT(with_mistake(shorten, "out.wav").disagreements, Contains("faulty has 28799 samples, not 28800"));
 }
 

@@ -12,8 +12,8 @@ using Planner = EditFixture;
 
 std::vector<std::string> top_steps(const RenderPlan& plan) {
     std::vector<std::string> steps;
-    steps.reserve(plan.video->segments.size());
-    for (const Segment& segment : plan.video->segments) {
+    steps.reserve(plan.video()->segments.size());
+    for (const Segment& segment : plan.video()->segments) {
         steps.push_back(fmt::format("{} {}", segment.frames.count(), describe(*segment.graph)));
     }
     return steps;
@@ -44,7 +44,7 @@ TEST_F(Planner, ColourCommandsFuseAcrossACut) {
     const Media brighter = edit::grade(open("a.mp4"), {Adjustment::Kind::brightness, 2});
     const RenderPlan fused = plan(edit::grade(cut(brighter, 0, 1), {Adjustment::Kind::hue, 5}));
     EXPECT_THAT(top_steps(fused), ElementsAre("30 grade brightness 2, hue 5"));
-    EXPECT_EQ(fused.video->segments[0].graph->parts, 2);
+    EXPECT_EQ(fused.video()->segments[0].graph->parts, 2);
 }
 
 TEST_F(Planner, ANestedJoinFitsEachPictureOnlyOnce) {
@@ -62,7 +62,7 @@ TEST_F(Planner, AStillOverlayFadesOutAtTheEndOfItsPicture) {
 TEST_F(Planner, ADraftDecodesStraightToItsSize) {
     const RenderPlan draft = plan(edit::blur(open("a.mp4"), 4), "o.mp4", {.draft = true});
     EXPECT_THAT(top_steps(draft), ElementsAre("300 blur 2"));
-    EXPECT_EQ(draft.video->segments[0].graph->inputs[0]->size, (Size{640, 360}));
+    EXPECT_EQ(draft.video()->segments[0].graph->inputs[0]->size, (Size{640, 360}));
 }
 
 TEST_F(Planner, AStretchedAudioIsNotSplitByACrossfade) {
@@ -81,7 +81,7 @@ TEST_F(Planner, AFileThatIsCutOffServesOnlyItsStart) {
     Source source = *services.inspect("a.mp4");
     source.cut_off = 4;
     const Media clip = edit::open(std::make_shared<const Source>(source));
-    EXPECT_EQ(plan(cut(clip, 0, 4)).video->frames, 120);
+    EXPECT_EQ(plan(cut(clip, 0, 4)).video()->frames, 120);
     EXPECT_THAT(fault_of([&] { plan(cut(clip, 0, 5)); }), HasSubstr("ends at 4 s"));
 }
 
@@ -91,7 +91,7 @@ TEST_F(Planner, TwentyThousandChainedJoinsFitTheStack) {
     for (int i = 0; i < 20'000; ++i) {
         chain = edit::concat({chain, piece});
     }
-    EXPECT_EQ(plan(chain).video->segments.size(), 20'001);
+    EXPECT_EQ(plan(chain).video()->segments.size(), 20'001);
 }
 
 TEST_F(Planner, TooManySegmentsMeetALimit) {

@@ -53,7 +53,7 @@ private:
 TEST_P(Laws, SegmentsTileTheOutput) {
     for (int trial = 0; trial < trials; ++trial) {
         const Media media = any_edit();
-        const VideoPlan video = *plan(media).video;
+        const VideoPlan video = *plan(media).video();
         std::int64_t next = 0;
         for (const Segment& segment : video.segments) {
             ASSERT_EQ(segment.frames.begin, next);

@@ -22,7 +22,7 @@ protected:
     }
     Keys keys(const Media& media, const ExportOptions& options = {}) {
         const RenderPlan planned = plan(media, "o.mkv", options);
-        const VideoPlan& video = *planned.video;
+        const VideoPlan& video = *planned.video();
         Keys all;
         for (const FrameRange chunk : split_into_chunks(video, {0, video.frames}, planned.encoding.draft)) {
             all.insert(fingerprint(video.format, planned.encoding) + fingerprint(video, chunk));
@@ -156,7 +156,7 @@ TEST_F(Chunking, EveryInputOfTheAudioChangesItsKey) {
 }
 
 TEST(Shards, ShareEachKeyOnceAndBalanceTheCost) {
-    Schedule schedule{.audio = Decision{.key = "sound", .cost = 3}};
+    Schedule schedule{.audio = {Decision{.key = "sound", .cost = 3}}};
     for (const char* key : {"a", "b", "c", "a", "d", "e", ""}) {
         schedule.chunks.push_back({{}, {.key = key, .cost = 1}});
     }

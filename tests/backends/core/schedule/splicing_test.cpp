@@ -80,7 +80,7 @@ TEST_F(Splicing, QualityOptionsTurnItOffButAPresetDoesNot) {
 TEST_F(Splicing, EachObstacleHasItsReason) {
     const auto reason = [&](const Media& media, const ExportOptions& options) {
         const RenderPlan planned = plan(media, "o.mp4", options);
-        return reason_to_encode(planned, planned.video->segments[0], plan_copies(planned, *this));
+        return reason_to_encode(planned, planned.video()->segments[0], plan_copies(planned, *this));
     };
     EXPECT_THAT(reason(frames(0, 20), {.width = 640}), HasSubstr("size"));
     EXPECT_THAT(reason(frames(0, 20), {.fps = 25}), HasSubstr("frame rate"));

@@ -14,9 +14,9 @@ Media clip_with_audio_until(Seconds end) {
 }
 
 TEST_F(Edit, AudioIsTrimmedUnlessItFarOutlastsThePicture) {
-    EXPECT_EQ(clip_with_audio_until(1).audio->length, 2);
-    EXPECT_EQ(clip_with_audio_until({9, 4}).audio->length, 2);
-    EXPECT_EQ(clip_with_audio_until(3).video->length, 3);
+    EXPECT_EQ(clip_with_audio_until(1).audio()->length, 2);
+    EXPECT_EQ(clip_with_audio_until({9, 4}).audio()->length, 2);
+    EXPECT_EQ(clip_with_audio_until(3).video()->length, 3);
 }
 
 TEST_F(Edit, ACutPastTheEndWarnsOnlyBeyondAFrame) {
@@ -43,9 +43,9 @@ TEST_F(Edit, AJoinTakesTheSizeOfItsFirstMovingPicture) {
 
 TEST_F(Edit, AnEditThatChangesNothingGivesItsInput) {
     const Media clip = open("a.mp4");
-    EXPECT_EQ(edit::grade(clip, {Adjustment::Kind::hue, 360}).video, clip.video);
-    EXPECT_EQ(edit::speed(edit::speed(clip, 3), {1, 3}).audio, clip.audio);
-    EXPECT_EQ(edit::concat({cut(clip, 0, 4), cut(clip, 4, 10)}).video, clip.video);
+    EXPECT_EQ(edit::grade(clip, {Adjustment::Kind::hue, 360}).video(), clip.video());
+    EXPECT_EQ(edit::speed(edit::speed(clip, 3), {1, 3}).audio(), clip.audio());
+    EXPECT_EQ(edit::concat({cut(clip, 0, 4), cut(clip, 4, 10)}).video(), clip.video());
 }
 
 TEST_F(Edit, DoublingMeetsTheLengthLimit) {
