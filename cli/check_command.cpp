@@ -27,19 +27,19 @@ int check_script(const Arguments& arguments) {
     const bool reads_media = !arguments.has("no-media");
     Modules modules;
     const std::unique_ptr<Console> console = text_console(false, arguments.has("quiet") || !messages_reach_terminal());
-    Session session(modules, *console,
-                    {.backend = chosen_backend(arguments, modules),
-                     .reopening = SessionSettings::Reopening::stand_in,
-                     .reads_media = reads_media,
-                     .prints = !as_json});
-    ScriptOutcome outcome = session.evaluate(request);
+    ScriptRunner runner(modules, *console,
+                        {.backend = chosen_backend(arguments, modules),
+                         .reopening = RunSettings::Reopening::stand_in,
+                         .reads_media = reads_media,
+                         .prints = !as_json});
+    ScriptOutcome outcome = runner.evaluate(request);
     if (reads_media) {
-        check_destinations(session.plan_all(outcome), outcome.diagnostics);
+        check_destinations(runner.plan_all(outcome), outcome.diagnostics);
     }
     if (as_json) {
         write_output(render_json(outcome.diagnostics.all(), outcome.sources));
     } else {
-        session.report(outcome);
+        runner.report(outcome);
     }
     if (outcome.diagnostics.has_errors()) {
         return failure_status(outcome.diagnostics);

@@ -42,11 +42,11 @@ int crosscheck_script(const Arguments& arguments) {
     const ScriptRequest request = read_script_request(arguments);
     Modules modules;
     const std::unique_ptr<Console> console = text_console(messages_reach_terminal(), false);
-    Session session(modules, *console, {.reopening = SessionSettings::Reopening::stand_in, .prints = false});
-    ScriptOutcome outcome = session.evaluate(request);
+    ScriptRunner runner(modules, *console, {.reopening = RunSettings::Reopening::stand_in, .prints = false});
+    ScriptOutcome outcome = runner.evaluate(request);
     const auto plans =
         outcome.diagnostics.has_errors() ? std::vector<PlannedExport>() : plans_to_compare(outcome, modules);
-    session.report(outcome);
+    runner.report(outcome);
     if (outcome.diagnostics.has_errors()) {
         return failure_status(outcome.diagnostics);
     }
@@ -56,7 +56,7 @@ int crosscheck_script(const Arguments& arguments) {
     const std::vector<NamedBackend> candidates = installed_backends(modules);
     bool agree = true;
     for (const PlannedExport& planned : plans) {
-        const Judgement judgement = crosscheck(planned, candidates, modules.probe(), session);
+        const Judgement judgement = crosscheck(planned, candidates, modules.probe(), runner);
         write_output((&planned == &plans.front() ? "" : "\n") + judgement_table(planned.plan, judgement));
         flush_output();
         agree = agree && judgement.disagreements.empty();

@@ -58,10 +58,10 @@ void write_tree(LabelledTree tree, const std::string& stage, const Arguments& ar
     }
 }
 
-LabelledTree labelled_exports(ScriptOutcome& outcome, const Arguments& arguments, const Session& session,
+LabelledTree labelled_exports(ScriptOutcome& outcome, const Arguments& arguments, const ScriptRunner& runner,
                               Modules& modules) {
     const std::vector<std::string> backends =
-        arguments.has("backend") ? std::vector{session.settings().backend} : modules.backend_names();
+        arguments.has("backend") ? std::vector{runner.settings().backend} : modules.backend_names();
     LabelledTree tree{"plan"};
     for (const Export& request : outcome.exports) {
         try {
@@ -72,7 +72,7 @@ LabelledTree labelled_exports(ScriptOutcome& outcome, const Arguments& arguments
             for (const std::string& name : backends) {
                 if (plan.encoding.container != Container::otio) {
                     branch.children.push_back(
-                        labelled_execution(plan, name, modules.backend(name), session.render_settings()));
+                        labelled_execution(plan, name, modules.backend(name), runner.render_settings()));
                 }
             }
         } catch (const Fault& fault) {
@@ -83,8 +83,8 @@ LabelledTree labelled_exports(ScriptOutcome& outcome, const Arguments& arguments
 }
 
 /// Tokens and the AST help to understand an error, so they are shown in spite of one.
-void write_stage(const std::string& stage, ScriptOutcome& outcome, const Arguments& arguments, const Session& session,
-                 Modules& modules) {
+void write_stage(const std::string& stage, ScriptOutcome& outcome, const Arguments& arguments,
+                 const ScriptRunner& runner, Modules& modules) {
     const ParsedScript& parsed = outcome.program.files.front();
     const SourceFile& file = outcome.sources[0];
     const auto write = [&](LabelledTree tree) { write_tree(std::move(tree), stage, arguments, outcome.sources); };
@@ -96,7 +96,7 @@ void write_stage(const std::string& stage, ScriptOutcome& outcome, const Argumen
         write(labelled_ast(parsed.script, outcome.analysis));
     } else if (!outcome.diagnostics.has_errors()) {
         write(stage == "tree" ? labelled_parse_tree(parsed.tree, file)
-                              : labelled_exports(outcome, arguments, session, modules));
+                              : labelled_exports(outcome, arguments, runner, modules));
     }
 }
 
@@ -110,15 +110,15 @@ int dump_stage(const Arguments& given) {
     request.keep_tree = stage == "tree" ? KeepTree::yes : KeepTree::no;
     Modules modules;
     const std::unique_ptr<Console> console = text_console(false, true);
-    Session session(modules, *console,
-                    {.backend = chosen_backend(arguments, modules),
-                     .cache = chosen_cache(arguments),
-                     .reopening = SessionSettings::Reopening::stand_in,
-                     .prints = false});
-    ScriptOutcome outcome = session.evaluate(request);
-    on_deep_stack([&] { write_stage(stage, outcome, arguments, session, modules); });
+    ScriptRunner runner(modules, *console,
+                        {.backend = chosen_backend(arguments, modules),
+                         .cache = chosen_cache(arguments),
+                         .reopening = RunSettings::Reopening::stand_in,
+                         .prints = false});
+    ScriptOutcome outcome = runner.evaluate(request);
+    on_deep_stack([&] { write_stage(stage, outcome, arguments, runner, modules); });
     flush_output();
-    session.report(outcome);
+    runner.report(outcome);
     return outcome.diagnostics.has_errors() ? failure_status(outcome.diagnostics) : exit_done;
 }
 

@@ -21,33 +21,33 @@ int render_on_farm(const Arguments& given) {
     const bool is_dry_run = arguments.has("dry-run");
     const ScriptRequest request = read_script_request(arguments);
     Modules modules;
-    SessionSettings settings = chosen_settings(arguments, modules);
+    RunSettings settings = chosen_settings(arguments, modules);
     require_shared_cache(settings, "a farm");
     if (is_dry_run) {
-        settings.reopening = SessionSettings::Reopening::stand_in;
+        settings.reopening = RunSettings::Reopening::stand_in;
         settings.prints = false;
     } else {
         require_slurm();
     }
     const std::unique_ptr<Console> console = chosen_console(arguments);
-    Session session(modules, *console, std::move(settings));
-    ScriptOutcome outcome = session.evaluate(request);
-    const Planning planning = session.plan_all(outcome);
-    session.report(outcome);
+    ScriptRunner runner(modules, *console, std::move(settings));
+    ScriptOutcome outcome = runner.evaluate(request);
+    const Planning planning = runner.plan_all(outcome);
+    runner.report(outcome);
     if (!planning.may_render) {
         return failure_status(outcome.diagnostics);
     }
-    const Workload workload(session, planning);
+    const Workload workload(runner, planning);
     workload.check_divisible();
-    const JobDescription job{request, outcome.sources[0].text(), session.settings(), workload.stamp(),
+    const JobDescription job{request, outcome.sources[0].text(), runner.settings(), workload.stamp(),
                              tasks,   sbatch_arguments};
     if (is_dry_run) {
         write_output(job_script(job));
         return exit_done;
     }
     fill_cache_on_slurm(job, workload, retries, *console);
-    const int status = session.write_all(planning, outcome.sources);
-    session.trim_cache();
+    const int status = runner.write_all(planning, outcome.sources) ? exit_done : exit_fault;
+    runner.trim_cache();
     return status;
 }
 

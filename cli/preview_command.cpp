@@ -31,7 +31,7 @@ int preview_script(const Arguments& arguments) {
     }
     ScriptRequest request = read_script_request(arguments);
     Modules modules;
-    SessionSettings settings = chosen_settings(arguments, modules);
+    RunSettings settings = chosen_settings(arguments, modules);
     settings.prints = false;
     const std::unique_ptr<PageServer> server = listening_server(modules, port, !arguments.has("port"));
     const std::unique_ptr<Console> terminal = text_console(false, arguments.has("quiet"));

@@ -30,31 +30,31 @@ int run_exports(const Arguments& arguments) {
     const std::optional<Shard> shard = chosen_shard(arguments);
     const ScriptRequest request = read_script_request(arguments);
     Modules modules;
-    SessionSettings settings = chosen_settings(arguments, modules);
+    RunSettings settings = chosen_settings(arguments, modules);
     if (shard) {
         require_shared_cache(settings, "--shard");
-        settings.reopening = SessionSettings::Reopening::as_it_is;
+        settings.reopening = RunSettings::Reopening::as_it_is;
     }
     if (arguments.has("expect")) {
         check_same_version(arguments.text("expect"));
     }
     const std::unique_ptr<Console> console = chosen_console(arguments);
-    Session session(modules, *console, std::move(settings));
-    ScriptOutcome outcome = session.evaluate(request);
-    const Planning planning = session.plan_all(outcome);
-    session.report(outcome);
+    ScriptRunner runner(modules, *console, std::move(settings));
+    ScriptOutcome outcome = runner.evaluate(request);
+    const Planning planning = runner.plan_all(outcome);
+    runner.report(outcome);
     if (!planning.may_render) {
         return failure_status(outcome.diagnostics);
     }
     int status = exit_done;
     if (shard) {
-        const Workload workload(session, planning);
+        const Workload workload(runner, planning);
         workload.check_stamp(arguments.text("expect", workload.stamp()));
-        status = render_shard(session, workload, *shard, outcome.sources);
+        status = render_shard(runner, workload, *shard, outcome.sources);
     } else {
-        status = session.write_all(planning, outcome.sources);
+        status = runner.write_all(planning, outcome.sources) ? exit_done : exit_fault;
     }
-    session.trim_cache();
+    runner.trim_cache();
     return status;
 }
 

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/posix/descriptor.h"
-#include "cli/posix/signals.h"
+#include "ast/driver/interruption.h"
+#include "backends/core/base/descriptor.h"
 
 namespace vidlang {
 

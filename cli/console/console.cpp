@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cli/console/streams.h"
+
 namespace vidlang {
 namespace {
 
@@ -13,6 +15,14 @@ constexpr double seconds_before_estimates = 0.3;
 
 double Console::elapsed() const {
     return std::chrono::duration<double>(Clock::now() - began_).count();
+}
+
+void Console::print(const std::string& line) {
+    write_output(line + '\n');
+}
+
+void Console::flush_prints() {
+    flush_output();
 }
 
 void Console::report(const Diagnostic& diagnostic, const SourceSet& sources) {
@@ -27,9 +37,9 @@ void Console::note(const std::string& message) {
     show_note(message);
 }
 
-void Console::begin(Work work) {
+void Console::begin(const Work& work) {
     const std::lock_guard lock(mutex_);
-    work_ = std::move(work);
+    work_ = work;
     began_ = Clock::now();
     done_ = shown_at_ = 0;
     show_progress(work_, {});

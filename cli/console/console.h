@@ -8,36 +8,24 @@
 #include <string>
 #include <vector>
 
-#include "ast/source/diagnostics.h"
-#include "ast/source/source_file.h"
-#include "backends/core/plan/render_plan.h"
+#include "ast/driver/run_listener.h"
 
 namespace vidlang {
 
-/// Hears what a run has to say. Its members may be called from any thread.
-class Console {
+/// Shows a run to its user. What the script prints goes to standard output.
+class Console : public RunListener {
 public:
-    /// Something that takes a while.
-    struct Work {
-        std::string name;
-        Seconds length;          ///< Of the media, which gives the speed.
-        std::size_t number = 1;  ///< It is the `number`th of `count`.
-        std::size_t count = 1;
-    };
+    void print(const std::string& line) final;
+    void flush_prints() final;
+    void report(const Diagnostic& diagnostic, const SourceSet& sources) final;
+    void note(const std::string& message) final;
 
-    virtual ~Console() = default;
-
-    void report(const Diagnostic& diagnostic, const SourceSet& sources);
-    /// A line of news, such as a job's number.
-    void note(const std::string& message);
-
-    void begin(Work work);
-    /// `done` is from 0 to 1. It is shown ten times a second at most.
-    void progress(double done);
-    /// Ends the work, whatever came of it.
-    void end();
-    void written(const RenderPlan& plan, std::uintmax_t bytes);
-    void summarise(std::size_t written, const std::vector<std::string>& failed);
+    void begin(const Work& work) final;
+    /// It is shown ten times a second at most.
+    void progress(double done) final;
+    void end() final;
+    void written(const RenderPlan& plan, std::uintmax_t bytes) final;
+    void summarise(std::size_t written, const std::vector<std::string>& failed) final;
 
 protected:
     struct Pace {

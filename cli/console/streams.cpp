@@ -9,7 +9,7 @@
 
 #include "ast/source/diagnostic_output.h"
 #include "backends/api/backend.h"
-#include "cli/posix/descriptor.h"
+#include "backends/core/base/descriptor.h"
 #include "cli/posix/signals.h"
 
 namespace vidlang {

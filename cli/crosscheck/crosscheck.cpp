@@ -53,8 +53,8 @@ AudioPlan playing(const SourcePtr& file, const AudioPlan& plan) {
 
 class Comparison {
 public:
-    Comparison(const PlannedExport& planned, Probe& probe, Session& session)
-        : planned_(planned), plan_(planned.plan), probe_(probe), session_(session) {}
+    Comparison(const PlannedExport& planned, Probe& probe, ScriptRunner& runner)
+        : planned_(planned), plan_(planned.plan), probe_(probe), runner_(runner) {}
 
     void enter(const NamedBackend& candidate) {
         RenderResult& result = judgement_.results.emplace_back(RenderResult{candidate.name});
@@ -77,7 +77,7 @@ public:
 private:
     SourcePtr render(const NamedBackend& candidate) {
         const std::filesystem::path file = folder_.path() / (candidate.name + plan_.path.extension().string());
-        session_.observe(
+        runner_.observe(
             {fmt::format("{} on {}", plan_.path.string(), candidate.name), plan_.length}, planned_.request.span,
             [](const Diagnostic& /*warning*/) {},
             [&](RenderObserver& observer) { candidate.backend->render(plan_, file, {}, observer); });
@@ -117,7 +117,7 @@ private:
     const PlannedExport& planned_;
     const RenderPlan& plan_;
     Probe& probe_;
-    Session& session_;
+    ScriptRunner& runner_;
     ScratchFolder folder_;
     SourcePtr reference_;
     std::string reference_name_;
@@ -127,8 +127,8 @@ private:
 }  // namespace
 
 Judgement crosscheck(const PlannedExport& planned, const std::vector<NamedBackend>& candidates, Probe& probe,
-                     Session& session) {
-    Comparison comparison(planned, probe, session);
+                     ScriptRunner& runner) {
+    Comparison comparison(planned, probe, runner);
     for (const NamedBackend& candidate : candidates) {
         comparison.enter(candidate);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 #include "cli/crosscheck/differences.h"
 
 namespace vidlang {
@@ -30,7 +30,7 @@ struct Judgement {
 
 /// Renders one export on every back end, without a cache, into a temporary folder, and compares the files.
 Judgement crosscheck(const PlannedExport& planned, const std::vector<NamedBackend>& candidates, Probe& probe,
-                     Session& session);
+                     ScriptRunner& runner);
 
 /// What in `result` is beyond the tolerances, when it is held against the plan and the back end `reference`.
 std::vector<std::string> disagreements_of(const RenderResult& result, const std::string& reference,

@@ -8,9 +8,9 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/descriptor.h"
 #include "cli/console/quantities.h"
 #include "cli/farm/slurm.h"
-#include "cli/posix/descriptor.h"
 
 namespace vidlang {
 namespace {
@@ -80,14 +80,14 @@ std::vector<Task> unfinished_tasks(const Workload& workload, int count, const Ca
 class TaskMonitor {
 public:
     TaskMonitor(const JobDescription& job, const fs::path& script, std::vector<Task> tasks, int retries,
-                Console& console)
+                RunListener& listener)
         : job_(&job),
           cache_(&*job.settings.cache),
-          console_(&console),
+          listener_(&listener),
           retries_(retries),
           tasks_(std::move(tasks)),
           slurm_(script, job.sbatch_arguments) {}
-    ~TaskMonitor() { console_->end(); }
+    ~TaskMonitor() { listener_->end(); }
     TaskMonitor(const TaskMonitor&) = delete;
     TaskMonitor& operator=(const TaskMonitor&) = delete;
 
@@ -96,13 +96,13 @@ public:
         missing_ = workload.costs();
         const double cost = missing_cost();
         submit_waiting();
-        console_->begin({job_->request.name, workload.length()});
+        listener_->begin({job_->request.name, workload.length()});
         const auto began = Clock::now();
         while (!tasks_.empty()) {
             pause_for(std::clamp<Clock::duration>((Clock::now() - began) / 20, shortest_pause, longest_pause));
             review_tasks();
             submit_waiting();
-            console_->progress(cost > 0 ? 1 - missing_cost() / cost : 0);
+            listener_->progress(cost > 0 ? 1 - missing_cost() / cost : 0);
         }
         slurm_.release();
         return failures_;
@@ -129,7 +129,7 @@ private:
             return;
         }
         const std::string job = slurm_.submit(numbers);
-        console_->note(fmt::format("submitted job {} with {}", job, count_text(numbers.size(), "task")));
+        listener_->note(fmt::format("submitted job {} with {}", job, count_text(numbers.size(), "task")));
         for (Task& task : tasks_) {
             if (task.id.job.empty()) {
                 task.id.job = job;
@@ -176,14 +176,14 @@ private:
                                     count_text(task.attempts, "attempt"), log.string()),
                         gist_of_log(log));
         }
-        console_->note(fmt::format("{} is tried again; its log is \"{}\"", failure, log.string()));
+        listener_->note(fmt::format("{} is tried again; its log is \"{}\"", failure, log.string()));
         task.id.job.clear();
         ++failures_;
     }
 
     const JobDescription* job_;
     const Cache* cache_;
-    Console* console_;
+    RunListener* listener_;
     int retries_;
     int failures_ = 0;
     /// The unfinished ones. One without a job waits to be submitted.
@@ -195,18 +195,18 @@ private:
 
 }  // namespace
 
-void fill_cache_on_slurm(const JobDescription& job, const Workload& workload, int retries, Console& console) {
+void fill_cache_on_slurm(const JobDescription& job, const Workload& workload, int retries, RunListener& listener) {
     workload.pin();
     // Lets the pins go before a signal ends the program.
     const UndoOnSignal unwinds([] {});
     try {
         const std::vector<Task> tasks = unfinished_tasks(workload, job.tasks, *job.settings.cache);
         if (tasks.empty()) {
-            console.note("no chunk is missing, so no job is needed");
+            listener.note("no chunk is missing, so no job is needed");
             return;
         }
         const fs::path script = save_job_script(job);
-        if (TaskMonitor(job, script, tasks, retries, console).see_through(workload) == 0) {
+        if (TaskMonitor(job, script, tasks, retries, listener).see_through(workload) == 0) {
             std::error_code ignored;
             fs::remove_all(script.parent_path(), ignored);
         }

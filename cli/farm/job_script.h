@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 #include "ast/eval/run_script.h"
 
 namespace vidlang {
@@ -13,7 +13,7 @@ struct JobDescription {
     const ScriptRequest& request;
     /// The script's decoded text. The job carries it, so that it may come from a pipe or be edited meanwhile.
     const std::string& text;
-    const SessionSettings& settings;
+    const RunSettings& settings;
     std::string stamp;
     int tasks = 1;
     std::vector<std::string> sbatch_arguments;

@@ -10,12 +10,12 @@
 namespace vidlang {
 namespace {
 
-void render_share(Session& session, const ExportShare& export_share, Console::Work work,
-                  const Session::WarningSink& warn) {
+void render_share(ScriptRunner& runner, const ExportShare& export_share, const RunListener::Work& work,
+                  const ScriptRunner::WarningSink& warn) {
     const RenderPlan& plan = export_share.planned->plan;
-    const RenderSettings settings = session.render_settings();
-    session.observe(std::move(work), export_share.planned->request.span, warn, [&](RenderObserver& observer) {
-        session.backend().render_shard(plan, export_share.shard, settings, observer);
+    const RenderSettings settings = runner.render_settings();
+    runner.observe(work, export_share.planned->request.span, warn, [&](RenderObserver& observer) {
+        runner.backend().render_shard(plan, export_share.shard, settings, observer);
     });
     // To any other render a full cache is harmless, but here the cache is the output.
     if (!is_stored(export_share, *settings.cache)) {
@@ -27,16 +27,16 @@ void render_share(Session& session, const ExportShare& export_share, Console::Wo
 
 }  // namespace
 
-void require_shared_cache(const SessionSettings& settings, std::string_view who) {
+void require_shared_cache(const RunSettings& settings, std::string_view who) {
     if (!settings.cache) {
         throw UsageError(fmt::format("{} works through the cache: give --cache-dir, and not --no-cache", who));
     }
 }
 
-int render_shard(Session& session, const Workload& workload, Shard shard, const SourceSet& sources) {
+int render_shard(ScriptRunner& runner, const Workload& workload, Shard shard, const SourceSet& sources) {
     workload.check_divisible();
     workload.pin();
-    const auto show = [&](const Diagnostic& diagnostic) { session.console().report(diagnostic, sources); };
+    const auto show = [&](const Diagnostic& diagnostic) { runner.listener().report(diagnostic, sources); };
     Share share = workload.shares(shard.count).at(static_cast<std::size_t>(shard.index));
     std::erase_if(share, [](const ExportShare& export_share) { return export_share.keys.empty(); });
     // The back end removes the chunk that it was writing, if it gets the time.
@@ -47,14 +47,14 @@ int render_shard(Session& session, const Workload& workload, Shard shard, const 
     for (const ExportShare& export_share : share) {
         const RenderPlan& plan = export_share.planned->plan;
         try {
-            render_share(session, export_share, {plan.path, plan.length / shard.count, ++number, share.size()}, show);
+            render_share(runner, export_share, {plan.path, plan.length / shard.count, ++number, share.size()}, show);
             chunks += export_share.keys.size();
         } catch (const Fault& fault) {
             show(diagnostic_of(fault, export_share.planned->request.span));
             status = exit_fault;
         }
     }
-    session.console().note(
+    runner.listener().note(
         fmt::format("shard {}/{} has {} in the cache", shard.index + 1, shard.count, count_text(chunks, "chunk")));
     return status;
 }

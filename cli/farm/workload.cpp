@@ -23,12 +23,12 @@ std::vector<Decision> decisions_of(const Schedule& schedule) {
 
 }  // namespace
 
-Workload::Workload(Session& session, const Planning& planning) : cache_(session.render_settings().cache) {
+Workload::Workload(ScriptRunner& runner, const Planning& planning) : cache_(runner.render_settings().cache) {
     for (const PlannedExport& planned : planning.exports) {
         if (planned.plan.encoding.container == Container::otio) {
             continue;
         }
-        exports_.push_back({&planned, session.backend().schedule(planned.plan, session.render_settings())});
+        exports_.push_back({&planned, runner.backend().schedule(planned.plan, runner.render_settings())});
         for (const Decision& decision : decisions_of(exports_.back().schedule)) {
             if (!decision.key.empty()) {
                 costs_[decision.key] = decision.cost;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 
 namespace vidlang {
 
@@ -22,8 +22,8 @@ using Share = std::vector<ExportShare>;
 /// The chunks of all of a script's exports. Every machine that sees the same script and sources gets the same one.
 class Workload {
 public:
-    /// The session must have a cache. Both must outlive this.
-    Workload(Session& session, const Planning& planning);
+    /// The runner must have a cache. Both must outlive this.
+    Workload(ScriptRunner& runner, const Planning& planning);
 
     /// "VERSION:DIGEST", which changes with the program and with any chunk.
     std::string stamp() const;

@@ -13,7 +13,7 @@ ScriptOutcome BufferHost::run(const std::filesystem::path& path, ScriptStage las
     return run_script({.name = path, .bytes = buffers_.at(path), .last_stage = last_stage}, *this);
 }
 
-FileFacts BufferHost::look_up(const std::filesystem::path& path) {
+FileFacts BufferedDisk::look_up(const std::filesystem::path& path) {
     FileFacts facts = LocalDisk::look_up(path);
     if (facts.kind == FileFacts::Kind::missing && buffers_.contains(facts.target)) {
         facts.kind = FileFacts::Kind::file;
@@ -22,7 +22,7 @@ FileFacts BufferHost::look_up(const std::filesystem::path& path) {
     return facts;
 }
 
-std::string BufferHost::read(const std::filesystem::path& path, std::size_t most) {
+std::string BufferedDisk::read(const std::filesystem::path& path, std::size_t most) {
     const auto buffer = buffers_.find(canonical_path(path));
     return buffer == buffers_.end() ? LocalDisk::read(path, most) : buffer->second.substr(0, most);
 }

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <future>
 
-#include "backends/api/loader/module_services.h"
+#include "ast/driver/script_runner.h"
 #include "cli/lsp/buffers.h"
 
 namespace vidlang::lsp {
@@ -17,7 +17,7 @@ struct Evaluation {
 /// Evaluates one script at a time with its media, on another thread. That thread owns the working directory.
 class BackgroundEvaluator {
 public:
-    /// The cache keeps sound analysis from one keystroke to the next.
+    /// The cache keeps audio analysis from one keystroke to the next.
     explicit BackgroundEvaluator(std::optional<Cache> cache);
     ~BackgroundEvaluator() { cancel(); }
     BackgroundEvaluator(const BackgroundEvaluator&) = delete;
@@ -32,10 +32,12 @@ public:
     std::optional<Evaluation> take() { return running_.get(); }
 
 private:
+    Evaluation run_in(const std::filesystem::path& folder, const std::filesystem::path& script, const Buffers& buffers);
+
     Modules modules_;
-    std::optional<Cache> cache_;
     std::atomic<bool> cancelled_ = false;
-    ModuleServices services_;
+    RunListener unheard_;
+    ScriptRunner runner_;
     std::future<std::optional<Evaluation>> running_;
 };
 

@@ -63,7 +63,7 @@ std::string chosen_backend(const Arguments& arguments, const Modules& modules) {
     return name;
 }
 
-SessionSettings chosen_settings(const Arguments& arguments, const Modules& modules) {
+RunSettings chosen_settings(const Arguments& arguments, const Modules& modules) {
     constexpr int most_jobs = 1024;
     return {.backend = chosen_backend(arguments, modules),
             .cache = chosen_cache(arguments),

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 #include "backends/api/loader/modules.h"
 #include "cli/console/console.h"
 #include "cli/options/arguments.h"
@@ -23,7 +23,7 @@ std::optional<Cache> chosen_cache(const Arguments& arguments);
 /// Throws a UsageError unless `modules` has the back end.
 std::string chosen_backend(const Arguments& arguments, const Modules& modules);
 /// From all of `render_options`.
-SessionSettings chosen_settings(const Arguments& arguments, const Modules& modules);
+RunSettings chosen_settings(const Arguments& arguments, const Modules& modules);
 std::unique_ptr<Console> chosen_console(const Arguments& arguments);
 
 }  // namespace vidlang

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "ast/source/path_faults.h"
-#include "cli/posix/descriptor.h"
+#include "backends/core/base/descriptor.h"
 
 namespace vidlang {
 namespace {

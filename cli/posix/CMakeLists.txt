@@ -1,1 +1,1 @@
-vidlang_library(vidlang_posix PUBLIC vidlang_api PRIVATE Threads::Threads)
+vidlang_library(vidlang_posix PUBLIC vidlang_driver PRIVATE Threads::Threads)

@@ -10,8 +10,8 @@
 #include <sys/mman.h>
 #include <sys/wait.h>
 
+#include "backends/core/base/descriptor.h"
 #include "backends/core/base/fault.h"
-#include "cli/posix/descriptor.h"
 
 namespace vidlang {
 namespace {

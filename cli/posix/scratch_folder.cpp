@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/descriptor.h"
 #include "backends/core/base/fault.h"
-#include "cli/posix/descriptor.h"
 
 namespace vidlang {
 

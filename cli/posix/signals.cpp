@@ -8,28 +8,14 @@
 #include <semaphore.h>
 #include <unistd.h>
 
-#include "backends/api/backend.h"
-
 namespace vidlang {
 namespace {
 
 constexpr std::chrono::milliseconds time_to_unwind{800};
 constexpr std::chrono::milliseconds time_to_undo{700};
 
-std::atomic<int> stop_signal = 0;
 std::atomic<bool> stop_came_from_terminal = false;
 sem_t stop_arrival;
-
-struct UndoList {
-    std::mutex mutex;
-    std::list<std::function<void()>> actions;
-};
-
-UndoList& undo_list() {
-    // Never destroyed, because a signal may come while the program exits.
-    static auto* list = new UndoList;
-    return *list;
-}
 
 void on_stop_signal(int signal, siginfo_t* origin, void* /*context*/) {
     stop_came_from_terminal = origin->si_code == SI_KERNEL;
@@ -51,11 +37,6 @@ bool is_ignored(int signal) {
     return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
-bool has_work_to_undo() {
-    const std::unique_lock lock(undo_list().mutex, std::try_to_lock);
-    return !lock || !undo_list().actions.empty();
-}
-
 void enforce_stop() {
     while (sem_wait(&stop_arrival) != 0) {
     }
@@ -64,13 +45,10 @@ void enforce_stop() {
         std::this_thread::sleep_for(time_to_unwind + time_to_undo);
         exit_if_stopped();
     }).detach();
-    if (has_work_to_undo()) {
+    if (UndoOnSignal::has_any()) {
         std::this_thread::sleep_for(time_to_unwind);
     }
-    const auto lock = UndoOnSignal::hold();
-    for (const auto& undo : undo_list().actions) {
-        undo();
-    }
+    const auto lock = UndoOnSignal::undo_all();
     exit_if_stopped();
 }
 
@@ -88,25 +66,14 @@ void watch_signals() {
     handle_signal(SIGXFSZ, on_failed_write);
 }
 
-bool stop_requested() {
-    return stop_signal != 0;
-}
-
-void check_not_stopped() {
-    if (stop_requested()) {
-        throw Interrupted();
-    }
-}
-
 void request_stop(int signal) {
-    int none = 0;
-    if (stop_signal.compare_exchange_strong(none, signal)) {
+    if (record_stop(signal)) {
         sem_post(&stop_arrival);
     }
 }
 
 void exit_if_stopped() {
-    const int signal = stop_signal;
+    const int signal = stop_signal();
     if (signal == 0) {
         return;
     }
@@ -116,20 +83,6 @@ void exit_if_stopped() {
         std::raise(signal);
     }
     _exit(128 + signal);
-}
-
-UndoOnSignal::UndoOnSignal(std::function<void()> undo) {
-    const auto lock = hold();
-    place_ = undo_list().actions.insert(undo_list().actions.begin(), std::move(undo));
-}
-
-UndoOnSignal::~UndoOnSignal() {
-    const auto lock = hold();
-    undo_list().actions.erase(place_);
-}
-
-std::unique_lock<std::mutex> UndoOnSignal::hold() {
-    return std::unique_lock(undo_list().mutex);
 }
 
 }  // namespace vidlang

@@ -1,2 +1,2 @@
 add_subdirectory(server)
-vidlang_library(vidlang_preview PUBLIC vidlang_options PRIVATE vidlang_interchange nlohmann_json::nlohmann_json)
+vidlang_library(vidlang_preview PUBLIC vidlang_options vidlang_page_server PRIVATE vidlang_interchange nlohmann_json::nlohmann_json)

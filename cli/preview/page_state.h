@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 
 // The JSON that the page reads. Both ship in one build, so it is no stored format.
 

@@ -41,20 +41,19 @@ Export as_export(const Thumbnail& thumbnail, const std::filesystem::path& folder
 
 }  // namespace
 
-Preview::Preview(ScriptRequest request, Modules& modules, SessionSettings settings, PageServer& server,
-                 Console& terminal)
+Preview::Preview(ScriptRequest request, Modules& modules, RunSettings settings, PageServer& server, Console& terminal)
     : request_(std::move(request)),
       server_(server),
       terminal_(terminal),
       page_(server),
-      session_(modules, page_, interruptible(std::move(settings))) {
+      runner_(modules, page_, interruptible(std::move(settings))) {
     page_.update([&](PageState& state) { state.script = request_.name; });
     watch_.reset();
     watch_.watch({request_.path});
 }
 
-SessionSettings Preview::interruptible(SessionSettings settings) {
-    settings.reopening = SessionSettings::Reopening::stand_in;
+RunSettings Preview::interruptible(RunSettings settings) {
+    settings.reopening = RunSettings::Reopening::stand_in;
     settings.stop = [this] { return stop_requested() || is_stale(); };
     return settings;
 }
@@ -70,7 +69,7 @@ void Preview::run() {
             while (!missing_thumbnails_.empty()) {
                 make_next_thumbnail();
             }
-            session_.trim_cache();
+            runner_.trim_cache();
         } catch (const Interrupted&) {
             check_not_stopped();
         }
@@ -110,7 +109,7 @@ void Preview::refresh() {
 
 ScriptOutcome Preview::evaluate() {
     request_.bytes = LocalDisk().read(request_.path, max_script_bytes + 1);
-    ScriptOutcome outcome = session_.evaluate(request_);
+    ScriptOutcome outcome = runner_.evaluate(request_);
     outcome.inputs.insert(request_.path);
     watch_.watch(outcome.inputs);
     if (!outcome.exports.empty() || outcome.diagnostics.has_errors()) {
@@ -118,7 +117,7 @@ ScriptOutcome Preview::evaluate() {
     }
     ScriptRequest completed = request_;
     completed.bytes = outcome.sources[0].text() + "\nexport \"stream.mp4\"";
-    ScriptOutcome of_stream = session_.evaluate(completed);
+    ScriptOutcome of_stream = runner_.evaluate(completed);
     if (of_stream.diagnostics.has_errors() || of_stream.exports.empty()) {
         throw Fault(FaultKind::bad_export, "there is nothing to show yet",
                     "a preview shows an `export`, or else `stream`");
@@ -140,9 +139,9 @@ void Preview::render_draft(ScriptOutcome& outcome) {
     // The folder's name makes a page that outlives this run tell the next run's drafts from these.
     const std::string draft = fmt::format("{}-{}", folder_.path().filename().string(), ++drafts_made_);
     try {
-        const PlannedExport planned = session_.plan(as_draft(request, folder_.path() / (draft + ".mp4")));
+        const PlannedExport planned = runner_.plan(as_draft(request, folder_.path() / (draft + ".mp4")));
         const DraftDetails sheet = draft_sheet(planned, outcome.sources, names, chosen);
-        session_.write(planned, [&](const Diagnostic& warning) { outcome.diagnostics.report(warning); });
+        runner_.write(planned, [&](const Diagnostic& warning) { outcome.diagnostics.report(warning); });
         show(draft, sheet);
     } catch (const Fault& fault) {
         outcome.diagnostics.report(fault, request.span);
@@ -184,7 +183,7 @@ void Preview::show(const std::string& draft, const DraftDetails& sheet) {
 void Preview::make_next_thumbnail() {
     const Thumbnail& thumbnail = missing_thumbnails_.front();
     try {
-        session_.write(session_.plan(as_export(thumbnail, folder_.path())), [](const Diagnostic& /*warning*/) {});
+        runner_.write(runner_.plan(as_export(thumbnail, folder_.path())), [](const Diagnostic& /*warning*/) {});
         server_.offer(folder_.path() / thumbnail.name);
         thumbnails_.insert(thumbnail.name);
         page_.update([&](PageState& state) { state.thumbnails.push_back(thumbnail.name); });

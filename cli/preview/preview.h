@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 #include "cli/posix/scratch_folder.h"
 #include "cli/preview/file_watch.h"
 #include "cli/preview/page_console.h"
@@ -13,13 +13,13 @@ namespace vidlang {
 class Preview {
 public:
     /// `request` must name a file. Errors are shown on `terminal` as well as on the page.
-    Preview(ScriptRequest request, Modules& modules, SessionSettings settings, PageServer& server, Console& terminal);
+    Preview(ScriptRequest request, Modules& modules, RunSettings settings, PageServer& server, Console& terminal);
 
     /// Ends only by throwing, which is `Interrupted` after a signal.
     [[noreturn]] void run();
 
 private:
-    SessionSettings interruptible(SessionSettings settings);
+    RunSettings interruptible(RunSettings settings);
     bool is_stale();
     void refresh();
     ScriptOutcome evaluate();
@@ -34,7 +34,7 @@ private:
     ScratchFolder folder_;
     FileWatch watch_;
     PageConsole page_;
-    Session session_;
+    ScriptRunner runner_;
 
     std::optional<std::size_t> choice_;
     std::size_t drafts_made_ = 0;

@@ -1,5 +1,8 @@
+# page_server.h, through which the program uses the module.
+add_library(vidlang_page_server INTERFACE)
+
 # A module, because the HTTP library loads OpenSSL, which every other subcommand would have to wait for.
-vidlang_module(preview fmt::fmt Threads::Threads PkgConfig::httplib)
+vidlang_module(preview vidlang_base Threads::Threads PkgConfig::httplib)
 
 # The page is compiled in, so that the program needs no data files.
 file(GLOB page_files CONFIGURE_DEPENDS ../page/*.html ../page/*.css ../page/*.js)

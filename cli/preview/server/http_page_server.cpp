@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
-#include "cli/posix/descriptor.h"
-#include "cli/preview/page_server.h"
+#include "backends/core/base/descriptor.h"
+#include "cli/preview/server/page_server.h"
 
 namespace vidlang {
 namespace {

@@ -21,8 +21,8 @@ public:
 
 private:
     Modules modules_;
-    Console silent_;
-    Session session_;
+    RunListener silent_;
+    ScriptRunner runner_;
 };
 
 }  // namespace vidlang::test

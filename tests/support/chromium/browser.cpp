@@ -31,7 +31,7 @@ Browser::Browser(const std::string& url)
                 {.interactive = true, .environment = {{"HOME", profile_.path()}, {"TMPDIR", profile_.path()}}}) {
     const json target = json::parse(call("Target.createTarget", R"({"url": "about:blank"})"));
     const json attachment{{"targetId", target.at("targetId")}, {"flatten", true}};
-    session_ = json::parse(call("Target.attachToTarget", attachment.dump())).at("sessionId");
+    runner_ = json::parse(call("Target.attachToTarget", attachment.dump())).at("sessionId");
     call("Emulation.setDeviceMetricsOverride",
          R"({"width": 1280, "height": 760, "deviceScaleFactor": 1, "mobile": false})");
     call("Page.navigate", json{{"url", url}}.dump());
@@ -40,8 +40,8 @@ Browser::Browser(const std::string& url)
 
 std::string Browser::call(const std::string& method, const std::string& params) {
     json command{{"id", ++last_id_}, {"method", method}, {"params", json::parse(params)}};
-    if (!session_.empty()) {
-        command["sessionId"] = session_;
+    if (!runner_.empty()) {
+        command["sessionId"] = runner_;
     }
     chromium_.send(command.dump() + '\0');
     json reply;

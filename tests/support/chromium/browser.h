@@ -27,7 +27,7 @@ private:
     Process chromium_;
     std::size_t consumed_ = 0;
     int last_id_ = 0;
-    std::string session_;
+    std::string runner_;
 };
 
 }  // namespace vidlang::test

@@ -1,4 +1,4 @@
-#include "ast/driver/session.h"
+#include "ast/driver/script_runner.h"
 
 #include <map>
 
@@ -7,25 +7,23 @@
 #include "ast/driver/pending_file.h"
 #include "backends/core/plan/planner.h"
 #include "backends/services/interchange/otio.h"
-#include "cli/console/streams.h"
-#include "cli/options/subcommand.h"
 
 namespace vidlang {
 namespace {
 
-/// Shows one render on the console for as long as it lives.
-class ConsoleObserver : public RenderObserver {
+/// Tells the listener of one render, for as long as it lives.
+class ListeningObserver : public RenderObserver {
 public:
-    ConsoleObserver(Console& console, Console::Work work, Span span, Session::WarningSink warn,
-                    std::function<bool()> stop)
-        : console_(&console), span_(span), warn_(std::move(warn)), stop_(std::move(stop)) {
-        console.begin(std::move(work));
+    ListeningObserver(RunListener& listener, const RunListener::Work& work, Span span, ScriptRunner::WarningSink warn,
+                      std::function<bool()> stop)
+        : listener_(&listener), span_(span), warn_(std::move(warn)), stop_(std::move(stop)) {
+        listener.begin(work);
     }
-    ~ConsoleObserver() override { console_->end(); }
-    ConsoleObserver(const ConsoleObserver&) = delete;
-    ConsoleObserver& operator=(const ConsoleObserver&) = delete;
+    ~ListeningObserver() override { listener_->end(); }
+    ListeningObserver(const ListeningObserver&) = delete;
+    ListeningObserver& operator=(const ListeningObserver&) = delete;
 
-    void progress(double done) override { console_->progress(done); }
+    void progress(double done) override { listener_->progress(done); }
     bool stop_requested() override { return stop_(); }
 
     void warn(RenderWarning kind, const std::string& message, const std::string& hint) override {
@@ -34,14 +32,14 @@ public:
     }
 
 private:
-    Console* console_;
+    RunListener* listener_;
     Span span_;
-    Session::WarningSink warn_;
+    ScriptRunner::WarningSink warn_;
     std::function<bool()> stop_;
     std::mutex mutex_;
 };
 
-void write_edit_list(const Export& request, PendingFile& file, const Session::WarningSink& warn) {
+void write_edit_list(const Export& request, PendingFile& file, const ScriptRunner::WarningSink& warn) {
     const EditList list = otio_of(request.media, request.path.stem(), request.options);
     file.append(list.json);
     if (!list.lost.empty()) {
@@ -53,44 +51,45 @@ void write_edit_list(const Export& request, PendingFile& file, const Session::Wa
 
 }  // namespace
 
-Session::Session(Modules& modules, Console& console, SessionSettings settings)
+ScriptRunner::ScriptRunner(Modules& modules, RunListener& listener, RunSettings settings)
     : modules_(&modules),
-      console_(&console),
+      listener_(&listener),
       settings_(std::move(settings)),
       services_(modules, render_settings().cache, settings_.stop) {}
 
-RenderSettings Session::render_settings() const {
+RenderSettings ScriptRunner::render_settings() const {
     return {settings_.cache ? &*settings_.cache : nullptr, settings_.jobs};
 }
 
-void Session::trim_cache() const {
+void ScriptRunner::trim_cache() const {
     if (settings_.cache && !settings_.stop()) {
         settings_.cache->trim();
     }
 }
 
-ScriptOutcome Session::evaluate(const ScriptRequest& request) {
+ScriptOutcome ScriptRunner::evaluate(const ScriptRequest& request, Disk* files) {
+    files_ = files;
     ScriptOutcome outcome = run_script(request, *this);
-    flush_output();
+    listener_->flush_prints();
     return outcome;
 }
 
-void Session::print(const std::string& line) {
+void ScriptRunner::print(const std::string& line) {
     if (settings_.prints) {
-        write_output(line + '\n');
+        listener_->print(line);
     }
 }
 
-void Session::poll() {
+void ScriptRunner::poll() {
     if (settings_.stop()) {
         throw Interrupted();
     }
 }
 
-bool Session::render_now(const Export& request, Diagnostics& diagnostics) {
-    using Reopening = SessionSettings::Reopening;
+bool ScriptRunner::render_now(const Export& request, Diagnostics& diagnostics) {
+    using Reopening = RunSettings::Reopening;
     if (settings_.reopening == Reopening::render) {
-        flush_output();
+        listener_->flush_prints();
         write(plan(request), [&](const Diagnostic& warning) { diagnostics.report(warning); });
     } else if (settings_.reopening == Reopening::as_it_is && !std::filesystem::exists(request.path)) {
         throw Fault(FaultKind::missing_file,
@@ -100,7 +99,7 @@ bool Session::render_now(const Export& request, Diagnostics& diagnostics) {
     return settings_.reopening != Reopening::stand_in;
 }
 
-PlannedExport Session::plan(const Export& request) {
+PlannedExport ScriptRunner::plan(const Export& request) {
     poll();
     if (const Encoding encoding = choose_encoding(request.path, request.options);
         encoding.container == Container::otio) {
@@ -112,7 +111,7 @@ PlannedExport Session::plan(const Export& request) {
     return planned;
 }
 
-Planning Session::plan_all(ScriptOutcome& outcome) {
+Planning ScriptRunner::plan_all(ScriptOutcome& outcome) {
     if (outcome.diagnostics.has_errors()) {
         return {.may_render = false};
     }
@@ -138,16 +137,16 @@ Planning Session::plan_all(ScriptOutcome& outcome) {
     return planning;
 }
 
-void Session::report(const ScriptOutcome& outcome) {
+void ScriptRunner::report(const ScriptOutcome& outcome) {
     for (const Diagnostic& diagnostic : outcome.diagnostics.all()) {
-        console_->report(diagnostic, outcome.sources);
+        listener_->report(diagnostic, outcome.sources);
     }
 }
 
-void Session::observe(Console::Work work, Span span, const WarningSink& warn,
-                      const std::function<void(RenderObserver&)>& job) {
+void ScriptRunner::observe(const RunListener::Work& work, Span span, const WarningSink& warn,
+                           const std::function<void(RenderObserver&)>& job) {
     poll();
-    ConsoleObserver observer(*console_, std::move(work), span, warn, settings_.stop);
+    ListeningObserver observer(*listener_, work, span, warn, settings_.stop);
     try {
         job(observer);
     } catch (const std::bad_alloc&) {
@@ -158,7 +157,7 @@ void Session::observe(Console::Work work, Span span, const WarningSink& warn,
     observer.progress(1);
 }
 
-void Session::write(const PlannedExport& planned, const WarningSink& warn, std::size_t number, std::size_t count) {
+void ScriptRunner::write(const PlannedExport& planned, const WarningSink& warn, std::size_t number, std::size_t count) {
     const RenderPlan& plan = planned.plan;
     PendingFile file(plan.path);
     observe({plan.path, plan.length, number, count}, planned.request.span, warn, [&](RenderObserver& observer) {
@@ -168,12 +167,12 @@ void Session::write(const PlannedExport& planned, const WarningSink& warn, std::
             backend().render(plan, file.path(), render_settings(), observer);
         }
     });
-    console_->written(plan, file.commit());
+    listener_->written(plan, file.commit());
     ++written_;
 }
 
-int Session::write_all(const Planning& planning, const SourceSet& sources) {
-    const auto show = [&](const Diagnostic& diagnostic) { console_->report(diagnostic, sources); };
+bool ScriptRunner::write_all(const Planning& planning, const SourceSet& sources) {
+    const auto show = [&](const Diagnostic& diagnostic) { listener_->report(diagnostic, sources); };
     std::vector<std::string> failed = planning.lost;
     std::size_t number = 0;
     for (const PlannedExport& planned : planning.exports) {
@@ -190,8 +189,8 @@ int Session::write_all(const Planning& planning, const SourceSet& sources) {
             throw;
         }
     }
-    console_->summarise(written_, failed);
-    return failed.empty() ? exit_done : exit_fault;
+    listener_->summarise(written_, failed);
+    return failed.empty();
 }
 
 }  // namespace vidlang

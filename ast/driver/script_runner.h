@@ -5,16 +5,16 @@
 #include <string>
 #include <vector>
 
+#include "ast/driver/interruption.h"
+#include "ast/driver/run_listener.h"
 #include "ast/eval/run_script.h"
 #include "backends/api/loader/module_services.h"
-#include "cli/console/console.h"
-#include "cli/posix/signals.h"
 
 namespace vidlang {
 
 inline constexpr const char* default_backend = "ffmpeg";
 
-struct SessionSettings {
+struct RunSettings {
     /// What happens when a script opens a file that one of its exports writes.
     enum class Reopening {
         render,    ///< The export is written first.
@@ -27,8 +27,8 @@ struct SessionSettings {
     int jobs = 0;
     Reopening reopening = Reopening::render;
     bool reads_media = true;
-    bool prints = true;  ///< `print` writes to standard output.
-    /// Once this is true, whatever the session is doing throws `Interrupted`.
+    bool prints = true;  ///< The listener hears what the script prints.
+    /// Once this is true, whatever the runner is doing throws `Interrupted`.
     std::function<bool()> stop = stop_requested;
 };
 
@@ -46,47 +46,49 @@ struct Planning {
 };
 
 /// Takes scripts through evaluation and planning to files. It must outlive what it gives.
-class Session : private Host {
+class ScriptRunner : private Host {
 public:
     /// Hears a render's warnings, one at a time.
     using WarningSink = std::function<void(const Diagnostic&)>;
 
-    Session(Modules& modules, Console& console, SessionSettings settings);
+    ScriptRunner(Modules& modules, RunListener& listener, RunSettings settings);
 
-    /// Shows no diagnostics; `report` does.
-    ScriptOutcome evaluate(const ScriptRequest& request);
+    /// The listener hears no diagnostics until `report`. `files` stands in for the local disk, for this script.
+    ScriptOutcome evaluate(const ScriptRequest& request, Disk* files = nullptr);
     /// Plans each export that is still to be written, if the script has no errors. Faults join its diagnostics.
     Planning plan_all(ScriptOutcome& outcome);
     void report(const ScriptOutcome& outcome);
 
-    /// Writes every file, going on after one that fails, and shows a summary. Gives the exit status.
-    int write_all(const Planning& planning, const SourceSet& sources);
+    /// Writes every file, going on after one that fails, and ends with a summary. True if none failed.
+    bool write_all(const Planning& planning, const SourceSet& sources);
 
     /// A plan that the back end has accepted. Throws Faults, as the next two do.
     PlannedExport plan(const Export& request);
     /// Renders to `plan.path`, which is replaced only when the new file is whole.
     void write(const PlannedExport& planned, const WarningSink& warn, std::size_t number = 1, std::size_t count = 1);
-    /// Runs `job` on the back end while the console shows its progress.
-    void observe(Console::Work work, Span span, const WarningSink& warn,
+    /// Runs `job` on the back end while the listener hears its progress.
+    void observe(const RunListener::Work& work, Span span, const WarningSink& warn,
                  const std::function<void(RenderObserver&)>& job);
 
     Backend& backend() { return modules_->backend(settings_.backend); }
     RenderSettings render_settings() const;
-    const SessionSettings& settings() const { return settings_; }
-    Console& console() { return *console_; }
+    const RunSettings& settings() const { return settings_; }
+    RunListener& listener() { return *listener_; }
     /// Call it when a run ends.
     void trim_cache() const;
 
 private:
     MediaServices* services() override { return settings_.reads_media ? &services_ : nullptr; }
+    Disk& disk() override { return files_ != nullptr ? *files_ : Host::disk(); }
     void print(const std::string& line) override;
     bool render_now(const Export& request, Diagnostics& diagnostics) override;
     void poll() override;
 
     Modules* modules_;
-    Console* console_;
-    SessionSettings settings_;
+    RunListener* listener_;
+    RunSettings settings_;
     ModuleServices services_;
+    Disk* files_ = nullptr;
     std::size_t written_ = 0;
 };
 
