@@ -1,6 +1,10 @@
 vidlang_subfolders()
 
-vidlang_tests(cli_tests cli vidlang_test_support nlohmann_json::nlohmann_json)
+# cli_test.h, which the folders below use too.
+add_library(cli_test_fixture INTERFACE)
+target_link_libraries(cli_test_fixture INTERFACE vidlang_test_support)
+
+vidlang_tests(cli_tests cli cli_test_fixture nlohmann_json::nlohmann_json)
 
 # Kept out of the program's module folder; a test installs it beside a copy of the program.
 add_library(stuck_backend MODULE stuck_backend/stuck_backend.cpp)

@@ -1,2 +1,2 @@
-vidlang_tests(slurm_tests slurm vidlang_test_support)
+vidlang_tests(slurm_tests slurm cli_test_fixture)
 add_dependencies(slurm_tests vidlang)

@@ -1,2 +1,2 @@
-vidlang_tests(browser_playback_tests browser vidlang_chromium)
+vidlang_tests(browser_playback_tests browser vidlang_chromium grainy_clip)
 add_dependencies(browser_playback_tests vidlang)
