@@ -59,6 +59,7 @@ StreamFormat joined_format(StreamFormat first, const StreamFormat& second) {
     first.rate = first.rate ? first.rate : second.rate;
     first.matrix = first.matrix ? first.matrix : second.matrix;
     first.sample_rate = std::max(first.sample_rate, second.sample_rate);
+    first.speakers = second.channels > first.channels ? second.speakers : first.speakers;
     first.channels = std::max(first.channels, second.channels);
     return first;
 }

@@ -66,6 +66,8 @@ struct Repeat {};
 /// Opacity or volume.
 struct Level {
     Curve curve;
+    /// A further gain for where mono is spread over two speakers, or surround audio is mixed down to two.
+    std::optional<double> in_stereo;
 };
 struct Fade {
     Seconds in;
@@ -151,6 +153,7 @@ struct StreamFormat {
     std::optional<ColourMatrix> matrix;
     int sample_rate = 0;  ///< These two are the highest among the sounds, or 0.
     int channels = 0;
+    std::uint32_t speakers = 0;  ///< Of the first audio with that many channels, as in `ChannelLayout`.
 
     bool has_size() const { return sizing >= Sizing::still; }
 };
