@@ -11,6 +11,8 @@
 
 namespace vidlang {
 
+class ImageFile;
+
 /// What the probe learned about a file. Times count from its first frame, or its first sample if it has none.
 struct Source {
     std::filesystem::path path;  ///< Absolute.
@@ -22,6 +24,8 @@ struct Source {
     std::optional<VideoStream> video;
     std::vector<AudioStream> audio_streams;
     std::optional<Seconds> cut_off;  ///< Where the data stops, if the file promises more than it holds.
+    /// Set for an image whose frames are drawn above the back ends, which never open it.
+    std::shared_ptr<const ImageFile> image;
 };
 
 using SourcePtr = std::shared_ptr<const Source>;
