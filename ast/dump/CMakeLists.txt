@@ -1,1 +1,1 @@
-vidlang_library(vidlang_dump PUBLIC vidlang_check vidlang_api PRIVATE vidlang_format nlohmann_json::nlohmann_json)
+vidlang_library(vidlang_dump PUBLIC vidlang_check vidlang_api PRIVATE nlohmann_json::nlohmann_json)

@@ -1,5 +1,5 @@
 #include "ast/dump/script_trees.h"
-#include "ast/format/string_literal.h"
+#include "backends/core/base/string_literal.h"
 
 namespace vidlang {
 namespace {

@@ -73,7 +73,8 @@ Json answer_hover(Workspace& workspace, const Json& params) {
         return nullptr;
     }
     const Type type = symbol_of(cursor.script, *cursor.token).type;
-    const bool may_be_media = cursor.declaration && (media_kinds.has(type.kind) || type.is(TypeKind::unknown));
+    const bool may_be_media = cursor.declaration && (type.may_be(TypeKind::video) || type.may_be(TypeKind::audio) ||
+                                                     type.may_be(TypeKind::clip));
     const std::string text = hover_text(may_be_media ? workspace.evaluated(cursor.path) : cursor.script, *cursor.token);
     return text.empty() ? Json()
                         : Json{{"contents", {{"kind", "markdown"}, {"value", text}}},

@@ -6,11 +6,11 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/reference.h"
-#include "ast/format/string_literal.h"
 #include "ast/signatures/media_names.h"
 #include "ast/signatures/signature.h"
 #include "ast/syntax/literals.h"
 #include "ast/syntax/token_pass.h"
+#include "backends/core/base/string_literal.h"
 #include "backends/core/base/utf8.h"
 #include "cli/lsp/call_context.h"
 
