@@ -14,13 +14,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-const char* transfer_name(Transfer transfer) {
-    if (transfer == Transfer::sdr) {
-        return "sdr";
-    }
-    return transfer == Transfer::pq ? "pq" : "hlg";
-}
-
 /// What `open` does to the stored frame.
 std::vector<std::string> corrections_of(const VideoStream& video) {
     std::vector<std::string> corrections;
@@ -32,15 +25,16 @@ std::vector<std::string> corrections_of(const VideoStream& video) {
     note(video.interlaced, "deinterlaced");
     note(video.orientation != Orientation{}, "turned upright");
     note(video.orientation.applied_to(video.stored) != video.size, "pixels made square");
-    note(video.transfer != Transfer::sdr, "HDR tone-mapped");
-    note(video.full_range, "full range made limited");
+    note(video.colour.is_hdr(), "HDR tone-mapped");
+    note(!video.colour.is_hdr() && video.colour.gamut() != Primaries::bt709, "wide gamut converted");
+    note(video.colour.full_range, "full range made limited");
     return corrections;
 }
 
 std::string video_rows(const VideoStream& video) {
     std::string text = fmt::format("  picture  {}x{}, {}, {} {}, {}{}\n", video.size.width, video.size.height,
                                    video.still ? "still" : video.rate.decimal() + " fps", video.codec,
-                                   video.pixel_format, name_of(video.matrix), video.alpha ? ", alpha" : "");
+                                   video.pixel_format, name_of(video.colour.matrix), video.alpha ? ", alpha" : "");
     if (const std::vector<std::string> corrections = corrections_of(video); !corrections.empty()) {
         text += fmt::format("           {}\n", fmt::join(corrections, ", "));
     }
@@ -67,9 +61,9 @@ Json video_json(const VideoStream& video) {
             {"fps", video.still ? Json() : Json(video.rate.fraction())},
             {"codec", video.codec},
             {"pixel_format", video.pixel_format},
-            {"matrix", name_of(video.matrix)},
-            {"transfer", transfer_name(video.transfer)},
-            {"full_range", video.full_range},
+            {"matrix", name_of(video.colour.matrix)},
+            {"transfer", name_of(video.colour.transfer)},
+            {"full_range", video.colour.full_range},
             {"interlaced", video.interlaced},
             {"alpha", video.alpha}};
 }

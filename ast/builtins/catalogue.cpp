@@ -12,7 +12,7 @@ const std::vector<CommandGroup>& command_groups() {
         {"Joining", join_commands()},
         {"Audio", audio_commands()},
         {"Loudness", loudness_commands()},
-        {"Colour", colour_commands()},
+        {"Effects", effect_commands()},
         {"Geometry", geometry_commands()},
         {"Text", text_commands()},
         {"Parts and facts", fact_commands()},

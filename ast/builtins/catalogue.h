@@ -23,7 +23,7 @@ std::vector<Command> time_commands();
 std::vector<Command> join_commands();
 std::vector<Command> audio_commands();
 std::vector<Command> loudness_commands();
-std::vector<Command> colour_commands();
+std::vector<Command> effect_commands();
 std::vector<Command> geometry_commands();
 std::vector<Command> text_commands();
 std::vector<Command> fact_commands();

@@ -80,23 +80,6 @@ std::vector<Command> geometry_commands() {
             .example = R"(open "talk.mp4" |> rotate -90)",
             .run = run_rotate,
         },
-        {
-            .name = "zoom",
-            .summary = "Magnifies about the centre, keeping the size.",
-            .parameters = {any_video(),
-                           {"k", Takes::curve, "the magnification", Bounds::between(Rational(1, 100), 100)}},
-            .example = R"(open "photo.jpg" |> zoom [[0, 1], [5, 1.3]])",
-            .run = [](Invocation& call) -> Value { return edit::zoom(call.input(), call.curve("k")); },
-        },
-        {
-            .name = "blur",
-            .summary = "Blurs the video.",
-            .parameters = {any_video(),
-                           {"sigma", Takes::number, "the standard deviation of the Gaussian, in pixels",
-                            Bounds::between(0, 1000)}},
-            .example = R"(open "talk.mp4" |> blur 8)",
-            .run = [](Invocation& call) -> Value { return edit::blur(call.input(), call.number("sigma").to_double()); },
-        },
     };
 }
 

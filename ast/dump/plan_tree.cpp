@@ -17,13 +17,28 @@ Facts range_facts(Range<Unit> range) {
     return {{"begin", range.begin}, {"end", range.end}};
 }
 
+std::string_view kind_of(const Primitive& primitive) {
+    using Name = std::string_view;
+    return std::visit(Overloaded{
+                          [](const primitive::Footage&) { return Name("footage"); },
+                          [](const primitive::Graphic&) { return Name("artwork"); },
+                          [](const primitive::Solid&) { return Name("solid"); },
+                          [](const primitive::Convert&) { return Name("convert"); },
+                          [](const primitive::Effect& effect) {
+                              return effect.is_grade() ? "grade" : effect.steps.front().effect->name;
+                          },
+                          [](const primitive::Orient&) { return Name("turn"); },
+                          [](const primitive::Crop&) { return Name("crop"); },
+                          [](const primitive::Scale&) { return Name("scale"); },
+                          [](const primitive::Composite&) { return Name("composite"); },
+                      },
+                      primitive);
+}
+
 LabelledTree graph_tree(const FrameGraph& graph) {
-    constexpr std::array kinds{"footage", "artwork", "solid", "grade", "turn",
-                               "crop",    "scale",   "blur",  "zoom",  "composite"};
-    static_assert(kinds.size() == std::variant_size_v<Primitive>);
-    LabelledTree tree{.kind = kinds.at(graph.primitive.index()),
+    LabelledTree tree{.kind = std::string(kind_of(graph.primitive)),
                       .text = describe(graph),
-                      .type = fmt::format("{}x{}{}", graph.size.width, graph.size.height, graph.alpha ? " alpha" : "")};
+                      .type = fmt::format("{}x{} {}", graph.size.width, graph.size.height, name_of(graph.format))};
     if (tree.text.starts_with(tree.kind)) {
         tree.text.erase(0, tree.kind.size() + 1);
     }
@@ -42,7 +57,7 @@ LabelledTree video_tree(const VideoPlan& plan, VideoCodec codec) {
     LabelledTree tree{
         .kind = "picture",
         .text = fmt::format("{} frames of {}x{} at {} fps, {}, {}", plan.frames, format.size.width, format.size.height,
-                            format.rate.decimal(), name_of(format.matrix), name_of(codec)),
+                            format.rate.decimal(), name_of(format.frames), name_of(codec)),
         .facts = {{"frames", plan.frames},
                   {"width", format.size.width},
                   {"height", format.size.height},

@@ -6,21 +6,6 @@
 
 namespace vidlang {
 
-bool Bounds::allow(Rational number) const {
-    return (!low || number > *low || (number == *low && !excludes_low)) && (!high || number <= *high);
-}
-
-std::string Bounds::text() const {
-    if (!low) {
-        return high ? fmt::format("at most {}", number_text(*high)) : "";
-    }
-    if (!high) {
-        return fmt::format("{} {}", excludes_low ? "above" : "at least", number_text(*low));
-    }
-    return excludes_low ? fmt::format("above {} and at most {}", number_text(*low), number_text(*high))
-                        : fmt::format("from {} to {}", number_text(*low), number_text(*high));
-}
-
 bool Command::runs_on_each_piece() const {
     const Takes first = parameters.front().takes;
     return first == Takes::media || first == Takes::video || first == Takes::audio;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ast/values/value.h"
+#include "backends/core/base/bounds.h"
 
 namespace vidlang {
 
@@ -54,21 +55,6 @@ enum class Gives {
     item,         ///< One item of the first argument.
     filtered,     ///< Some items of the first argument, chosen by a function that gives a Bool.
     mapped,       ///< A list of what the function gives.
-};
-
-/// The numbers that a parameter allows.
-struct Bounds {
-    std::optional<Rational> low;
-    std::optional<Rational> high;
-    bool excludes_low = false;
-
-    static Bounds above(Rational low) { return {low, {}, true}; }
-    static Bounds at_least(Rational low) { return {low}; }
-    static Bounds between(Rational low, Rational high) { return {low, high}; }
-
-    bool allow(Rational number) const;
-    /// "above 0", "from 0 to 1"; empty if every number is allowed.
-    std::string text() const;
 };
 
 /// How many arguments fill a parameter. Only the last may repeat. Options are always optional.

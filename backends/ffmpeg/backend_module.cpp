@@ -11,7 +11,7 @@
 #include "backends/ffmpeg/render/assembly.h"
 #include "backends/ffmpeg/render/packet_producer.h"
 #include "backends/ffmpeg/render/threads.h"
-#include "backends/ffmpeg/video/effect_stages.h"
+#include "backends/ffmpeg/video/stages.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -91,8 +91,7 @@ public:
         std::vector<std::string> encoders;
         if (plan.video()) {
             for (const Segment& segment : plan.video()->segments) {
-                steps.push_back({fmt::format("segment {}", steps.size() + 1),
-                                 describe_stages(*segment.graph, plan.video()->format)});
+                steps.push_back({fmt::format("segment {}", steps.size() + 1), describe_stages(*segment.graph)});
             }
             const VideoEncoderSettings settings = *prepare_job(plan, nullptr).video;
             encoders.push_back(

@@ -9,14 +9,17 @@ namespace {
 
 class RenderedFrames : public FrameReader {
 public:
-    explicit RenderedFrames(const VideoPlan& plan) : renderer_(plan, {}) { renderer_.start({0, plan.frames}); }
+    explicit RenderedFrames(const VideoPlan& plan) : format_(plan.format.frames), renderer_(plan, {}) {
+        renderer_.start({0, plan.frames});
+    }
 
     std::optional<Planes> next() override {
         frame_ = renderer_.next();
-        return frame_ ? std::optional(planes_of(*frame_)) : std::nullopt;
+        return frame_ ? std::optional(planes_of(*frame_, format_)) : std::nullopt;
     }
 
 private:
+    FrameFormat format_;
     FrameRenderer renderer_;
     Frame frame_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/plan/normalising.h"
 #include "cli/posix/scratch_folder.h"
 
 namespace vidlang {
@@ -43,7 +44,7 @@ VideoPlan playing(const SourcePtr& file, const VideoFormat& format, std::int64_t
     const Seconds step = 1 / format.rate;
     VideoPlan plan{format, frames};
     const primitive::Footage footage{file, step / 2, step};
-    plan.segments.push_back({{0, frames}, make_graph(footage, {}, format.size, false)});
+    plan.segments.push_back({{0, frames}, normalised(footage, format.size, format.frames)});
     return plan;
 }
 

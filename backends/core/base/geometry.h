@@ -24,6 +24,12 @@ struct Orientation {
     bool flip_h = false;
     bool flip_v = false;
     Size applied_to(Size size) const { return transpose ? Size{size.height, size.width} : size; }
+    /// This turn followed by `next`.
+    Orientation then(Orientation next) const {
+        return {transpose != next.transpose, (next.transpose ? flip_v : flip_h) != next.flip_h,
+                (next.transpose ? flip_h : flip_v) != next.flip_v};
+    }
+    Orientation inverse() const { return transpose ? Orientation{true, flip_v, flip_h} : *this; }
     friend bool operator==(Orientation, Orientation) = default;
 };
 

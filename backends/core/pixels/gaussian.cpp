@@ -4,6 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "backends/core/pixels/dispatch.h"
+
 namespace vidlang {
 namespace {
 
@@ -41,16 +43,25 @@ void filter_strip(const float* __restrict from, float* __restrict to, int length
 }
 
 /// A plane seen as parallel lines, which are its rows or its columns.
+template <class Sample>
 struct Lines {
-    std::uint8_t* data;
+    Sample* data;
     std::ptrdiff_t along;
     std::ptrdiff_t across;
     int length;
     int count;
-    std::uint8_t* at(int position, int line) const { return data + position * along + line * across; }
+
+    static Lines rows(const Plane& plane) {
+        return {plane.row<Sample>(0), 1, plane.stride / std::ptrdiff_t{sizeof(Sample)}, plane.size.width,
+                plane.size.height};
+    }
+    Lines crosswise() const { return {data, across, along, count, length}; }
+    Sample* at(int position, int line) const { return data + position * along + line * across; }
 };
 
-void blur_lines(const Lines& from, const Lines& to, double sigma) {
+template <class Sample>
+void blur_lines(const Lines<Sample>& from, const Lines<Sample>& to, double sigma) {
+    constexpr float top = (1 << depth_of<Sample>)-1;
     // Beyond this, every line has become flat.
     sigma = std::min(sigma, 4.0 * from.length);
     const Box box(sigma * sigma / box_passes);
@@ -60,7 +71,7 @@ void blur_lines(const Lines& from, const Lines& to, double sigma) {
     for (int first = 0; first < from.count; first += strip_width) {
         const int width = std::min(strip_width, from.count - first);
         for (int row = 0; row < from.length + 2 * margin; ++row) {
-            const std::uint8_t* pixels = from.at(std::clamp(row - margin, 0, from.length - 1), first);
+            const Sample* pixels = from.at(std::clamp(row - margin, 0, from.length - 1), first);
             for (int x = 0; x < width; ++x) {
                 strip[row * strip_width + x] = pixels[x * from.across];
             }
@@ -70,30 +81,22 @@ void blur_lines(const Lines& from, const Lines& to, double sigma) {
             strip.swap(spare);
         }
         for (int row = 0; row < to.length; ++row) {
-            std::uint8_t* pixels = to.at(row, first);
+            Sample* pixels = to.at(row, first);
             for (int x = 0; x < width; ++x) {
-                pixels[x * to.across] = static_cast<std::uint8_t>(std::min(strip[row * strip_width + x] + 0.5F, 255.F));
+                pixels[x * to.across] = static_cast<Sample>(std::min(strip[row * strip_width + x] + 0.5F, top));
             }
         }
     }
 }
 
-void blur_plane(const Plane& from, const Plane& to, double sigma) {
-    const auto rows = [](const Plane& p) { return Lines{p.data, 1, p.stride, p.size.width, p.size.height}; };
-    const auto columns = [](const Plane& p) { return Lines{p.data, p.stride, 1, p.size.height, p.size.width}; };
-    blur_lines(rows(from), rows(to), sigma);
-    blur_lines(columns(to), columns(to), sigma);
-}
-
 }  // namespace
 
-void gaussian_blur(const Planes& from, const Planes& to, double sigma) {
-    blur_plane(from.luma, to.luma, sigma);
-    blur_plane(from.chroma[0], to.chroma[0], from.subsampled ? sigma / 2 : sigma);
-    blur_plane(from.chroma[1], to.chroma[1], from.subsampled ? sigma / 2 : sigma);
-    if (from.has_alpha()) {
-        blur_plane(from.alpha, to.alpha, sigma);
-    }
+void gaussian_blur(const Plane& from, const Plane& to, int depth, double sigma) {
+    dispatch(depth, [&]<class Sample>(Sample) {
+        const auto rows = Lines<Sample>::rows(to);
+        blur_lines(Lines<Sample>::rows(from), rows, sigma);
+        blur_lines(rows.crosswise(), rows.crosswise(), sigma);
+    });
 }
 
 }  // namespace vidlang

@@ -4,8 +4,8 @@
 
 namespace vidlang {
 
-/// `primitive::Blur`, at a cost that does not depend on `sigma`. Both frames have the same size and layout, and may be
-/// one frame.
-void gaussian_blur(const Planes& from, const Planes& to, double sigma);
+/// A Gaussian blur that repeats the edges, at a cost that does not depend on `sigma`. The planes have the same size,
+/// and may be one plane.
+void gaussian_blur(const Plane& from, const Plane& to, int depth, double sigma);
 
 }  // namespace vidlang

@@ -1,82 +1,81 @@
 #include "backends/core/pixels/paint.h"
 
 #include <algorithm>
-#include <cmath>
-#include <cstring>
 
-#include "backends/core/pixels/matrix.h"
+#include "backends/core/pixels/dispatch.h"
 
 namespace vidlang {
 namespace {
 
-using YCbCr = std::array<std::uint8_t, 3>;
-
-YCbCr to_ycbcr(Rgba colour, ColourMatrix matrix) {
-    const auto [red_share, blue_share] = luma_shares(matrix);
-    const float red = static_cast<float>(colour.red) / 255;
-    const float blue = static_cast<float>(colour.blue) / 255;
-    const float luma =
-        red_share * red + (1 - red_share - blue_share) * static_cast<float>(colour.green) / 255 + blue_share * blue;
-    // Each offset carries an extra half, which rounds.
-    return {static_cast<std::uint8_t>(16.5F + 219 * luma),
-            static_cast<std::uint8_t>(128.5F + 112 * (blue - luma) / (1 - blue_share)),
-            static_cast<std::uint8_t>(128.5F + 112 * (red - luma) / (1 - red_share))};
-}
-
-void fill_plane(const Plane& plane, std::uint8_t level) {
-    for (int y = 0; y < plane.size.height; ++y) {
-        std::memset(plane.row(y), level, plane.size.width);
+/// Gives a colour's Y', Cb, Cr and alpha.
+class LevelCoder {
+public:
+    explicit LevelCoder(const FrameFormat& format) : top_(format.pixels.top_level()) {
+        const LumaShares shares = luma_shares(format.colour.matrix);
+        const Levels levels = format.levels();
+        const auto single = [](double value) { return static_cast<float>(value); };
+        shares_ = {single(shares.red), single(shares.green()), single(shares.blue)};
+        scales_ = {single(levels.luma_span / 255), single(levels.chroma_span / 510 / (1 - shares.blue)),
+                   single(levels.chroma_span / 510 / (1 - shares.red))};
+        // Each offset carries an extra half, which rounds.
+        black_ = single(levels.black + 0.5);
+        neutral_ = single(levels.neutral + 0.5);
     }
-}
 
-/// Scales each pixel's distance from black by `factor(alpha)`.
-template <class Factor>
-void scale_by_alpha(const Planes& frame, Factor factor) {
-    for (const auto& [plane, black] : frame.colours()) {
-        const auto neutral = static_cast<float>(black);
-        const int width = plane.size.width;
-        for (int y = 0; y < plane.size.height; ++y) {
-            std::uint8_t* row = plane.row(y);
-            const std::uint8_t* alpha = frame.alpha.row(y);
-            for (int x = 0; x < width; ++x) {
-                const float level = neutral + 0.5F + (static_cast<float>(row[x]) - neutral) * factor(alpha[x]);
-                row[x] = static_cast<std::uint8_t>(std::clamp(static_cast<int>(level), 16, 240));
-            }
+    std::array<int, 4> operator()(Rgba colour) const {
+        const float red = colour.red;
+        const float green = colour.green;
+        const float blue = colour.blue;
+        const float luma = shares_[0] * red + shares_[1] * green + shares_[2] * blue;
+        const auto level = [&](float value) { return std::min(static_cast<int>(value), top_); };
+        return {level(black_ + scales_[0] * luma), level(neutral_ + scales_[1] * (blue - luma)),
+                level(neutral_ + scales_[2] * (red - luma)), (colour.alpha * top_ + 127) / 255};
+    }
+
+private:
+    int top_;
+    std::array<float, 3> shares_{};
+    std::array<float, 3> scales_{};
+    float black_ = 0;
+    float neutral_ = 0;
+};
+
+template <class Sample>
+void paint_rows(const Bitmap& bitmap, const Planes& frame) {
+    const LevelCoder coder(frame.format);
+    const int width = bitmap.size.width;
+    const std::uint8_t* pixel = bitmap.pixels.data();
+    for (int y = 0; y < bitmap.size.height; ++y) {
+        auto* __restrict luma = frame.luma.row<Sample>(y);
+        auto* __restrict blue = frame.chroma[0].row<Sample>(y);
+        auto* __restrict red = frame.chroma[1].row<Sample>(y);
+        auto* __restrict alpha = frame.alpha.row<Sample>(y);
+        for (int x = 0; x < width; ++x, pixel += 4) {
+            const std::array<int, 4> levels = coder({pixel[0], pixel[1], pixel[2], pixel[3]});
+            luma[x] = static_cast<Sample>(levels[0]);
+            blue[x] = static_cast<Sample>(levels[1]);
+            red[x] = static_cast<Sample>(levels[2]);
+            alpha[x] = static_cast<Sample>(levels[3]);
         }
     }
 }
 
 }  // namespace
 
-void fill(const Planes& frame, Rgba colour, ColourMatrix matrix) {
-    const YCbCr levels = to_ycbcr(colour, matrix);
-    fill_plane(frame.luma, levels[0]);
-    fill_plane(frame.chroma[0], levels[1]);
-    fill_plane(frame.chroma[1], levels[2]);
-    if (frame.has_alpha()) {
-        fill_plane(frame.alpha, colour.alpha);
-    }
-}
-
-void paint_bitmap(const Bitmap& bitmap, const Planes& frame, ColourMatrix matrix) {
-    const std::uint8_t* pixel = bitmap.pixels.data();
-    for (int y = 0; y < bitmap.size.height; ++y) {
-        for (int x = 0; x < bitmap.size.width; ++x, pixel += 4) {
-            const YCbCr levels = to_ycbcr({pixel[0], pixel[1], pixel[2]}, matrix);
-            frame.luma.row(y)[x] = levels[0];
-            frame.chroma[0].row(y)[x] = levels[1];
-            frame.chroma[1].row(y)[x] = levels[2];
-            frame.alpha.row(y)[x] = pixel[3];
+void fill(const Planes& frame, Rgba colour) {
+    const std::array<int, 4> levels = LevelCoder(frame.format)(colour);
+    const std::array planes{frame.luma, frame.chroma[0], frame.chroma[1], frame.alpha};
+    dispatch(frame.depth(), [&]<class Sample>(Sample) {
+        for (std::size_t at = 0; at < planes.size(); ++at) {
+            for (int y = 0; y < planes[at].size.height; ++y) {
+                std::fill_n(planes[at].row<Sample>(y), planes[at].size.width, static_cast<Sample>(levels[at]));
+            }
         }
-    }
+    });
 }
 
-void premultiply(const Planes& frame) {
-    scale_by_alpha(frame, [](float alpha) { return alpha / 255; });
-}
-
-void unpremultiply(const Planes& frame) {
-    scale_by_alpha(frame, [](float alpha) { return 255 / std::max(alpha, 1.0F); });
+void paint_bitmap(const Bitmap& bitmap, const Planes& frame) {
+    dispatch(frame.depth(), [&]<class Sample>(Sample) { paint_rows<Sample>(bitmap, frame); });
 }
 
 }  // namespace vidlang

@@ -9,6 +9,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/base/overloaded.h"
 #include "backends/core/plan/budget.h"
 
 namespace vidlang {
@@ -233,7 +234,9 @@ private:
     }
 
     /// Blank and video nodes are silent.
-    template <class Unheard>
+    template <OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
+                    op::Layout, op::Overlay, op::Transition>
+                  Unheard>
     void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,
                  AudioClips& /*out*/) {}
 

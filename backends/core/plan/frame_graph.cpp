@@ -2,27 +2,41 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang {
 namespace {
 
-bool moves_by_itself(const Primitive& primitive) {
-    if (const auto* footage = std::get_if<primitive::Footage>(&primitive)) {
-        return footage->step != 0;
-    }
-    if (const auto* zoom = std::get_if<primitive::Zoom>(&primitive)) {
-        return zoom->factor.step != 0;
-    }
-    const auto* composite = std::get_if<primitive::Composite>(&primitive);
-    return composite != nullptr &&
-           std::any_of(composite->layers.begin(), composite->layers.end(), [](const primitive::Layer& layer) {
-               return layer.x.step != 0 || layer.y.step != 0 || layer.opacity.step != 0 || layer.reveal.step != 0;
-           });
+/// Calls `visit` on everything in a primitive that can change from frame to frame: a Ramp, or the footage itself.
+template <class AnyPrimitive, class Visit>
+void for_each_motion(AnyPrimitive& primitive, const Visit& visit) {
+    std::visit(
+        [&]<class Kind>(Kind& kind) {
+            using Plain = std::remove_const_t<Kind>;
+            if constexpr (std::same_as<Plain, primitive::Footage>) {
+                visit(kind);
+            } else if constexpr (std::same_as<Plain, primitive::Effect>) {
+                for (auto& step : kind.steps) {
+                    std::for_each(step.arguments.begin(), step.arguments.end(), visit);
+                }
+            } else if constexpr (std::same_as<Plain, primitive::Composite>) {
+                for (auto& layer : kind.layers) {
+                    for (auto* ramp : {&layer.x, &layer.y, &layer.opacity, &layer.reveal}) {
+                        visit(*ramp);
+                    }
+                }
+            } else {
+                static_assert(OneOf<Plain, primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Orient,
+                                    primitive::Crop, primitive::Scale>);
+            }
+        },
+        primitive);
 }
 
 std::string ramp_text(Ramp ramp) {
@@ -31,6 +45,8 @@ std::string ramp_text(Ramp ramp) {
 }
 
 struct PrimitiveText {
+    const FrameGraph& graph;
+
     std::string operator()(const primitive::Footage& footage) const {
         const VideoStream& stream = *footage.source->video;
         if (stream.still) {
@@ -46,14 +62,18 @@ struct PrimitiveText {
         return fmt::format("solid #{:02x}{:02x}{:02x}{}", c.red, c.green, c.blue,
                            c.alpha == 255 ? "" : fmt::format("{:02x}", c.alpha));
     }
-    std::string operator()(const primitive::Grade& grade) const {
-        constexpr std::array names{"brightness", "contrast", "saturation", "hue", "gamma"};
+    std::string operator()(const primitive::Convert& /*convert*/) const {
+        return fmt::format("convert from {}", name_of(graph.inputs.front()->format));
+    }
+    std::string operator()(const primitive::Effect& effect) const {
         std::vector<std::string> steps;
-        steps.reserve(grade.adjustments.size());
-        for (const auto [kind, amount] : grade.adjustments) {
-            steps.push_back(fmt::format("{} {:g}", names.at(static_cast<std::size_t>(kind)), amount));
+        for (const EffectStep& step : effect.steps) {
+            steps.emplace_back(step.effect->name);
+            for (const Ramp argument : step.arguments) {
+                steps.back() += ' ' + ramp_text(argument);
+            }
         }
-        return fmt::format("grade {}", fmt::join(steps, ", "));
+        return fmt::format("{}{}", effect.is_grade() ? "grade " : "", fmt::join(steps, ", "));
     }
     std::string operator()(const primitive::Orient& turn) const {
         const Orientation o = turn.orientation;
@@ -62,8 +82,6 @@ struct PrimitiveText {
     }
     std::string operator()(const primitive::Crop& crop) const { return fmt::format("crop at {}, {}", crop.x, crop.y); }
     std::string operator()(const primitive::Scale& /*scale*/) const { return "scale"; }
-    std::string operator()(const primitive::Blur& blur) const { return fmt::format("blur {:g}", blur.sigma); }
-    std::string operator()(const primitive::Zoom& zoom) const { return "zoom " + ramp_text(zoom.factor); }
     std::string operator()(const primitive::Composite& composite) const {
         std::string text = "composite";
         for (const primitive::Layer& layer : composite.layers) {
@@ -77,9 +95,10 @@ struct PrimitiveText {
 
 }  // namespace
 
-FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, bool alpha) {
+FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, const FrameFormat& format) {
     limits::check_size(size);
-    bool moving = moves_by_itself(primitive);
+    bool moving = false;
+    for_each_motion(std::as_const(primitive), [&](const auto& motion) { moving = moving || motion.step != 0; });
     int parts = 1;
     for (const FrameGraphPtr& input : inputs) {
         moving = moving || input->moving;
@@ -91,7 +110,7 @@ FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs,
                     "export a part of the edit, then open that file");
     }
     return std::make_shared<const FrameGraph>(
-        FrameGraph{std::move(primitive), std::move(inputs), size, alpha, moving, parts});
+        FrameGraph{std::move(primitive), std::move(inputs), size, format, moving, parts});
 }
 
 FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames) {
@@ -102,17 +121,9 @@ FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames) {
     for (FrameGraphPtr& input : later.inputs) {
         input = advanced(input, frames);
     }
-    if (auto* footage = std::get_if<primitive::Footage>(&later.primitive)) {
-        footage->first = footage->time_at(frames);
-    } else if (auto* zoom = std::get_if<primitive::Zoom>(&later.primitive)) {
-        zoom->factor.first = zoom->factor.at(frames);
-    } else if (auto* composite = std::get_if<primitive::Composite>(&later.primitive)) {
-        for (primitive::Layer& layer : composite->layers) {
-            for (Ramp* ramp : {&layer.x, &layer.y, &layer.opacity, &layer.reveal}) {
-                ramp->first = ramp->at(frames);
-            }
-        }
-    }
+    for_each_motion(later.primitive,
+                    Overloaded{[&](primitive::Footage& footage) { footage.first = footage.time_at(frames); },
+                               [&](Ramp& ramp) { ramp.first = ramp.at(frames); }});
     return std::make_shared<const FrameGraph>(std::move(later));
 }
 
@@ -127,7 +138,7 @@ void for_each_footage(const FrameGraph& graph,
 }
 
 std::string describe(const FrameGraph& graph) {
-    return std::visit(PrimitiveText{}, graph.primitive);
+    return std::visit(PrimitiveText{graph}, graph.primitive);
 }
 
 }  // namespace vidlang

@@ -6,6 +6,8 @@
 #include <variant>
 #include <vector>
 
+#include "backends/core/effects/effect_step.h"
+#include "backends/core/pixels/blend.h"
 #include "backends/core/timeline/node.h"
 
 namespace vidlang {
@@ -13,19 +15,11 @@ namespace vidlang {
 struct FrameGraph;
 using FrameGraphPtr = std::shared_ptr<const FrameGraph>;
 
-/// A value that changes evenly over a segment. Frames count from the segment's first.
-struct Ramp {
-    double first = 0;
-    double step = 0;
-    double at(std::int64_t frame) const { return first + step * static_cast<double>(frame); }
-    bool is_always(double value) const { return step == 0 && first == value; }
-};
-
-/// The video primitives: all that a back end has to know. Each gives frames of its node's size, in 8-bit
-/// limited-range Y'CbCr with the plan's matrix, and with straight alpha if the node says so.
+/// The video primitives: all that a back end has to know. Each gives frames of its node's size and format.
 namespace primitive {
 
-/// A file's video, normalised (deinterlaced, upright, tone-mapped, converted) and stretched to the node's size.
+/// A file's video, deinterlaced and stretched to the node's size. It keeps its stored orientation and its colour space,
+/// except that R'G'B' takes the node's matrix and range.
 /// Frame k shows the last source frame whose `frame_start` is before `time_at(k)`, or the first if none is.
 struct Footage {
     SourcePtr source;
@@ -41,9 +35,12 @@ struct Graphic {
 struct Solid {
     Rgba colour;
 };
-/// Colour commands in order, as one pass; `GradeTables` defines the result.
-struct Grade {
-    std::vector<Adjustment> adjustments;
+/// The input in the node's depth and colour space; `conversion_between` defines the result.
+struct Convert {};
+/// One effect, or a run of colour formulas; `effect_pass` defines the result.
+struct Effect {
+    std::vector<EffectStep> steps;
+    bool is_grade() const { return steps.front().effect->is_colour_formula(); }
 };
 struct Orient {
     Orientation orientation;
@@ -55,21 +52,13 @@ struct Crop {
 };
 /// The input stretched to the node's size.
 struct Scale {};
-/// A Gaussian blur, with `sigma` in luma pixels.
-struct Blur {
-    double sigma = 0;
-};
-/// The middle 1/factor of the input, stretched to the node's size with sub-pixel accuracy. The input may have
-/// another size. Below a factor of 1 it is surrounded by the background.
-struct Zoom {
-    Ramp factor;
-};
 /// Where one input of a composite lies. Positions are rounded to whole pixels, and may be outside the frame.
 struct Layer {
     Ramp x;
     Ramp y;
     Ramp opacity{1};
     Ramp reveal{1};  ///< The share of its width that shows, from the left.
+    Overlap at(std::int64_t frame) const { return {x.at(frame), y.at(frame), opacity.at(frame), reveal.at(frame)}; }
     bool is_in_place() const { return x.is_always(0) && y.is_always(0) && opacity.is_always(1) && reveal.is_always(1); }
 };
 /// The inputs, first at the bottom, on the background: transparent if the node has alpha, and black otherwise.
@@ -80,21 +69,23 @@ struct Composite {
 }  // namespace primitive
 
 using Primitive =
-    std::variant<primitive::Footage, primitive::Graphic, primitive::Solid, primitive::Grade, primitive::Orient,
-                 primitive::Crop, primitive::Scale, primitive::Blur, primitive::Zoom, primitive::Composite>;
+    std::variant<primitive::Footage, primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Effect,
+                 primitive::Orient, primitive::Crop, primitive::Scale, primitive::Composite>;
 
 /// How the frames of a segment are made. It does not depend on where the segment lies in the output.
 struct FrameGraph {
     Primitive primitive;
     std::vector<FrameGraphPtr> inputs;
     Size size;
-    bool alpha = false;
+    FrameFormat format;
     bool moving = false;  ///< False when every frame is the same, so that one can be made and kept.
     int parts = 1;        ///< The nodes in this tree.
+
+    bool has_alpha() const { return format.pixels.alpha; }
 };
 
 /// Throws a `limit` Fault for a tree or a picture that is too large.
-FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, bool alpha);
+FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, const FrameFormat& format);
 
 /// The frame graph for the same frames, starting `frames` later.
 FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames);

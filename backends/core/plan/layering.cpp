@@ -17,7 +17,7 @@ bool is_black(const FrameGraphPtr& graph) {
 /// The one layer of a transparent composite, if the composite neither clips nor moves it.
 const Layer* sole_layer(const FrameGraph& graph) {
     const auto* composite = std::get_if<Composite>(&graph.primitive);
-    if (composite == nullptr || !graph.alpha || composite->layers.size() != 1) {
+    if (composite == nullptr || !graph.has_alpha() || composite->layers.size() != 1) {
         return nullptr;
     }
     const Layer& layer = composite->layers[0];
@@ -51,7 +51,7 @@ Segment part_of(const Segment& segment, FrameRange frames) {
 }  // namespace
 
 FrameGraphPtr bare(Background background) {
-    return background.opaque ? make_graph(primitive::Solid{}, {}, background.size, false) : nullptr;
+    return background.opaque ? make_graph(primitive::Solid{}, {}, background.size, background.format) : nullptr;
 }
 
 FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const Layer& layer, Background background) {
@@ -61,13 +61,13 @@ FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const La
     if (const std::optional<Layer> direct = collapsed(layer, *top)) {
         return over(base, top->inputs[0], *direct, background);
     }
-    const bool alpha = base ? base->alpha : !background.opaque;
-    if (layer.is_in_place() && top->size == background.size && (!top->alpha || (!base && alpha))) {
+    const bool alpha = base ? base->has_alpha() : !background.opaque;
+    if (layer.is_in_place() && top->size == background.size && (!top->has_alpha() || (!base && alpha))) {
         return top;
     }
     const bool on_black = base ? is_black(base) : background.opaque;
     if (on_black && is_black(top)) {
-        return bare({background.size, true});
+        return bare({background.size, background.format});
     }
     Composite composite;
     std::vector<FrameGraphPtr> inputs;
@@ -80,7 +80,7 @@ FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const La
     }
     composite.layers.push_back(layer);
     inputs.push_back(top);
-    return make_graph(std::move(composite), std::move(inputs), background.size, alpha);
+    return make_graph(std::move(composite), std::move(inputs), background.size, background.format.with_alpha(alpha));
 }
 
 FrameGraphPtr placed(const FrameGraphPtr& top, const Layer& layer, Background background) {

@@ -11,6 +11,7 @@ namespace vidlang::layering {
 /// What lies behind a picture: black, or whatever it will later be laid over.
 struct Background {
     Size size;
+    FrameFormat format;  ///< The working format, which has no alpha.
     bool opaque = true;
 };
 

@@ -62,9 +62,12 @@ Framing framing_of(const Media& media, const Encoding& encoding, const ExportOpt
     }
     // A GIF counts in hundredths of a second, and browsers slow down any frame shorter than two.
     const Rational rate = options.fps.value_or(media.rate());
-    framing.format = {size, codec == gif ? std::min(rate, Rational(50)) : rate,
-                      stream.matrix.value_or(usual_matrix(framing.frame)),
-                      one_frame || codec == gif || codec == prores};
+    // These codecs keep more chroma than 4:2:0.
+    const bool full_chroma = one_frame || codec == gif || codec == prores;
+    framing.format = {
+        size,
+        codec == gif ? std::min(rate, Rational(50)) : rate,
+        {{.subsampled = !full_chroma}, ColourSpace::standard(stream.matrix.value_or(usual_matrix(framing.frame)))}};
     framing.frames = one_frame ? 1 : (media.length() * framing.format.rate).round();
     if (framing.frames == 0) {
         throw Fault(FaultKind::out_of_range,
@@ -77,11 +80,12 @@ VideoPlan plan_video(const Node& node, const Framing& framing, const TypesetterS
     VideoPlan plan{framing.format, framing.frames, {}};
     const Seconds step = 1 / framing.format.rate;
     const VideoRequest request{
-        {0, framing.frames}, std::min(step / 2, node.length), step, framing.frame, framing.pixels, framing.frame};
+        {0, framing.frames},  std::min(step / 2, node.length), step, framing.frame, framing.pixels, framing.frame,
+        framing.format.frames};
     VideoPlanner(typesetter).plan_fitted(node, request, plan.segments);
     if (framing.pixels != framing.format.size) {
         for (Segment& segment : plan.segments) {
-            segment.graph = make_graph(primitive::Crop{}, {segment.graph}, framing.format.size, false);
+            segment.graph = make_graph(primitive::Crop{}, {segment.graph}, framing.format.size, framing.format.frames);
         }
     }
     return plan;

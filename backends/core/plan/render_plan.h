@@ -15,8 +15,7 @@ namespace vidlang {
 struct VideoFormat {
     Size size;
     Rational rate = 30;
-    ColourMatrix matrix = ColourMatrix::bt709;
-    bool full_chroma = false;  ///< Work in 4:4:4, because the codec keeps more than 4:2:0.
+    FrameFormat frames;  ///< What every effect works in, and what the encoder is given. It has no alpha.
 };
 
 /// Output frames and how to make them. The frame graph has the output's size and no alpha.

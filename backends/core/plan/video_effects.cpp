@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "backends/core/base/limits.h"
 #include "backends/core/plan/video_planner.h"
@@ -7,152 +6,112 @@
 namespace vidlang {
 namespace {
 
-primitive::Footage footage_in(const SourcePtr& source, const VideoRequest& request) {
-    const VideoStream& stream = *source->video;
-    if (stream.still) {
-        return {source};
-    }
-    primitive::Footage footage{source, request.time(), request.step};
-    if (source->cut_off && std::max(footage.first, footage.time_at(request.frames.count() - 1)) > *source->cut_off) {
-        refuse_early_end(*source, *source->cut_off);
-    }
-    // Times that pick the same frames get one spelling, so that moving a clip by part of a frame keeps it cached.
-    if (stream.regular && (footage.step * stream.rate).is_whole()) {
-        footage.first = (Rational((footage.first * stream.rate).ceil()) - Rational(1, 2)) / stream.rate;
-    }
-    return footage;
+/// Effects in the order in which they act.
+using Chain = std::vector<const op::Effect*>;
+
+bool is_colour_formula(const Node& node) {
+    const auto* step = std::get_if<op::Effect>(&node.operation);
+    return step != nullptr && step->effect->is_colour_formula();
 }
 
-FrameGraphPtr effect_on(const FrameGraphPtr& input, Primitive primitive, Size size) {
-    return make_graph(std::move(primitive), {input}, size, input->alpha);
+/// The leading frames over which every argument changes evenly.
+VideoRequest while_straight(VideoRequest request, const Chain& chain) {
+    for (const op::Effect* step : chain) {
+        for (const Curve& argument : step->arguments) {
+            const Curve::Leg leg = argument.leg_at(request.time());
+            request = request.while_within(leg.from, leg.to);
+        }
+    }
+    return request;
 }
 
-/// How much larger than the result a zoom's input is drawn. Drawing it larger keeps a zoomed-in photo sharp, and
-/// beyond twice the size the zoom's own resampling would alias.
-double zoom_oversampling(const Curve& factor, const VideoRequest& request) {
-    const double detail = std::max(1.0, static_cast<double>(request.frame.width) / request.pixels.width);
-    return std::min({factor.highest(), detail, 2.0,
-                     static_cast<double>(limits::frame_side) / std::max(request.pixels.width, request.pixels.height)});
+/// The effects that change anything in `part`, with their arguments from output frame `first` on.
+std::vector<EffectStep> steps_from(std::int64_t first, const VideoRequest& part, const Chain& chain) {
+    std::vector<EffectStep> steps;
+    for (const op::Effect* link : chain) {
+        EffectStep step{link->effect};
+        for (std::size_t at = 0; at < link->arguments.size(); ++at) {
+            const Ramp ramp = part.ramp(link->arguments[at].leg_at(part.time()), first);
+            const double scale = link->effect->parameters.at(at).in_pixels
+                                     ? static_cast<double>(part.pixels.width) / part.frame.width
+                                     : 1;
+            step.arguments.push_back({ramp.first * scale, ramp.step * scale});
+        }
+        if (!step.is_constant() || !step.effect->changes_nothing(step.arguments_at(0))) {
+            steps.push_back(std::move(step));
+        }
+    }
+    return steps;
+}
+
+double magnification_of(const Effect& effect, EffectArguments arguments) {
+    const auto* kernel = std::get_if<FrameKernel>(&effect.kernel);
+    return kernel != nullptr && kernel->magnification != nullptr ? kernel->magnification(arguments) : 1;
+}
+
+bool uncovers_background(const EffectStep& step, std::int64_t frames) {
+    return std::min(magnification_of(*step.effect, step.arguments_at(0)),
+                    magnification_of(*step.effect, step.arguments_at(frames - 1))) < 1;
+}
+
+/// The size at which an effect's input is drawn. Drawing it larger keeps a zoomed-in photo sharp, and beyond twice the
+/// size the effect's own resampling would alias.
+Size oversampled(const op::Effect& step, const VideoRequest& request) {
+    std::vector<double> highest(step.arguments.size());
+    std::transform(step.arguments.begin(), step.arguments.end(), highest.begin(), std::mem_fn(&Curve::highest));
+    const Size size = request.pixels;
+    const double detail = std::max(1.0, static_cast<double>(request.frame.width) / size.width);
+    const double factor = std::min({magnification_of(*step.effect, highest), detail, 2.0,
+                                    static_cast<double>(limits::frame_side) / std::max(size.width, size.height)});
+    const auto scaled = [&](int side) { return std::max(2, 2 * static_cast<int>(side * factor / 2)); };
+    return factor == 1 ? size : Size{scaled(size.width), scaled(size.height)};
+}
+
+/// Colour formulas join those that the input ends with.
+FrameGraphPtr with_steps(FrameGraphPtr input, std::vector<EffectStep> steps, Size size) {
+    primitive::Effect effect{std::move(steps)};
+    if (const auto* earlier = std::get_if<primitive::Effect>(&input->primitive);
+        earlier != nullptr && earlier->is_grade() && effect.is_grade()) {
+        effect.steps.insert(effect.steps.begin(), earlier->steps.begin(), earlier->steps.end());
+        input = FrameGraphPtr(input->inputs[0]);
+    }
+    return make_graph(std::move(effect), {input}, size, input->format);
 }
 
 }  // namespace
 
-void VideoPlanner::plan_op(const op::Footage& footage, const Node& /*node*/, const VideoRequest& request,
-                           Segments& out) {
-    emit(request, make_graph(footage_in(footage.source, request), {}, request.pixels, footage.source->video->alpha),
-         out);
-}
-
-void VideoPlanner::plan_op(const op::Flat& flat, const Node& /*node*/, const VideoRequest& request, Segments& out) {
-    emit(request, make_graph(primitive::Solid{flat.colour}, {}, request.pixels, flat.colour.alpha != 255), out);
-}
-
-void VideoPlanner::plan_op(const op::Text& text, const Node& node, const VideoRequest& request, Segments& out) {
-    const Typesetter::Setting setting{request.surroundings, request.anchor.horizontal};
-    const Size pixels = request.drawn(text_box(node, setting));
-    primitive::Graphic graphic{"text \"", [typesetter = &typesetter_(), text_spec = text.text_spec, setting, pixels] {
-                                   return typesetter->draw(*text_spec, setting, pixels);
-                               }};
-    for (const TextSpec::Run& run : text.text_spec->runs) {
-        graphic.label += run.text;
+void VideoPlanner::plan_op(const op::Effect& effect, const Node& node, const VideoRequest& request, Segments& out) {
+    // A run of colour formulas is taken whole, because adding them one at a time would take quadratic work.
+    Chain chain{&effect};
+    const Node* input = node.inputs[0].get();
+    for (; is_colour_formula(node) && is_colour_formula(*input); input = input->inputs[0].get()) {
+        chain.push_back(&std::get<op::Effect>(input->operation));
     }
-    std::replace(graphic.label.begin(), graphic.label.end(), '\n', ' ');
-    graphic.label += '"';
-    const primitive::Layer place = layering::at(aligned(request.anchor.horizontal, pixels.width, request.pixels.width),
-                                                aligned(request.anchor.vertical, pixels.height, request.pixels.height));
-    emit(request, layering::placed(make_graph(std::move(graphic), {}, pixels, true), place, request.background()), out);
-}
+    std::reverse(chain.begin(), chain.end());
 
-void VideoPlanner::plan_dimmed(const Node& input, const Curve& opacity, const VideoRequest& request, Segments& out) {
-    request.for_each_leg(opacity, [&](const VideoRequest& part, const Curve::Leg& leg) {
+    for (VideoRequest rest = request; !rest.frames.empty();) {
+        const VideoRequest part = while_straight(rest, chain);
+        rest.frames.begin = part.frames.end;
+        const std::vector<EffectStep> steps = steps_from(part.frames.begin, part, chain);
+        VideoRequest finer = part;
+        finer.pixels = steps.empty() ? part.pixels : oversampled(effect, part);
         const std::size_t first = out.size();
-        plan_fitted(input, part, out);
-        if (leg.first != 1 || leg.last != 1) {
-            wrap(out, first, [&](const Segment& s) {
-                return layering::placed(s.graph, {.opacity = part.ramp(leg, s.frames.begin)}, request.background());
-            });
+        plan(*input, finer, out);
+        if (steps.empty()) {
+            continue;
         }
-    });
-}
-
-void VideoPlanner::plan_op(const op::Level& level, const Node& node, const VideoRequest& request, Segments& out) {
-    plan_dimmed(*node.inputs[0], level.curve, request, out);
-}
-
-void VideoPlanner::plan_op(const op::Fade& fade, const Node& node, const VideoRequest& request, Segments& out) {
-    plan_dimmed(*node.inputs[0], Curve::fade(fade.in, fade.out, node.length), request, out);
-}
-
-void VideoPlanner::plan_op(const op::Grade& /*grade*/, const Node& node, const VideoRequest& request, Segments& out) {
-    std::vector<Adjustment> chain;
-    const Node* input = &node;
-    while (const auto* step = std::get_if<op::Grade>(&input->operation)) {
-        chain.push_back(step->adjustment);
-        input = input->inputs[0].get();
-    }
-    const std::size_t first = out.size();
-    plan(*input, request, out);
-    wrap(out, first, [&](const Segment& s) {
-        const auto* earlier = std::get_if<primitive::Grade>(&s.graph->primitive);
-        primitive::Grade fused = earlier != nullptr ? *earlier : primitive::Grade{};
-        fused.adjustments.insert(fused.adjustments.end(), chain.rbegin(), chain.rend());
-        budget_.spend(static_cast<std::int64_t>(fused.adjustments.size()) / 8);
-        return effect_on(earlier != nullptr ? s.graph->inputs[0] : s.graph, std::move(fused), request.pixels);
-    });
-}
-
-void VideoPlanner::plan_op(const op::Orient& turn, const Node& node, const VideoRequest& request, Segments& out) {
-    VideoRequest unturned = request;
-    unturned.frame = turn.orientation.applied_to(request.frame);
-    unturned.pixels = turn.orientation.applied_to(request.pixels);
-    if (node.format.sizing != StreamFormat::Sizing::text) {
-        unturned.surroundings = unturned.frame;
-    }
-    const std::size_t first = out.size();
-    plan(*node.inputs[0], unturned, out);
-    wrap(out, first,
-         [&](const Segment& s) { return effect_on(s.graph, primitive::Orient{turn.orientation}, request.pixels); });
-}
-
-void VideoPlanner::plan_op(const op::Crop& crop, const Node& node, const VideoRequest& request, Segments& out) {
-    const Node& input = *node.inputs[0];
-    const std::size_t first = out.size();
-    plan_whole(input, request, input.format.size, out);
-    wrap(out, first, [&](const Segment& s) {
-        const FrameGraphPtr part = effect_on(s.graph, primitive::Crop{crop.rect.x, crop.rect.y}, crop.rect.size);
-        return part->size == request.pixels ? part : effect_on(part, primitive::Scale{}, request.pixels);
-    });
-}
-
-void VideoPlanner::plan_op(const op::Blur& blur, const Node& node, const VideoRequest& request, Segments& out) {
-    const primitive::Blur drawn{blur.sigma * request.pixels.width / request.frame.width};
-    const std::size_t first = out.size();
-    plan(*node.inputs[0], request, out);
-    wrap(out, first, [&](const Segment& s) { return effect_on(s.graph, drawn, request.pixels); });
-}
-
-void VideoPlanner::plan_op(const op::Zoom& zoom, const Node& node, const VideoRequest& request, Segments& out) {
-    const double oversampling = zoom_oversampling(zoom.curve, request);
-    const auto oversampled = [&](int side) { return std::max(2, 2 * static_cast<int>(side * oversampling / 2)); };
-    request.for_each_leg(zoom.curve, [&](VideoRequest part, const Curve::Leg& leg) {
-        if (leg.first == 1 && leg.last == 1) {
-            plan(*node.inputs[0], part, out);
-            return;
-        }
-        if (oversampling != 1) {
-            part.pixels = {oversampled(request.pixels.width), oversampled(request.pixels.height)};
-        }
-        const bool shows_background = !request.opaque && std::min(leg.first, leg.last) < 1;
-        const std::size_t first = out.size();
-        plan(*node.inputs[0], part, out);
-        wrap(out, first, [&](const Segment& s) {
-            const FrameGraphPtr input =
-                shows_background && !s.graph->alpha
-                    ? make_graph(primitive::Composite{{primitive::Layer{}}}, {s.graph}, part.pixels, true)
-                    : s.graph;
-            return effect_on(input, primitive::Zoom{part.ramp(leg, s.frames.begin)}, request.pixels);
+        const bool needs_alpha = !part.opaque && uncovers_background(steps.front(), part.frames.count());
+        wrap(out, first, [&](const Segment& segment) {
+            FrameGraphPtr below = segment.graph;
+            if (needs_alpha && !below->has_alpha()) {
+                below = make_graph(primitive::Composite{{primitive::Layer{}}}, {below}, below->size,
+                                   part.format.with_alpha(true));
+            }
+            FrameGraphPtr result = with_steps(below, steps_from(segment.frames.begin, part, chain), part.pixels);
+            budget_.spend(std::ssize(std::get<primitive::Effect>(result->primitive).steps) / 8);
+            return result;
         });
-    });
+    }
 }
 
 }  // namespace vidlang

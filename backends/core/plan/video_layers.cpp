@@ -32,7 +32,7 @@ FrameGraphPtr in_transition(const FrameGraphPtr& from, const FrameGraphPtr& to, 
         return over(placed(from, {.x = left}, background), to, {.x = scaled_ramp(left, 1, width)}, background);
     }
     // What the second picture does not cover must fade out by itself.
-    const bool covered = to && !to->alpha;
+    const bool covered = to && !to->has_alpha();
     return over(covered ? from : placed(from, {.opacity = scaled_ramp(progress, -1, 1)}, background), to,
                 {.opacity = progress}, background);
 }

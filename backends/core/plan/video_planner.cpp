@@ -45,7 +45,7 @@ void VideoPlanner::plan_whole(const Node& node, const VideoRequest& request, Siz
 }
 
 void VideoPlanner::emit(const VideoRequest& request, FrameGraphPtr graph, Segments& out) {
-    if (graph && graph->alpha && request.opaque) {
+    if (graph && graph->has_alpha() && request.opaque) {
         graph = layering::placed(graph, {}, request.background());
     }
     out.push_back({request.frames, std::move(graph)});

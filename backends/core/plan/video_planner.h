@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "backends/core/base/overloaded.h"
 #include "backends/core/plan/budget.h"
 #include "backends/core/plan/planner.h"
 #include "backends/core/plan/video_request.h"
@@ -41,17 +42,17 @@ private:
     void plan_op(const op::Repeat& repeat, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Freeze& freeze, const Node& node, const VideoRequest& request, Segments& out);
 
-    // Leaves and effects on one input: video_effects.cpp.
+    // Leaves and geometry: video_leaves.cpp.
     void plan_op(const op::Footage& footage, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Flat& flat, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Text& text, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Level& level, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Fade& fade, const Node& node, const VideoRequest& request, Segments& out);
-    void plan_op(const op::Grade& grade, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Orient& turn, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Crop& crop, const Node& node, const VideoRequest& request, Segments& out);
-    void plan_op(const op::Blur& blur, const Node& node, const VideoRequest& request, Segments& out);
-    void plan_op(const op::Zoom& zoom, const Node& node, const VideoRequest& request, Segments& out);
+
+    // Pixel effects: video_effects.cpp.
+    void plan_op(const op::Effect& effect, const Node& node, const VideoRequest& request, Segments& out);
 
     // Several pictures at once: video_layers.cpp.
     void plan_op(const op::Layers& layers, const Node& node, const VideoRequest& request, Segments& out);
@@ -60,7 +61,7 @@ private:
     void plan_op(const op::Transition& transition, const Node& node, const VideoRequest& request, Segments& out);
 
     /// Blank and audio nodes show nothing.
-    template <class Unseen>
+    template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch> Unseen>
     void plan_op(const Unseen& /*unseen*/, const Node& /*node*/, const VideoRequest& request, Segments& out) {
         emit(request, layering::bare(request.background()), out);
     }

@@ -13,14 +13,15 @@ struct VideoRequest {
     FrameRange frames;  ///< Of the output.
     Seconds zero;       ///< The node's time at the middle of output frame n is `zero + step * n`.
     Seconds step;
-    Size frame;         ///< In the script's pixels, which crops and positions count in.
-    Size pixels;        ///< What that frame is drawn at.
-    Size surroundings;  ///< The video that text is set for.
-    Anchor anchor;      ///< Where text sits in the frame.
+    Size frame;          ///< In the script's pixels, which crops and positions count in.
+    Size pixels;         ///< What that frame is drawn at.
+    Size surroundings;   ///< The video that text is set for.
+    FrameFormat format;  ///< The working format.
+    Anchor anchor;       ///< Where text sits in the frame.
     bool opaque = true;
 
     Seconds time() const { return zero + step * frames.begin; }
-    layering::Background background() const { return {pixels, opaque}; }
+    layering::Background background() const { return {pixels, format, opaque}; }
     /// A size in the script's pixels as it is drawn.
     Size drawn(Size size) const;
 

@@ -28,9 +28,13 @@ public:
     void operator()(const primitive::Solid& solid) {
         add(solid.colour.red, solid.colour.green, solid.colour.blue, solid.colour.alpha);
     }
-    void operator()(const primitive::Grade& grade) {
-        for (const auto [kind, amount] : grade.adjustments) {
-            add(kind, amount);
+    void operator()(const primitive::Convert& /*convert*/) {}
+    void operator()(const primitive::Effect& effect) {
+        for (const EffectStep& step : effect.steps) {
+            add(step.effect->name);
+            for (const Ramp argument : step.arguments) {
+                add(argument);
+            }
         }
     }
     void operator()(const primitive::Orient& turn) {
@@ -38,8 +42,6 @@ public:
     }
     void operator()(const primitive::Crop& crop) { add(crop.x, crop.y); }
     void operator()(const primitive::Scale& /*scale*/) {}
-    void operator()(const primitive::Blur& blur) { add(blur.sigma); }
-    void operator()(const primitive::Zoom& zoom) { add(zoom.factor); }
     void operator()(const primitive::Composite& composite) {
         for (const primitive::Layer& layer : composite.layers) {
             add(layer.x, layer.y, layer.opacity, layer.reveal);
@@ -54,7 +56,7 @@ public:
     }
 
     void add_graph(const FrameGraph& graph) {
-        add("recipe", graph.primitive.index(), graph.size, graph.alpha, graph.inputs.size());
+        add("recipe", graph.primitive.index(), graph.size, graph.format, graph.inputs.size());
         std::visit(*this, graph.primitive);
         for (const FrameGraphPtr& input : graph.inputs) {
             add_graph(*input);
@@ -73,6 +75,10 @@ private:
     void add_one(const std::string& text) { fmt::format_to(std::back_inserter(text_), "{}:{},", text.size(), text); }
     void add_one(const Rational& value) { add(value.numerator(), value.denominator()); }
     void add_one(const Size& size) { add(size.width, size.height); }
+    void add_one(const FrameFormat& format) {
+        const ColourSpace& colour = format.colour;
+        add(name_of(format.pixels), colour.primaries, colour.transfer, colour.matrix, colour.full_range);
+    }
     void add_one(const Ramp& ramp) { add(ramp.first, ramp.step); }
 
     std::string text_;
@@ -104,7 +110,7 @@ std::string fingerprint(const AudioPlan& plan) {
 
 std::string fingerprint(const VideoFormat& format, const Encoding& encoding) {
     KeyBuilder key;
-    key.add(format.size, format.rate, format.matrix, format.full_chroma);
+    key.add(format.size, format.rate, format.frames);
     key.add(encoding.video, encoding.crf, encoding.bitrate.value_or(0), encoding.preset, encoding.encoder);
     return key.hashed();
 }

@@ -29,14 +29,13 @@ std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
     }
     const VideoStream& stream = *footage->source->video;
     const VideoFormat& format = plan.video()->format;
-    return first_reason<8>({{
+    return first_reason<7>({{
         {stream.codec != "h264", "the source is not H.264"},
         {stream.orientation != Orientation{}, "the source must be turned upright"},
         {stream.size != format.size || stream.stored != format.size, "the source has another size"},
         {stream.rate != format.rate, "the source has another frame rate"},
         {footage->step * stream.rate != 1, "the source plays at another speed"},
-        {stream.pixel_format != "yuv420p" || stream.full_range, "the source is not limited-range 8-bit 4:2:0"},
-        {stream.matrix != format.matrix || stream.transfer != Transfer::sdr, "the source has another colour space"},
+        {stream.pixel_format != "yuv420p", "the source is not 8-bit 4:2:0"},
         {stream.interlaced, "the source is interlaced"},
     }});
 }

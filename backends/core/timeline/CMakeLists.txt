@@ -1,1 +1,1 @@
-vidlang_library(vidlang_timeline PUBLIC vidlang_base)
+vidlang_library(vidlang_timeline PUBLIC vidlang_effects)

@@ -62,14 +62,13 @@ Media pitch(const Media& media, double factor);
 enum class Axis { horizontal, vertical };
 enum class ResizeMode { fit, fill, stretch };
 
-Media grade(const Media& media, Adjustment adjustment);
+/// There is one argument for each of the effect's parameters.
+Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments);
 Media flip(const Media& media, Axis axis);
 /// Clockwise; any whole number.
 Media rotate(const Media& media, std::int64_t quarter_turns);
 Media resize(const Media& media, int width, std::optional<int> height, ResizeMode mode = ResizeMode::fit);
 Media crop(const Media& media, Rect rect);
-Media blur(const Media& media, double sigma);
-Media zoom(const Media& media, const Curve& factor);
 Media opacity(const Media& media, const Curve& level);
 /// A negative `start` counts from the end.
 Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn);

@@ -45,10 +45,15 @@ Media pitch(const Media& media, double factor) {
     return with_audio_effect(media, op::Pitch{factor}, factor != 1);
 }
 
-Media grade(const Media& media, Adjustment adjustment) {
-    const bool neutral =
-        adjustment.kind == Adjustment::Kind::hue ? std::fmod(adjustment.amount, 360) == 0 : adjustment.amount == 1;
-    return with_video_effect(media, op::Grade{adjustment}, !neutral);
+Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments) {
+    std::vector<double> values;
+    bool constant = true;
+    for (const Curve& argument : arguments) {
+        values.push_back(argument.highest());
+        constant = constant && argument.is_always(values.back());
+    }
+    return with_video_effect(media, op::Effect{&effect, std::move(arguments)},
+                             !constant || !effect.changes_nothing(values));
 }
 
 Media flip(const Media& media, Axis axis) {
@@ -83,14 +88,6 @@ Media crop(const Media& media, Rect rect) {
     }
     const StreamFormat& format = media.video()->format;
     return with_video_effect(media, op::Crop{rect}, rect.size != size || !format.has_size() || format.mixed);
-}
-
-Media blur(const Media& media, double sigma) {
-    return with_video_effect(media, op::Blur{sigma}, sigma > 0);
-}
-
-Media zoom(const Media& media, const Curve& factor) {
-    return with_video_effect(media, op::Zoom{factor}, !factor.is_always(1));
 }
 
 Media opacity(const Media& media, const Curve& level) {

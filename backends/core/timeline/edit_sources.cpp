@@ -24,7 +24,7 @@ NodePtr footage_node(const SourcePtr& source, std::optional<Seconds> length, Ori
         return make_leaf(footage, checked_length(length.value_or(still_length)),
                          {.sizing = StreamFormat::Sizing::still, .size = stream.size, .elastic = !length});
     }
-    const ColourMatrix matrix = stream.matrix == ColourMatrix::bt2020 ? ColourMatrix::bt709 : stream.matrix;
+    const ColourMatrix matrix = ColourSpace::standard(stream.colour.matrix).matrix;
     return make_leaf(
         footage, stream.length,
         {.sizing = StreamFormat::Sizing::moving, .size = stream.size, .rate = stream.rate, .matrix = matrix});

@@ -6,16 +6,12 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang {
 namespace {
 
 using Sizing = StreamFormat::Sizing;
-
-template <class... Kinds>
-bool is_any(const Operation& operation) {
-    return (std::holds_alternative<Kinds>(operation) || ...);
-}
 
 /// Frees a chain of any depth in a loop, where nested destructors would overflow the stack.
 void release_node(const Node* node) {
@@ -73,25 +69,29 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
     const auto give_size = [&format](Size size) {
         format.sizing = std::max(format.sizing, Sizing::still);
         format.size = size;
-    };
-    if (const auto* crop = std::get_if<op::Crop>(&operation)) {
-        give_size(crop->rect.size);
-    } else if (const auto* layout = std::get_if<op::Layout>(&operation)) {
-        give_size(layout->size);
-    } else if (const auto* turn = std::get_if<op::Orient>(&operation);
-               turn != nullptr && format.sizing != Sizing::flat) {
-        format.size = turn->orientation.applied_to(format.size);
-    } else if (is_any<op::Overlay>(operation)) {
-        format.sizing = first.sizing == Sizing::blank ? Sizing::flat : first.sizing;
-        format.size = first.size;
-        format.elastic = first.elastic;
-    }
-    if (is_any<op::Crop, op::Layout, op::Orient, op::Overlay, op::Zoom, op::Blur>(operation)) {
         format.mixed = false;
-    }
-    if (is_any<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze, op::Transition>(operation)) {
-        format.elastic = false;
-    }
+    };
+    std::visit(
+        Overloaded{
+            [&](const op::Crop& crop) { give_size(crop.rect.size); },
+            [&](const op::Layout& layout) { give_size(layout.size); },
+            [&](const op::Orient& orient) {
+                format.size = format.sizing == Sizing::flat ? format.size : orient.orientation.applied_to(format.size);
+                format.mixed = false;
+            },
+            [&](const op::Overlay&) {
+                format.sizing = first.sizing == Sizing::blank ? Sizing::flat : first.sizing;
+                format.size = first.size;
+                format.elastic = first.elastic;
+                format.mixed = false;
+            },
+            [&](const op::Effect& step) { format.mixed = format.mixed && step.effect->is_colour_formula(); },
+            [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze,
+                            op::Transition> auto&) { format.elastic = false; },
+            [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch> auto&) {},
+            [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone> auto& /*leaf*/) {},
+        },
+        operation);
     return format;
 }
 

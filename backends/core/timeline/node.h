@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "backends/core/effects/effect.h"
 #include "backends/core/timeline/curve.h"
 #include "backends/core/timeline/source.h"
 #include "backends/core/timeline/text_spec.h"
@@ -18,13 +19,6 @@ using NodePtr = std::shared_ptr<const Node>;
 struct Origin {
     int file = 0;
     int line = 0;  ///< From 1; 0 when unknown.
-};
-
-/// One colour command.
-struct Adjustment {
-    enum class Kind { brightness, contrast, saturation, hue, gamma };
-    Kind kind = Kind::brightness;
-    double amount = 1;
 };
 
 enum class TransitionStyle { dissolve, wipe, slide, black };
@@ -89,20 +83,15 @@ struct Text {
 };
 /// The input's last frame.
 struct Freeze {};
-struct Grade {
-    Adjustment adjustment;
+struct Effect {
+    const vidlang::Effect* effect = nullptr;
+    std::vector<Curve> arguments;
 };
 struct Orient {
     Orientation orientation;
 };
 struct Crop {
     Rect rect;
-};
-struct Blur {
-    double sigma = 0;
-};
-struct Zoom {
-    Curve curve;
 };
 /// Each input stretched over its cell of a new frame.
 struct Layout {
@@ -135,10 +124,9 @@ struct Pitch {
 
 }  // namespace op
 
-using Operation =
-    std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
-                 op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Grade, op::Orient, op::Crop, op::Blur,
-                 op::Zoom, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch>;
+using Operation = std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat,
+                               op::Level, op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient,
+                               op::Crop, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch>;
 
 /// The format that a node asks for.
 struct StreamFormat {

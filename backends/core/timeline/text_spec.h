@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "backends/core/base/bitmap.h"
 #include "backends/core/base/geometry.h"
 
 namespace vidlang {
@@ -25,12 +26,6 @@ struct TextSpec {
     Rgba colour{255, 255, 255};
     std::optional<Rgba> background;
     std::string font;  ///< A family name; empty for the default.
-};
-
-/// Rows of R, G, B, A bytes with straight alpha and no padding.
-struct Bitmap {
-    Size size;
-    std::vector<std::uint8_t> pixels;
 };
 
 /// Lays out and draws text, once for all back ends. Safe to call from several threads.

@@ -4,16 +4,9 @@
 
 #include "backends/core/base/geometry.h"
 #include "backends/core/base/rational.h"
+#include "backends/core/pixels/colour_space.h"
 
 namespace vidlang {
-
-/// Exports are BT.601 or BT.709; only sources can be BT.2020.
-enum class ColourMatrix { bt601, bt709, bt2020 };
-enum class Transfer { sdr, pq, hlg };
-
-/// The matrix that an untagged picture of this size counts as.
-ColourMatrix usual_matrix(Size size);
-const char* name_of(ColourMatrix matrix);
 
 struct VideoStream {
     int index = 0;             ///< Among all of the container's streams.
@@ -27,10 +20,10 @@ struct VideoStream {
     bool regular = false;      ///< Frame n is known to start at n / rate, throughout.
     std::int64_t frames = 0;   ///< 0 when they were not counted.
     Seconds length;
-    Seconds tick;                               ///< The resolution of the container's timestamps.
-    ColourMatrix matrix = ColourMatrix::bt709;  ///< Tagged or assumed.
-    Transfer transfer = Transfer::sdr;
-    bool full_range = false;
+    Seconds tick;        ///< The resolution of the container's timestamps.
+    ColourSpace colour;  ///< Tagged or assumed.
+    int depth = 8;
+    bool rgb = false;  ///< Its pixels are R'G'B' or a palette, so the matrix says nothing.
     bool interlaced = false;
     bool alpha = false;
     bool still = false;

@@ -37,8 +37,10 @@ std::string ends_of(std::FILE* file, std::int64_t size) {
 bool shapes_output(std::string_view library) {
     constexpr std::array parts{"/ffmpeg.so", "/libav",   "/libsw",   "/libx26",    "/libvpx",    "/libaom",
                                "/libdav1d",  "/libzimg", "/libopus", "/libvorbis", "/libmp3lame"};
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](const char* part) { return library.find(part) != std::string_view::npos; });
+    // The program itself has no name here. It holds the kernels of the effects.
+    return library.empty() || std::any_of(parts.begin(), parts.end(), [&](const char* part) {
+               return library.find(part) != std::string_view::npos;
+           });
 }
 
 /// An object's note segments hold the linker's build id, which is a hash of its content.

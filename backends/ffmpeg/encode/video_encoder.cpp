@@ -50,12 +50,11 @@ AVPixelFormat layout_taken_by(const AVCodec& codec, AVPixelFormat preferred) {
     return layout;
 }
 
-void tag_colour(AVCodecContext& encoder, ColourMatrix matrix) {
-    const bool hd = matrix == ColourMatrix::bt709;
-    encoder.color_range = AVCOL_RANGE_MPEG;
-    encoder.colorspace = hd ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
-    encoder.color_primaries = hd ? AVCOL_PRI_BT709 : AVCOL_PRI_SMPTE170M;
-    encoder.color_trc = hd ? AVCOL_TRC_BT709 : AVCOL_TRC_SMPTE170M;
+void tag_colour(AVCodecContext& encoder, const ColourSpace& colour) {
+    encoder.color_range = colour.full_range ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG;
+    encoder.colorspace = static_cast<AVColorSpace>(colour.matrix);
+    encoder.color_primaries = static_cast<AVColorPrimaries>(colour.primaries);
+    encoder.color_trc = static_cast<AVColorTransferCharacteristic>(colour.transfer);
 }
 
 bool is_video_layout(AVPixelFormat layout) {
@@ -130,7 +129,7 @@ CodecContext VideoEncoderSettings::open() const {
     encoder->time_base = av_inv_q(encoder->framerate);
     encoder->field_order = AV_FIELD_PROGRESSIVE;
     if (is_video_layout(layout_)) {
-        tag_colour(*encoder, format_.matrix);
+        tag_colour(*encoder, format_.frames.colour);
     } else {
         encoder->color_range = AVCOL_RANGE_JPEG;
     }
@@ -144,13 +143,15 @@ CodecContext VideoEncoderSettings::open() const {
 
 std::string VideoEncoderSettings::conversion() const {
     if (is_video_layout(layout_)) {
-        return layout_ == working_layout(format_, false) ? "" : scale_filters(format_.size, layout_, format_.matrix);
+        return layout_ == layout_of(format_.frames.pixels)
+                   ? ""
+                   : scale_filters(format_.size, layout_, format_.frames.colour);
     }
     // A palette is applied later. JPEG is always full-range BT.601, which is what the scaler makes of RGB.
     const bool rgb = layout_ == AV_PIX_FMT_RGB24 || layout_ == AV_PIX_FMT_PAL8;
-    return chain(
-        {scale_filters(format_.size, layout_ == AV_PIX_FMT_PAL8 ? AV_PIX_FMT_BGRA : AV_PIX_FMT_RGB24, format_.matrix),
-         rgb ? "" : fmt::format("scale=flags=bicubic+accurate_rnd,format={}", av_get_pix_fmt_name(layout_))});
+    return chain({scale_filters(format_.size, layout_ == AV_PIX_FMT_PAL8 ? AV_PIX_FMT_BGRA : AV_PIX_FMT_RGB24,
+                                format_.frames.colour),
+                  rgb ? "" : fmt::format("scale=flags=bicubic+accurate_rnd,format={}", av_get_pix_fmt_name(layout_))});
 }
 
 bool VideoEncoderSettings::is_chunkable() const {

@@ -12,11 +12,8 @@ extern "C" {
 
 namespace vidlang::ffmpeg {
 
-AVPixelFormat working_layout(const VideoFormat& format, bool alpha) {
-    if (alpha) {
-        return AV_PIX_FMT_YUVA444P;
-    }
-    return format.full_chroma ? AV_PIX_FMT_YUV444P : AV_PIX_FMT_YUV420P;
+AVPixelFormat layout_of(PixelFormat pixels) {
+    return av_get_pix_fmt(name_of(pixels).c_str());
 }
 
 Frame new_video_frame(Size size, AVPixelFormat layout) {
@@ -28,9 +25,9 @@ Frame new_video_frame(Size size, AVPixelFormat layout) {
     return frame;
 }
 
-Frame solid_frame(Size size, AVPixelFormat layout, Rgba colour, ColourMatrix matrix) {
-    Frame frame = new_video_frame(size, layout);
-    fill(planes_of(*frame), colour, matrix);
+Frame solid_frame(Size size, const FrameFormat& format, Rgba colour) {
+    Frame frame = new_video_frame(size, layout_of(format.pixels));
+    fill(planes_of(*frame, format), colour);
     return frame;
 }
 
@@ -43,14 +40,12 @@ Frame writable(Frame frame) {
     return copy;
 }
 
-Planes planes_of(const AVFrame& frame) {
-    const bool subsampled = frame.format == AV_PIX_FMT_YUV420P;
+Planes planes_of(const AVFrame& frame, const FrameFormat& format) {
+    const auto plane = [&](int index, Size size) { return Plane{frame.data[index], frame.linesize[index], size}; };
     const Size size = size_of(frame);
-    const Size chroma = subsampled ? Size{(size.width + 1) / 2, (size.height + 1) / 2} : size;
-    return {{frame.data[0], frame.linesize[0], size},
-            {{{frame.data[1], frame.linesize[1], chroma}, {frame.data[2], frame.linesize[2], chroma}}},
-            frame.format == AV_PIX_FMT_YUVA444P ? Plane{frame.data[3], frame.linesize[3], size} : Plane{},
-            subsampled};
+    const Size chroma = chroma_size(size, format.pixels);
+    return {
+        plane(0, size), {plane(1, chroma), plane(2, chroma)}, format.pixels.alpha ? plane(3, size) : Plane{}, format};
 }
 
 std::string orient_filters(Orientation orientation) {
@@ -58,13 +53,14 @@ std::string orient_filters(Orientation orientation) {
                   orientation.flip_v ? "vflip" : ""});
 }
 
-std::string scale_filters(Size size, AVPixelFormat layout, ColourMatrix matrix, bool from_full_range) {
+std::string scale_filters(Size size, AVPixelFormat layout, const ColourSpace& colour) {
     const AVPixFmtDescriptor& target = *av_pix_fmt_desc_get(layout);
     const bool to_rgb = (target.flags & AV_PIX_FMT_FLAG_RGB) != 0;
     return fmt::format(
         "scale={0}:{1}:flags=bicubic+accurate_rnd+full_chroma_int:in_color_matrix={2}:out_color_matrix={2}"
         ":in_range={3}:out_range={4},format={5}",
-        size.width, size.height, name_of(matrix), from_full_range ? "pc" : "tv", to_rgb ? "pc" : "tv", target.name);
+        size.width, size.height, name_of(colour.matrix), colour.full_range ? "pc" : "tv",
+        to_rgb || colour.full_range ? "pc" : "tv", target.name);
 }
 
 }  // namespace vidlang::ffmpeg

@@ -8,6 +8,7 @@ extern "C" {
 }
 
 #include "backends/core/timeline/frame_rate.h"
+#include "backends/ffmpeg/probe/colour_tags.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -29,36 +30,16 @@ Orientation orientation_of(const AVStream& stream, const AVFrame& frame) {
     return {.flip_h = a < 0, .flip_v = d < 0};
 }
 
-ColourMatrix matrix_of(const AVFrame& frame, Size stored) {
-    switch (frame.colorspace) {
-        case AVCOL_SPC_BT709:
-        case AVCOL_SPC_SMPTE240M:
-            return ColourMatrix::bt709;
-        case AVCOL_SPC_BT470BG:
-        case AVCOL_SPC_SMPTE170M:
-        case AVCOL_SPC_FCC:
-            return ColourMatrix::bt601;
-        case AVCOL_SPC_BT2020_NCL:
-        case AVCOL_SPC_BT2020_CL:
-            return ColourMatrix::bt2020;
-        default:
-            return usual_matrix(stored);
-    }
-}
-
 void add_colour(VideoStream& video, const AVFrame& frame) {
     const AVPixFmtDescriptor& layout = *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame.format));
     video.pixel_format = layout.name;
     video.alpha = (layout.flags & AV_PIX_FMT_FLAG_ALPHA) != 0;
-    video.matrix = matrix_of(frame, video.stored);
+    video.rgb = (layout.flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0;
+    video.depth = layout.comp[0].depth;
+    video.colour = colour_tags_of(frame, video.stored);
     const bool usually_full = layout.nb_components <= 2 || video.pixel_format.starts_with("yuvj");
-    video.full_range = frame.color_range == AVCOL_RANGE_JPEG || (layout.flags & AV_PIX_FMT_FLAG_RGB) != 0 ||
-                       (usually_full && frame.color_range != AVCOL_RANGE_MPEG);
-    if (frame.color_trc == AVCOL_TRC_SMPTE2084) {
-        video.transfer = Transfer::pq;
-    } else if (frame.color_trc == AVCOL_TRC_ARIB_STD_B67) {
-        video.transfer = Transfer::hlg;
-    }
+    video.colour.full_range = frame.color_range == AVCOL_RANGE_JPEG || (layout.flags & AV_PIX_FMT_FLAG_RGB) != 0 ||
+                              (usually_full && frame.color_range != AVCOL_RANGE_MPEG);
 }
 
 /// The number of frames in an MP4's table, if it has them all and they are evenly spaced; else 0.

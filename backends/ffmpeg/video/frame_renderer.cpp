@@ -2,8 +2,8 @@
 
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/probe/video_facts.h"
-#include "backends/ffmpeg/video/effect_stages.h"
 #include "backends/ffmpeg/video/normaliser.h"
+#include "backends/ffmpeg/video/stages.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -35,9 +35,9 @@ private:
 };
 
 /// Plays backwards by decoding one bounded batch after another forwards.
-Stage backwards_stage(Stage frame_at, Size size, std::int64_t end) {
-    const std::int64_t batch =
-        std::max<std::int64_t>(reverse_buffer_bytes / (size.width * 3 / 2 + 64) / size.height, 2);
+Stage backwards_stage(Stage frame_at, const FrameGraph& leaf, std::int64_t end) {
+    const int row_bytes = leaf.size.width * 3 / 2 * (leaf.format.pixels.depth > 8 ? 2 : 1) + 64;
+    const std::int64_t batch = std::max<std::int64_t>(reverse_buffer_bytes / row_bytes / leaf.size.height, 2);
     return
         [frame_at = std::move(frame_at), batch, end, waiting = std::make_shared<std::vector<Frame>>()](std::int64_t k) {
             if (waiting->empty()) {
@@ -93,9 +93,8 @@ Stage FrameRenderer::stage_for(const FrameGraph& graph, FrameRange frames) {
     for (const FrameGraphPtr& input : graph.inputs) {
         inputs.push_back(stage_for(*input, frames));
     }
-    const auto* footage = std::get_if<primitive::Footage>(&graph.primitive);
-    Stage stage = footage != nullptr ? footage_stage(*footage, graph, frames)
-                                     : effect_stage(graph, std::move(inputs), plan_->format);
+    Stage stage = make_stage(graph, std::move(inputs),
+                             [&](const primitive::Footage& footage) { return footage_stage(footage, graph, frames); });
     return graph.moving ? std::move(stage) : repeating(stage(frames.begin));
 }
 
@@ -103,26 +102,26 @@ Stage FrameRenderer::footage_stage(const primitive::Footage& footage, const Fram
     const VideoStream& stream = *footage.source->video;
     sources_.insert(footage.source);
     if (stream.still) {
-        return repeating(still_image(footage.source, graph.size));
+        return repeating(still_image(footage.source, graph));
     }
     auto reader = std::make_shared<FootageReader>(
         decoders_.lease(footage.source, stream.index, footage.time_at(frames.begin), hooks_),
-        Normaliser(stream, plan_->format, graph.size));
+        Normaliser(stream, graph));
     Stage forwards = [reader = std::move(reader), &footage](std::int64_t k) { return reader->at(footage.time_at(k)); };
-    return footage.step < 0 ? backwards_stage(std::move(forwards), graph.size, frames.end) : std::move(forwards);
+    return footage.step < 0 ? backwards_stage(std::move(forwards), graph, frames.end) : std::move(forwards);
 }
 
-Frame FrameRenderer::still_image(const SourcePtr& source, Size size) {
+Frame FrameRenderer::still_image(const SourcePtr& source, const FrameGraph& leaf) {
     const auto kept = std::find_if(stills_.begin(), stills_.end(), [&](const Still& still) {
-        return still.source == source.get() && still.size == size;
+        return still.source == source.get() && still.size == leaf.size;
     });
     if (kept != stills_.end()) {
         stills_.splice(stills_.begin(), stills_, kept);
     } else {
         stills_.resize(std::min(stills_.size(), kept_stills - 1));
         VideoDecoder decoder(source, source->video->index, hooks_);
-        Normaliser normaliser(*source->video, plan_->format, size);
-        stills_.push_front({source.get(), size, normaliser.apply(shared(*decoder.at(0).frame), 1)});
+        Normaliser normaliser(*source->video, leaf);
+        stills_.push_front({source.get(), leaf.size, normaliser.apply(shared(*decoder.at(0).frame), 1)});
     }
     return shared(*stills_.front().frame);
 }

@@ -33,7 +33,7 @@ private:
     /// `frames` are those of the segment that will be asked for.
     Stage stage_for(const FrameGraph& graph, FrameRange frames);
     Stage footage_stage(const primitive::Footage& footage, const FrameGraph& graph, FrameRange frames);
-    Frame still_image(const SourcePtr& source, Size size);
+    Frame still_image(const SourcePtr& source, const FrameGraph& leaf);
 
     const VideoPlan* plan_;
     ReadingHooks hooks_;

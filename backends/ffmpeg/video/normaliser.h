@@ -1,18 +1,19 @@
 #pragma once
 
-#include "backends/core/plan/render_plan.h"
+#include "backends/core/plan/frame_graph.h"
 #include "backends/ffmpeg/libav/filter_graph.h"
 
 namespace vidlang::ffmpeg {
 
-/// Runs a pass that mixes neighbouring pixels, on a frame in the working format that may have alpha.
-Frame resampled(Frame frame, const std::function<Frame(Frame)>& pass);
+/// Runs the scaler's filters on a frame of that format, with its alpha premultiplied meanwhile.
+Frame scaled(Frame frame, Size size, const FrameFormat& format, FrameFilter& filter);
 
-/// The one stage that turns a file's decoded frames into the working format, in this order: tone mapping, range,
-/// depth and size, matrix, orientation, and bars for a frame whose shape changed mid-stream.
+/// Brings a file's decoded frames to the size and pixel format of its footage leaf. A frame whose shape changed
+/// mid-stream gets bars.
 class Normaliser {
 public:
-    Normaliser(const VideoStream& stream, const VideoFormat& format, Size size);
+    Normaliser(const VideoStream& stream, const FrameGraph& leaf)
+        : stream_(&stream), format_(leaf.format), size_(leaf.size) {}
 
     /// `pixel_shape` matters only for a frame that is not of the stream's usual size.
     Frame apply(Frame frame, Rational pixel_shape);
@@ -21,15 +22,12 @@ public:
 
 private:
     std::string conversion(Size from, AVPixelFormat layout, Size to) const;
-    bool changes_matrix(AVPixelFormat layout) const;
 
     const VideoStream* stream_;
-    ColourMatrix matrix_;
-    AVPixelFormat layout_;
+    FrameFormat format_;
     Size size_;
     FrameFilter convert_;
     FrameFilter scale_;
-    FrameFilter turn_;
 };
 
 }  // namespace vidlang::ffmpeg

@@ -11,11 +11,10 @@ namespace {
 
 class Blender {
 public:
-    Blender(std::vector<BlendInput> inputs, const FrameLayout& output, ColourMatrix matrix,
-            std::shared_ptr<CallbackGuard> guard)
+    Blender(std::vector<BlendInput> inputs, const FrameLayout& output, std::shared_ptr<CallbackGuard> guard)
         : inputs_(std::move(inputs)),
           output_(output),
-          matrix_(matrix),
+
           guard_(std::move(guard)),
           held_(inputs_.size()) {}
 
@@ -33,10 +32,10 @@ public:
         if (covered) {
             copy_planes(planes_of(0, frames.front()), base.planes());
         } else {
-            fill(base.planes(), output_.has_alpha() ? Rgba{.alpha = 0} : Rgba{}, matrix_);
+            fill(base.planes(), output_.has_alpha() ? Rgba{.alpha = 0} : Rgba{});
         }
         for (std::size_t at = covered ? 1 : 0; at < inputs_.size(); ++at) {
-            blend(base.planes(), planes_of(at, frames[at]), inputs_[at].layer, number);
+            blend(base.planes(), planes_of(at, frames[at]), inputs_[at].layer.at(number));
         }
         return result;
     }
@@ -65,7 +64,6 @@ private:
 
     std::vector<BlendInput> inputs_;
     FrameLayout output_;
-    ColourMatrix matrix_;
     std::shared_ptr<CallbackGuard> guard_;
     std::vector<Held> held_;
 };
@@ -127,11 +125,11 @@ void register_blend_element() {
     require(gst_element_register(nullptr, "vidlangblend", GST_RANK_NONE, type), "register vidlangblend");
 }
 
-Stage blend_stage(std::string note, std::vector<BlendInput> inputs, const FrameLayout& output, ColourMatrix matrix) {
+Stage blend_stage(std::string note, std::vector<BlendInput> inputs, const FrameLayout& output) {
     return {.factory = "vidlangblend",
             .note = std::move(note),
-            .prepare = [inputs = std::move(inputs), output, matrix](Pipeline& pipeline, GstElement* element) {
-                auto* own = new Blender(inputs, output, matrix, pipeline.guard());
+            .prepare = [inputs = std::move(inputs), output](Pipeline& pipeline, GstElement* element) {
+                auto* own = new Blender(inputs, output, pipeline.guard());
                 g_object_set_data_full(G_OBJECT(element), "blender", own,
                                        [](gpointer data) { delete static_cast<Blender*>(data); });
                 reinterpret_cast<BlendElement*>(element)->blender = own;

@@ -5,8 +5,8 @@
 
 namespace vidlang::gst {
 
-/// Converts between the matrices and ranges of two layouts of one size. Both are I420, or both Y444, or each is AYUV or
-/// ARGB. The stock converter skips a change of range alone, and is up to three levels off otherwise.
+/// `conversion_between` two layouts, of which either may be ARGB in place of AYUV. The stock converter skips a change
+/// of range alone, and is up to three levels off otherwise.
 Stage colour_stage(const FrameLayout& from, const FrameLayout& to);
 
 }  // namespace vidlang::gst

@@ -9,8 +9,8 @@
 namespace vidlang::gst {
 namespace {
 
-constexpr std::array filter_names{"vidlangcolour",      "vidlanggrade",         "vidlangzoom",     "vidlangblur",
-                                  "vidlangpremultiply", "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
+constexpr std::array filter_names{"vidlangcolour",        "vidlangeffect",   "vidlangorient", "vidlangpremultiply",
+                                  "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
 
 struct Kernel {
     Caps takes;
@@ -103,7 +103,7 @@ void register_kernel_elements() {
 }
 
 Stage frame_filter_stage(Filter filter, std::string note, const FrameLayout& from, const FrameLayout& to,
-                         FrameKernel kernel) {
+                         FramePass kernel) {
     const auto run = [from, to, kernel = std::move(kernel)](GstBuffer* input, GstBuffer* output) {
         const MappedFrame source(input, from, MappedFrame::Access::read);
         const MappedFrame target(output, to, MappedFrame::Access::write);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 
+#include "backends/core/effects/effect_pass.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/engine/pipeline_spec.h"
 
@@ -10,14 +11,12 @@ namespace vidlang::gst {
 
 /// Our filters, for work that no stock element does exactly. They are one element class under several names, and
 /// differ in the kernel that their stage gives them.
-enum class Filter { colour, grade, zoom, blur, premultiply, unpremultiply, envelope, clip };
+enum class Filter { colour, effect, orient, premultiply, unpremultiply, envelope, clip };
 
 void register_kernel_elements();
 
-/// Makes frame `number` of a segment. Every pixel of `to` must be written.
-using FrameKernel = std::function<void(const Planes& from, const Planes& to, std::int64_t number)>;
 Stage frame_filter_stage(Filter filter, std::string note, const FrameLayout& from, const FrameLayout& to,
-                         FrameKernel kernel);
+                         FramePass kernel);
 
 /// Changes interleaved samples in place. They start at the stream's sample `first`.
 using AudioKernel = std::function<void(std::span<float> samples, std::int64_t first)>;

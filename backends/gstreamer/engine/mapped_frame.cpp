@@ -30,23 +30,23 @@ void pack_row(std::uint8_t* __restrict packed, const std::uint8_t* alpha, const 
 MappedFrame::MappedFrame(GstBuffer* buffer, const FrameLayout& layout, Access access) : access_(access) {
     const Size size = layout.size();
     const std::size_t area = static_cast<std::size_t>(size.width) * size.height;
-    unpacked_.resize(layout.has_alpha() ? 4 * area : 0);
+    const FrameFormat format = layout.frame_format();
+    unpacked_.resize(GST_VIDEO_INFO_N_PLANES(&layout.info()) == 1 ? 4 * area : 0);
     const auto flags = static_cast<GstMapFlags>(access == Access::read ? GST_MAP_READ : GST_MAP_WRITE);
     require(gst_video_frame_map(&frame_, &layout.info(), buffer, flags), "map a frame");
-    if (!layout.has_alpha()) {
-        planes_ = {
-            .luma = plane(0), .chroma = {plane(1), plane(2)}, .subsampled = layout.format() == GST_VIDEO_FORMAT_I420};
+    if (unpacked_.empty()) {
+        planes_ = {plane(0), {plane(1), plane(2)}, layout.has_alpha() ? plane(3) : Plane{}, format};
         return;
     }
     const auto part = [&](int index) { return Plane{unpacked_.data() + index * area, size.width, size}; };
-    planes_ = {.luma = part(0), .chroma = {part(1), part(2)}, .alpha = part(3)};
+    planes_ = {part(0), {part(1), part(2)}, part(3), format};
     if (access == Access::read) {
         unpack();
     }
 }
 
 MappedFrame::~MappedFrame() {
-    if (access_ == Access::write && planes_.has_alpha()) {
+    if (access_ == Access::write && !unpacked_.empty()) {
         pack();
     }
     gst_video_frame_unmap(&frame_);
@@ -72,19 +72,6 @@ void MappedFrame::pack() const {
         pack_row(packed.row(y), planes_.alpha.row(y), planes_.luma.row(y), planes_.chroma[0].row(y),
                  planes_.chroma[1].row(y), packed.size.width);
     }
-}
-
-void copy_plane(const Plane& from, const Plane& to) {
-    for (int y = 0; y < to.size.height; ++y) {
-        std::copy_n(from.row(y), to.size.width, to.row(y));
-    }
-}
-
-void copy_planes(const Planes& from, const Planes& to) {
-    copy_plane(from.luma, to.luma);
-    copy_plane(from.chroma[0], to.chroma[0]);
-    copy_plane(from.chroma[1], to.chroma[1]);
-    copy_plane(from.alpha, to.alpha);
 }
 
 }  // namespace vidlang::gst

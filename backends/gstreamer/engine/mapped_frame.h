@@ -32,8 +32,4 @@ private:
     Planes planes_;
 };
 
-/// Both sides have the same size and layout.
-void copy_plane(const Plane& from, const Plane& to);
-void copy_planes(const Planes& from, const Planes& to);
-
 }  // namespace vidlang::gst

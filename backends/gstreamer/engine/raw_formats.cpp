@@ -7,20 +7,6 @@
 namespace vidlang::gst {
 namespace {
 
-GstVideoFormat working_format(const VideoFormat& plan, bool alpha) {
-    if (alpha) {
-        return GST_VIDEO_FORMAT_AYUV;
-    }
-    return plan.full_chroma ? GST_VIDEO_FORMAT_Y444 : GST_VIDEO_FORMAT_I420;
-}
-
-GstVideoColorMatrix gst_matrix(ColourMatrix matrix) {
-    if (matrix == ColourMatrix::bt2020) {
-        return GST_VIDEO_COLOR_MATRIX_BT2020;
-    }
-    return matrix == ColourMatrix::bt709 ? GST_VIDEO_COLOR_MATRIX_BT709 : GST_VIDEO_COLOR_MATRIX_BT601;
-}
-
 void set_span(GstBuffer* buffer, std::int64_t begin, std::int64_t end, Rational rate) {
     GST_BUFFER_PTS(buffer) = nanoseconds(Rational(begin) / rate);
     GST_BUFFER_DTS(buffer) = GST_CLOCK_TIME_NONE;
@@ -30,37 +16,6 @@ void set_span(GstBuffer* buffer, std::int64_t begin, std::int64_t end, Rational 
 }
 
 }  // namespace
-
-FrameLayout::FrameLayout(const VideoFormat& plan, Size size, GstVideoFormat format) {
-    require(gst_video_info_set_format(&info_, format, size.width, size.height), "describe a frame");
-    info_.fps_n = static_cast<int>(plan.rate.numerator());
-    info_.fps_d = static_cast<int>(plan.rate.denominator());
-    const bool subsampled = GST_VIDEO_FORMAT_INFO_W_SUB(info_.finfo, 1) > 0;
-    info_.chroma_site = subsampled ? GST_VIDEO_CHROMA_SITE_MPEG2 : GST_VIDEO_CHROMA_SITE_UNKNOWN;
-    gst_video_colorimetry_from_string(&info_.colorimetry, plan.matrix == ColourMatrix::bt601
-                                                              ? GST_VIDEO_COLORIMETRY_BT601
-                                                              : GST_VIDEO_COLORIMETRY_BT709);
-    if (GST_VIDEO_INFO_IS_RGB(&info_)) {
-        info_.colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_RGB;
-        info_.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
-    }
-}
-
-FrameLayout::FrameLayout(const VideoFormat& plan, const FrameGraph& graph)
-    : FrameLayout(plan, graph.size, working_format(plan, graph.alpha)) {}
-
-FrameLayout FrameLayout::coded(ColourMatrix matrix, bool full_range) const {
-    FrameLayout other = *this;
-    if (!GST_VIDEO_INFO_IS_RGB(&info_)) {
-        other.info_.colorimetry.matrix = gst_matrix(matrix);
-        other.info_.colorimetry.range = full_range ? GST_VIDEO_COLOR_RANGE_0_255 : GST_VIDEO_COLOR_RANGE_16_235;
-    }
-    return other;
-}
-
-Caps FrameLayout::caps() const {
-    return Caps(gst_video_info_to_caps(&info_));
-}
 
 Buffer stamped_frame(const Buffer& frame, std::int64_t number, Rational rate) {
     Buffer stamped(gst_buffer_new());

@@ -8,10 +8,10 @@
 /// Some encoders state no colour, and decoders go by the stream and not by its container.
 namespace vidlang::gst {
 
-/// The payload of an AV1 sequence header for 8-bit 4:2:0 that has no colour description, with one added.
-std::string described_sequence_header(const std::string& header, ColourMatrix matrix);
+/// The payload of an AV1 sequence header for 4:2:0 that has no colour description, with one added.
+std::string described_sequence_header(const std::string& header, const ColourSpace& colour);
 
-/// Makes the packets of such an encoder state `matrix`. Does nothing to the others.
-void tag_colour(Stage& encoder, ColourMatrix matrix);
+/// Makes the packets of such an encoder state `colour`. Does nothing to the others.
+void tag_colour(Stage& encoder, const ColourSpace& colour);
 
 }  // namespace vidlang::gst

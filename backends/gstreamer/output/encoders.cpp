@@ -110,7 +110,9 @@ Stage usual_video_encoder(const Encoding& encoding) {
 
 /// From the plan's frames to those that the codec takes.
 std::vector<Stage> encoder_input(VideoCodec codec, const VideoFormat& format) {
-    const auto layout = [&](GstVideoFormat pixels) { return FrameLayout(format, format.size, pixels); };
+    const auto layout = [&](GstVideoFormat pixels) {
+        return FrameLayout(format.rate, format.size, pixels, format.frames.colour);
+    };
     const Stage convert{"videoconvert", {{"dither", "none"}}};
     if (codec == VideoCodec::prores) {
         return {convert, caps_stage(layout(GST_VIDEO_FORMAT_I422_10LE).caps())};
@@ -120,8 +122,8 @@ std::vector<Stage> encoder_input(VideoCodec codec, const VideoFormat& format) {
                 caps_stage(layout(GST_VIDEO_FORMAT_RGB).caps())};
     }
     if (codec == VideoCodec::jpeg) {
-        const FrameLayout planar = layout(GST_VIDEO_FORMAT_Y444);
-        return {colour_stage(planar, planar.coded(ColourMatrix::bt601, true))};
+        const ColourSpace jpeg{.matrix = ColourMatrix::bt601, .full_range = true};
+        return {colour_stage(layout(GST_VIDEO_FORMAT_Y444), {format.rate, format.size, GST_VIDEO_FORMAT_Y444, jpeg})};
     }
     return {};
 }
@@ -170,7 +172,7 @@ std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& f
         const auto ample = static_cast<int>((format.rate * format.size.width * format.size.height / 6000).ceil());
         encoder = named_encoder(encoding.encoder, name_of(encoding.video), encoding.bitrate.value_or(ample));
     }
-    tag_colour(encoder, format.matrix);
+    tag_colour(encoder, format.frames.colour);
     std::vector<Stage> stages = encoder_input(encoding.video, format);
     if (named) {
         stages.push_back({"videoconvert"});

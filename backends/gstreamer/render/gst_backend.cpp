@@ -57,11 +57,6 @@ void check_video(const VideoPlan& plan) {
             if (!seen.insert(&source).second) {
                 return;
             }
-            if (source.video->transfer != Transfer::sdr) {
-                throw Fault(FaultKind::unsupported,
-                            fmt::format("\"{}\" is HDR, which the GStreamer back end cannot tone-map", source.shown),
-                            "use `--backend=ffmpeg`");
-            }
             require_elements(video_decoding(source), fmt::format("read \"{}\"", source.shown));
         });
     }

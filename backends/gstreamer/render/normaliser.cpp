@@ -19,14 +19,13 @@ bool decodes_to_rgb(const VideoStream& video) {
 
 }  // namespace
 
-Normaliser::Normaliser(const VideoStream& video, const FrameGraph& graph, const VideoFormat& format)
+Normaliser::Normaliser(const VideoStream& video, const FrameGraph& graph, Rational rate)
     : video_(&video),
-      format_(format),
-      unturned_(format, video.orientation.applied_to(graph.size), FrameLayout(format, graph).format()),
+      rate_(rate),
+      leaf_(rate, graph),
       // Alpha is scaled in a second step, where it can be premultiplied.
-      converted_(FrameLayout(format, graph.alpha ? video.stored : unturned_.size(),
-                             decodes_to_rgb(video) ? GST_VIDEO_FORMAT_ARGB : unturned_.format())
-                     .coded(video.matrix, video.full_range)) {}
+      converted_(rate, graph.has_alpha() ? video.stored : graph.size,
+                 decodes_to_rgb(video) ? GST_VIDEO_FORMAT_ARGB : leaf_.format(), graph.format.colour) {}
 
 /// The shape with which the file's frames fill the footage leaf. If their size changes, those of another shape get
 /// bars.
@@ -44,9 +43,10 @@ Caps Normaliser::relabelled(const Caps& decoded) const {
         gst_video_info_from_caps(&stored, decoded.get()) && GST_VIDEO_INFO_FORMAT(&stored) != GST_VIDEO_FORMAT_ENCODED,
         "make out frames that are stored as " + video_->pixel_format);
     const bool grey_as_rgb = GST_VIDEO_INFO_IS_GRAY(&stored) && converted_.format() == GST_VIDEO_FORMAT_ARGB;
-    GstVideoInfo info = FrameLayout(format_, {stored.width, stored.height}, GST_VIDEO_INFO_FORMAT(&stored))
-                            .coded(video_->matrix, video_->full_range || grey_as_rgb)
-                            .info();
+    ColourSpace colour = leaf_.frame_format().colour;
+    colour.full_range = video_->colour.full_range || grey_as_rgb;
+    GstVideoInfo info =
+        FrameLayout(rate_, {stored.width, stored.height}, GST_VIDEO_INFO_FORMAT(&stored), colour).info();
     if (const Rational shape = pixel_shape(stored);
         std::max(shape.numerator(), shape.denominator()) <= std::numeric_limits<int>::max()) {
         info.par_n = static_cast<int>(shape.numerator());
@@ -57,17 +57,16 @@ Caps Normaliser::relabelled(const Caps& decoded) const {
 
 void Normaliser::add_to(PipelineSpec& chain) const {
     add_conversion(chain, converted_, true);
-    const FrameLayout recoloured(format_, converted_.size(),
-                                 converted_.has_alpha() ? GST_VIDEO_FORMAT_AYUV : converted_.format());
-    if (!gst_video_colorimetry_is_equal(&converted_.info().colorimetry, &recoloured.info().colorimetry)) {
-        chain.add(colour_stage(converted_, recoloured));
+    FrameLayout current = converted_;
+    if (current.format() == GST_VIDEO_FORMAT_ARGB) {
+        current = FrameLayout(rate_, current.size(), leaf_.frame_format().with_alpha(true));
+        chain.add(colour_stage(converted_, current));
     }
-    if (recoloured.format() != unturned_.format()) {
-        add_conversion(chain, unturned_);
+    if (current.format() != leaf_.format()) {
+        add_conversion(chain, leaf_);
     } else {
-        add_scaling(chain, recoloured, unturned_);
+        add_scaling(chain, current, leaf_);
     }
-    add_orient(chain, video_->orientation);
 }
 
 }  // namespace vidlang::gst

@@ -5,10 +5,10 @@
 
 namespace vidlang::gst {
 
-/// The one normalising stage: from a file's decoded frames, whatever they are, to those of a footage leaf.
+/// Brings a file's decoded frames, whatever they are, to the size and pixel format of its footage leaf.
 class Normaliser {
 public:
-    Normaliser(const VideoStream& video, const FrameGraph& graph, const VideoFormat& format);
+    Normaliser(const VideoStream& video, const FrameGraph& graph, Rational rate);
 
     /// A decoded frame's caps, with what the probe decided in place of what the decoder guessed.
     Caps relabelled(const Caps& decoded) const;
@@ -19,8 +19,8 @@ private:
     Rational pixel_shape(const GstVideoInfo& decoded) const;
 
     const VideoStream* video_;
-    VideoFormat format_;
-    FrameLayout unturned_;
+    Rational rate_;
+    FrameLayout leaf_;
     /// What the first conversion gives: still in the file's own colours.
     FrameLayout converted_;
 };

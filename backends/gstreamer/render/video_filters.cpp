@@ -2,9 +2,7 @@
 
 #include <array>
 
-#include "backends/core/pixels/gaussian.h"
-#include "backends/core/pixels/grade.h"
-#include "backends/core/pixels/paint.h"
+#include "backends/core/pixels/premultiply.h"
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/scaler_stage.h"
 
@@ -21,46 +19,16 @@ void add_alpha_step(PipelineSpec& chain, Filter filter, const FrameLayout& layou
     }));
 }
 
-struct FilterWriter {
-    PipelineSpec& chain;
-    const FrameGraph& graph;
-    FrameLayout from;
-    FrameLayout to;
-
-    void operator()(const primitive::Grade& grade) const {
-        const auto tables = std::make_shared<const GradeTables>(grade.adjustments);
-        chain.add(frame_filter_stage(Filter::grade, describe(graph), from, to,
-                                     [tables](const Planes& in, const Planes& out, auto) { tables->apply(in, out); }));
+void orient_deep_plane(const Plane& from, const Plane& to, Orientation turn) {
+    for (int y = 0; y < to.size.height; ++y) {
+        const int down = turn.flip_v ? to.size.height - 1 - y : y;
+        for (int x = 0; x < to.size.width; ++x) {
+            const int across = turn.flip_h ? to.size.width - 1 - x : x;
+            to.row<std::uint16_t>(y)[x] =
+                turn.transpose ? from.row<std::uint16_t>(across)[down] : from.row<std::uint16_t>(down)[across];
+        }
     }
-    void operator()(const primitive::Orient& turn) const { add_orient(chain, turn.orientation); }
-    void operator()(const primitive::Crop& crop) const {
-        chain.add({"videocrop",
-                   {{"left", crop.x},
-                    {"top", crop.y},
-                    {"right", from.size().width - crop.x - to.size().width},
-                    {"bottom", from.size().height - crop.y - to.size().height}}});
-    }
-    void operator()(const primitive::Scale& /*scale*/) const { add_scaling(chain, from, to); }
-    void operator()(const primitive::Blur& blur) const {
-        mix_neighbours(Filter::blur,
-                       [blur](const Planes& in, const Planes& out, auto) { gaussian_blur(in, out, blur.sigma); });
-    }
-    void operator()(const primitive::Zoom& zooming) const {
-        mix_neighbours(Filter::zoom, [zooming](const Planes& in, const Planes& out, std::int64_t number) {
-            zoom(in, out, zooming.factor.at(number));
-        });
-    }
-    template <class LeafOrComposite>
-    void operator()(const LeafOrComposite& /*other*/) const {
-        require(false, "filter with " + describe(graph));
-    }
-
-    void mix_neighbours(Filter filter, FrameKernel kernel) const {
-        add_alpha_step(chain, Filter::premultiply, from);
-        chain.add(frame_filter_stage(filter, describe(graph), from, to, std::move(kernel)));
-        add_alpha_step(chain, Filter::unpremultiply, to);
-    }
-};
+}
 
 }  // namespace
 
@@ -77,16 +45,28 @@ void add_scaling(PipelineSpec& chain, const FrameLayout& from, const FrameLayout
     }
 }
 
-void add_orient(PipelineSpec& chain, Orientation turn) {
-    constexpr std::array directions{"identity", "vert", "horiz", "180", "ul-lr", "90l", "90r", "ur-ll"};
-    if (turn != Orientation{}) {
-        const std::size_t which = (turn.transpose ? 4 : 0) + (turn.flip_h ? 2 : 0) + (turn.flip_v ? 1 : 0);
-        chain.add({"videoflip", {{"video-direction", directions.at(which)}}});
+void add_orient(PipelineSpec& chain, Orientation turn, const FrameLayout& from, const FrameLayout& to) {
+    // `videoflip` takes every working format but this one.
+    if (to.format() == GST_VIDEO_FORMAT_A444_10LE) {
+        chain.add(frame_filter_stage(Filter::orient, "", from, to, [turn](const Planes& in, const Planes& out, auto) {
+            orient_deep_plane(in.luma, out.luma, turn);
+            orient_deep_plane(in.chroma[0], out.chroma[0], turn);
+            orient_deep_plane(in.chroma[1], out.chroma[1], turn);
+            orient_deep_plane(in.alpha, out.alpha, turn);
+        }));
+        return;
     }
+    constexpr std::array directions{"identity", "vert", "horiz", "180", "ul-lr", "90l", "90r", "ur-ll"};
+    const std::size_t which = (turn.transpose ? 4 : 0) + (turn.flip_h ? 2 : 0) + (turn.flip_v ? 1 : 0);
+    chain.add({"videoflip", {{"video-direction", directions.at(which)}}});
 }
 
-void add_filter(PipelineSpec& chain, const FrameGraph& graph, const VideoFormat& format) {
-    std::visit(FilterWriter{chain, graph, {format, *graph.inputs.front()}, {format, graph}}, graph.primitive);
+void add_crop(PipelineSpec& chain, const primitive::Crop& crop, Size from, Size to) {
+    chain.add({"videocrop",
+               {{"left", crop.x},
+                {"top", crop.y},
+                {"right", from.width - crop.x - to.width},
+                {"bottom", from.height - crop.y - to.height}}});
 }
 
 }  // namespace vidlang::gst

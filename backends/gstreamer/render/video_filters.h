@@ -5,13 +5,13 @@
 
 namespace vidlang::gst {
 
-/// The elements for a primitive with one input, whose frames `chain` gives.
-void add_filter(PipelineSpec& chain, const FrameGraph& graph, const VideoFormat& format);
-
 /// Changes the size or the pixel format. It does nothing to frames that have them already.
 void add_conversion(PipelineSpec& chain, const FrameLayout& to, bool keep_shape = false);
 /// Changes the size alone, without letting hidden colour bleed.
 void add_scaling(PipelineSpec& chain, const FrameLayout& from, const FrameLayout& to);
-void add_orient(PipelineSpec& chain, Orientation turn);
+/// `to` is the layout after the turn.
+void add_orient(PipelineSpec& chain, Orientation turn, const FrameLayout& from, const FrameLayout& to);
+
+void add_crop(PipelineSpec& chain, const primitive::Crop& crop, Size from, Size to);
 
 }  // namespace vidlang::gst

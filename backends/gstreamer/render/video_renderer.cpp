@@ -1,8 +1,11 @@
 #include "backends/gstreamer/render/video_renderer.h"
 
+#include "backends/core/base/overloaded.h"
 #include "backends/core/pixels/paint.h"
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/gstreamer/engine/blend_element.h"
+#include "backends/gstreamer/engine/colour_stage.h"
+#include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/input/video_decoding.h"
 #include "backends/gstreamer/render/normaliser.h"
@@ -11,17 +14,10 @@
 namespace vidlang::gst {
 namespace {
 
-/// The frame of a solid or of a graphic.
-Sample painted(const FrameGraph& graph, const VideoFormat& format) {
-    const FrameLayout layout(format, graph);
+Sample painted(const FrameLayout& layout, const std::function<void(const Planes&)>& paint) {
     const Buffer frame = layout.new_frame();
-    const MappedFrame canvas(frame.get(), layout, MappedFrame::Access::write);
-    if (const auto* graphic = std::get_if<primitive::Graphic>(&graph.primitive)) {
-        paint_bitmap(graphic->draw(), canvas.planes(), format.matrix);
-    } else {
-        fill(canvas.planes(), std::get<primitive::Solid>(graph.primitive).colour, format.matrix);
-    }
-    return {Buffer::sharing(frame.get()), layout.caps()};
+    paint(MappedFrame(frame.get(), layout, MappedFrame::Access::write).planes());
+    return {frame, layout.caps()};
 }
 
 Buffer pull_frame(Pipeline& pipeline) {
@@ -60,7 +56,7 @@ Sample VideoRenderer::next_frame() {
         pipeline_ = held_ ? nullptr : std::make_unique<Pipeline>(spec(segment), *watchdog_);
     }
     return {stamped_frame(held_ ? held_ : pull_frame(*pipeline_), frame_++, plan_->format.rate),
-            FrameLayout(plan_->format, *segment.graph).caps()};
+            layout_of(*segment.graph).caps()};
 }
 
 PipelineSpec VideoRenderer::spec(const Segment& segment) {
@@ -81,20 +77,32 @@ Buffer VideoRenderer::still(const FrameGraphPtr& graph) {
 }
 
 PipelineSpec VideoRenderer::chain_for(const FrameGraphPtr& graph, std::int64_t frames) {
-    if (const auto* composite = std::get_if<primitive::Composite>(&graph->primitive)) {
-        return composite_chain(*graph, *composite, frames);
-    }
+    const FrameLayout to = layout_of(*graph);
+    const FrameLayout from = graph->inputs.empty() ? to : layout_of(*graph->inputs.front());
     PipelineSpec chain;
-    if (const auto* footage = std::get_if<primitive::Footage>(&graph->primitive)) {
-        chain = footage_chain(*graph, *footage, frames);
-    } else if (graph->inputs.empty()) {
-        chain.add(frame_source(describe(*graph), frames, [this, graph] {
-            return [this, graph](std::int64_t) { return painted(*graph, plan_->format); };
-        }));
-    } else {
-        chain = input_chain(*graph, graph->inputs.front(), frames);
-        add_filter(chain, *graph, plan_->format);
-    }
+    const auto paint = [&](const std::function<void(const Planes&)>& draw) {
+        chain.add(
+            frame_source(describe(*graph), frames, [=] { return [=](std::int64_t) { return painted(to, draw); }; }));
+    };
+    const auto input = [&]() -> PipelineSpec& { return chain = input_chain(*graph, graph->inputs.front(), frames); };
+    std::visit(
+        Overloaded{
+            [&](const primitive::Footage& footage) { chain = footage_chain(*graph, footage, frames); },
+            [&](const primitive::Graphic& graphic) {
+                paint([graphic](const Planes& frame) { paint_bitmap(graphic.draw(), frame); });
+            },
+            [&](const primitive::Solid& solid) { paint([solid](const Planes& frame) { fill(frame, solid.colour); }); },
+            [&](const primitive::Convert&) { input().add(colour_stage(from, to)); },
+            [&](const primitive::Effect& effect) {
+                input().add(frame_filter_stage(Filter::effect, describe(*graph), from, to,
+                                               effect_pass(effect.steps, graph->format)));
+            },
+            [&](const primitive::Orient& orient) { add_orient(input(), orient.orientation, from, to); },
+            [&](const primitive::Crop& crop) { add_crop(input(), crop, from.size(), to.size()); },
+            [&](const primitive::Scale&) { add_scaling(input(), from, to); },
+            [&](const primitive::Composite& composite) { chain = composite_chain(*graph, composite, frames); },
+        },
+        graph->primitive);
     return chain;
 }
 
@@ -106,7 +114,7 @@ PipelineSpec VideoRenderer::input_chain(const FrameGraph& parent, const FrameGra
     }
     Stage repeated = frame_source("one frame, repeated", frames, [this, input] {
         return [this, input, kept = Sample()](std::int64_t) mutable {
-            return kept = kept ? kept : Sample{still(input), FrameLayout(plan_->format, *input).caps()};
+            return kept = kept ? kept : Sample{still(input), layout_of(*input).caps()};
         };
     });
     repeated.feeders = [this, input] { return std::vector{ending_in_sink(input, 1)}; };
@@ -120,20 +128,21 @@ PipelineSpec VideoRenderer::composite_chain(const FrameGraph& graph, const primi
     for (std::size_t at = 0; at < graph.inputs.size(); ++at) {
         const FrameGraphPtr& input = graph.inputs[at];
         PipelineSpec& branch = chain.inputs.emplace_back(input_chain(graph, input, frames));
-        FrameLayout layout(plan_->format, *input);
-        if (graph.alpha && layout.format() == GST_VIDEO_FORMAT_I420) {
-            layout = FrameLayout(plan_->format, input->size, GST_VIDEO_FORMAT_Y444);
+        FrameLayout layout = layout_of(*input);
+        if (FrameFormat format = input->format; graph.has_alpha() && format.pixels.subsampled) {
+            format.pixels.subsampled = false;
+            layout = FrameLayout(plan_->format.rate, input->size, format);
             add_conversion(branch, layout);
         }
         layers.push_back({layout, composite.layers.at(at)});
     }
-    chain.add(blend_stage(describe(graph), std::move(layers), {plan_->format, graph}, plan_->format.matrix));
+    chain.add(blend_stage(describe(graph), std::move(layers), layout_of(graph)));
     return chain;
 }
 
 PipelineSpec VideoRenderer::footage_chain(const FrameGraph& graph, const primitive::Footage& footage,
                                           std::int64_t frames) {
-    const Normaliser normaliser(*footage.source->video, graph, plan_->format);
+    const Normaliser normaliser(*footage.source->video, graph, plan_->format.rate);
     Stage source = frame_source(describe(graph), frames, [=, this] {
         const auto cursor = std::make_shared<FootageCursor>(footage, frames, readers_, *watchdog_);
         return [cursor, normaliser](std::int64_t number) {

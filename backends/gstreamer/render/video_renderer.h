@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/gstreamer/engine/frame_layout.h"
 #include "backends/gstreamer/render/footage.h"
 #include "backends/gstreamer/render/still_store.h"
 
@@ -16,6 +17,7 @@ public:
     PipelineSpec spec(const Segment& segment);
 
 private:
+    FrameLayout layout_of(const FrameGraph& graph) const { return {plan_->format.rate, graph}; }
     Sample next_frame();
     PipelineSpec ending_in_sink(const FrameGraphPtr& graph, std::int64_t frames);
     PipelineSpec chain_for(const FrameGraphPtr& graph, std::int64_t frames);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "backends/core/base/overloaded.h"
 #include "backends/core/plan/budget.h"
 
 namespace vidlang {
@@ -16,15 +17,12 @@ struct EffectName {
     std::string_view operator()(const op::Fade& fade) const { return fade.equal_power ? "" : "fade"; }
     std::string_view operator()(const op::Orient& /*op*/) const { return "flip or rotate"; }
     std::string_view operator()(const op::Crop& /*op*/) const { return "crop"; }
-    std::string_view operator()(const op::Blur& /*op*/) const { return "blur"; }
-    std::string_view operator()(const op::Zoom& /*op*/) const { return "zoom"; }
     std::string_view operator()(const op::Pitch& /*op*/) const { return "pitch"; }
     std::string_view operator()(const op::Layout& layout) const { return layout.cells.size() > 1 ? "stack" : "resize"; }
-    std::string_view operator()(const op::Grade& grade) const {
-        constexpr std::array names{"brightness", "contrast", "saturation", "hue", "gamma"};
-        return names.at(static_cast<std::size_t>(grade.adjustment.kind));
-    }
-    template <class Other>
+    std::string_view operator()(const op::Effect& step) const { return step.effect->name; }
+    template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Footage,
+                    op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone>
+                  Other>
     std::string_view operator()(const Other& /*op*/) const {
         return {};
     }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "backends/core/base/fault.h"
+#include "backends/core/pixels/gaussian.h"
 
 namespace vidlang {
 namespace {
@@ -29,56 +30,22 @@ Letters drawn_letters(const TextBlock& block, Rgba colour, Size size) {
     return letters;
 }
 
-/// Averages over `radius` values each way. The radius need not be whole, so small text gets a thin halo.
-void box_blur(std::vector<float>& line, double radius, std::vector<double>& sums) {
-    const auto length = static_cast<double>(line.size());
-    sums.assign(line.size() + 2, 0);
-    for (std::size_t i = 0; i <= line.size(); ++i) {
-        sums[i + 1] = sums[i] + (i < line.size() ? line[i] : 0);
-    }
-    const auto sum_until = [&](double place) {
-        place = std::clamp(place, 0.0, length);
-        const auto whole = static_cast<std::size_t>(place);
-        return sums[whole] + (sums[whole + 1] - sums[whole]) * (place - static_cast<double>(whole));
-    };
-    for (std::size_t i = 0; i < line.size(); ++i) {
-        const auto at = static_cast<double>(i);
-        line[i] = static_cast<float>((sum_until(at + 1 + radius) - sum_until(at - radius)) / (2 * radius + 1));
-    }
-}
-
-/// Blurs each row nearly as a Gaussian would, and gives the rows as columns.
-std::vector<float> blurred_and_transposed(const std::vector<float>& plane, std::size_t width, double sigma) {
-    const std::size_t height = plane.size() / width;
-    const double radius = std::sqrt(sigma * sigma + 0.25) - 0.5;
-    std::vector<float> result(plane.size());
-    std::vector<float> line;
-    std::vector<double> sums;
-    for (std::size_t y = 0; y < height; ++y) {
-        const auto row = std::span(plane).subspan(y * width, width);
-        line.assign(row.begin(), row.end());
-        for (int pass = 0; pass < 3; ++pass) {
-            box_blur(line, radius, sums);
-        }
-        for (std::size_t x = 0; x < width; ++x) {
-            result[x * height + y] = line[x];
-        }
-    }
-    return result;
-}
-
 /// The halo's opacity at each pixel, from 0 to 1.
 std::vector<float> halo_under(const Letters& letters, Size size, const Halo& halo, double font_pixels) {
-    std::vector<float> cover(letters.size());
+    // A dense halo multiplies what the blur gives, so that needs more than 8 bits.
+    constexpr int depth = 10;
+    constexpr double opaque = 255 << (depth - 8);
+    std::vector<std::uint16_t> levels(letters.size());
     const auto drop = static_cast<std::size_t>(std::lround(halo.drop * font_pixels)) * size.width;
     for (std::size_t i = drop; i < letters.size(); ++i) {
-        cover[i] = static_cast<float>(letters[i - drop] >> 24U) / 255;
+        levels[i] = static_cast<std::uint16_t>(letters[i - drop] >> 24U << (depth - 8U));
     }
-    const double sigma = halo.blur * font_pixels;
-    cover = blurred_and_transposed(blurred_and_transposed(cover, size.width, sigma), size.height, sigma);
-    for (float& value : cover) {
-        value = static_cast<float>(std::clamp(value * halo.density, 0.0, 1.0) * halo.opacity);
-    }
+    const Plane plane{reinterpret_cast<std::uint8_t*>(levels.data()), 2 * size.width, size};
+    gaussian_blur(plane, plane, depth, halo.blur * font_pixels);
+    std::vector<float> cover(letters.size());
+    std::transform(levels.begin(), levels.end(), cover.begin(), [&](std::uint16_t level) {
+        return static_cast<float>(std::min(level / opaque * halo.density, 1.0) * halo.opacity);
+    });
     return cover;
 }
 

@@ -52,16 +52,6 @@ TEST_F(GstBackendAlone, RefusesToWriteGif) {
     EXPECT_TRUE(says(refusal(plan(clip(), "o.gif")), "GIF encoder use `--backend=ffmpeg`"));
 }
 
-TEST_F(GstBackendAlone, RefusesAnHdrPicture) {
-    source.video->transfer = Transfer::hlg;
-    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4")), "\"a.mp4\" is HDR"));
-}
-
-TEST_F(GstBackendAlone, TakesTheAudioOfAnHdrFile) {
-    source.video->transfer = Transfer::pq;
-    EXPECT_NO_THROW(backend.check(plan(clip(), "o.wav")));
-}
-
 TEST_F(GstBackendAlone, NamesThePackageOfAMissingEncoder) {
     const Uninstalled missing("x264enc");
     EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4")), "apt install gstreamer1.0-plugins-ugly"));
@@ -121,13 +111,12 @@ TEST_F(GstBackendAlone, ExplainsHowASegmentIsDecodedAndFiltered) {
 }
 
 TEST_F(GstBackendAlone, CropsBeforeItsOwnFilterWhenAnotherCropFollows) {
-    const VideoFormat format{{8, 8}};
-    const auto layout = [&](int side) { return FrameLayout(format, {side, side}, GST_VIDEO_FORMAT_I420); };
+    const auto layout = [&](int side) { return FrameLayout(30, {side, side}, FrameFormat{}); };
     const Stage frames =
         source_stage("", [whole = layout(16)] { return [=] { return Sample{whole.new_frame(), whole.caps()}; }; });
     const Stage crop{"videocrop", {{"left", 4}, {"top", 4}}};
     std::atomic<int> width = 0;
-    const Stage filter = frame_filter_stage(Filter::grade, "", layout(12), layout(12),
+    const Stage filter = frame_filter_stage(Filter::effect, "", layout(12), layout(12),
                                             [&](const Planes& in, auto&, auto) { width = in.size().width; });
     Pipeline({.stages = {frames, crop, filter, crop, sink_stage(1)}}, watchdog).pull();
     EXPECT_EQ(width, 12);

@@ -219,14 +219,10 @@ TEST_P(Render, FileInARareLayoutIsReadOrRefusedOnGstreamer) {
     }
 }
 
-TEST_P(Render, FileInHdrIsToneMappedOrRefusedOnGstreamer) {
+TEST_P(Render, FileInHdrIsToneMapped) {
     given("pq", hdr_clip("smpte2084"));
     given("hlg", hdr_clip("arib-std-b67"));
-    const Outcome outcome = work.attempt(with_sources(R"(pq .. hlg |> export "o.mp4")"));
-    if (on_gstreamer() && outcome.status == 1) {
-        EXPECT_TRUE(mentions(outcome.err, "--backend=ffmpeg"));
-        return;
-    }
+    work.render(with_sources(R"(pq .. hlg |> export "o.mp4")"));
     EXPECT_EQ(facts_of(work / "o.mp4").video["color_transfer"], "bt709");
     // Shown without conversion, these would be about 130, 85, 65 and 160, 80, 50.
     const DecodedVideo seen = watch_rgb(work / "o.mp4");

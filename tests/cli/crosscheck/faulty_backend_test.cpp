@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "backends/core/effects/catalogue.h"
 #include "tests/cli/crosscheck/in_process_crosscheck.h"
 #include "tests/support/fixtures.h"
 
@@ -60,10 +61,10 @@ Mistake frames_later(int frames) {
     };
 }
 
-Mistake graded(Adjustment adjustment) {
+Mistake graded(const EffectStep& step) {
     return [=](RenderPlan& plan) {
         FrameGraphPtr& graph = std::get<VideoPlan>(plan.streams.front()).segments.at(0).graph;
-        graph = make_graph(primitive::Grade{{adjustment}}, {graph}, graph->size, false);
+        graph = make_graph(primitive::Effect{{step}}, {graph}, graph->size, graph->format);
     };
 }
 
@@ -98,7 +99,7 @@ TEST(Crosscheck, CatchesALateFrameThatThePsnrWouldLetPass) {
 }
 
 TEST(Crosscheck, CatchesAWrongColour) {
-    EXPECT_THAT(with_mistake(graded({Adjustment::Kind::hue, 8})).disagreements, Contains(HasSubstr("another colour")));
+    EXPECT_THAT(with_mistake(graded({&effects::hue, {{8}}})).disagreements, Contains(HasSubstr("another colour")));
 }
 
 TEST(Crosscheck, CatchesAWrongGain) {

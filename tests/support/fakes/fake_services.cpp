@@ -32,7 +32,7 @@ SourcePtr FakeServices::inspect(const std::filesystem::path& path) {
                         .rate = says("small") ? 25 : 30,
                         .regular = true,
                         .length = length,
-                        .matrix = usual_matrix(size)};
+                        .colour = ColourSpace::standard(usual_matrix(size))};
     }
     if (!still && !says("silent")) {
         source.audio_streams.push_back({.index = 1, .codec = "aac", .end = length});

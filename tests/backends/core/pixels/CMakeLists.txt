@@ -1,1 +1,1 @@
-vidlang_tests(pixels_tests unit vidlang_pixels)
+vidlang_tests(pixels_tests unit vidlang_kernel_fixture)

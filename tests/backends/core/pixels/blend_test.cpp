@@ -1,80 +1,116 @@
-#include <vector>
+#include "backends/core/pixels/blend.h"
 
-#include <gtest/gtest.h>
+#include <algorithm>
+#include <cmath>
 
-#include "backends/core/pixels/matrix.h"
 #include "backends/core/pixels/paint.h"
-#include "backends/core/plan/layering.h"
+#include "tests/support/kernels/kernel_fixture.h"
 
-namespace vidlang {
+namespace vidlang::test {
 namespace {
 
-constexpr Rgba red{255, 0, 0};
-constexpr Rgba white{255, 255, 255};
-enum class Layout { subsampled, full, with_alpha };
+class Blend : public KernelFixture {};
+INSTANTIATE_TEST_SUITE_P(, Blend, KernelFixture::variants(), KernelFixture::variant_name);
 
-/// Each plane has exactly its own bytes, so that the sanitizer sees any step outside it.
-class Canvas {
-public:
-    Canvas(Size size, Layout layout, Rgba colour, ColourMatrix matrix = ColourMatrix::bt709) {
-        const Size chroma = layout == Layout::subsampled ? Size{(size.width + 1) / 2, (size.height + 1) / 2} : size;
-        planes = {plane(size),
-                  {plane(chroma), plane(chroma)},
-                  layout == Layout::with_alpha ? plane(size) : Plane{},
-                  layout == Layout::subsampled};
-        fill(planes, colour, matrix);
+/// The share of a pixel of the lower frame that `top` covers.
+double cover_at(const Planes& top, const Overlap& overlap, int x, int y) {
+    x -= static_cast<int>(overlap.x);
+    y -= static_cast<int>(overlap.y);
+    if (x < 0 || y < 0 || x >= std::lround(top.size().width * overlap.reveal) || y >= top.size().height) {
+        return 0;
     }
-    std::vector<int> corner() const { return {*planes.luma.data, *planes.chroma[0].data, *planes.chroma[1].data}; }
-    int white_pixels() const { return static_cast<int>(std::count(bytes_[0].begin(), bytes_[0].end(), 235)); }
+    return overlap.opacity * (top.has_alpha() ? level_at(top, 3, x, y) / Scale(top.format).top : 1);
+}
 
-    Planes planes;
+/// The upper frame's level at a pixel of the lower one.
+double level_above(const Planes& top, const Overlap& overlap, int plane, int x, int y) {
+    const int shift = plane > 0 && top.is_subsampled() ? 1 : 0;
+    return cover_at(top, overlap, x, y) == 0 ? 0
+                                             : level_at(top, plane, (x - static_cast<int>(overlap.x)) >> shift,
+                                                        (y - static_cast<int>(overlap.y)) >> shift);
+}
 
-private:
-    Plane plane(Size size) { return {bytes_.emplace_back(size.width * size.height).data(), size.width, size}; }
+// Opacity and alpha each become a weight of the samples' own depth, and then the result is rounded.
+constexpr double blend_rounding = 2;
+constexpr std::array<Overlap, 3> overlaps{{{4, 2}, {-6, -2, 0.37}, {40, 6, 0.8, 0.5}}};
 
-    std::vector<std::vector<std::uint8_t>> bytes_;
-};
-
-TEST(Blend, CoversExactlyTheOverlapAtAnyPosition) {
-    const auto overlap = [](int at, int length, int room) {
-        return std::max(std::min(at + length, room) - std::max(at, 0), 0);
-    };
-    for (const Layout layout : {Layout::subsampled, Layout::full, Layout::with_alpha}) {
-        const Canvas top({3, 4}, layout, white);
-        for (int step = 0; step < 13 * 13; ++step) {
-            const int x = step % 13 - 5;
-            const int y = step / 13 - 5;
-            const Canvas base({7, 5}, Layout::subsampled, {});
-            blend(base.planes, top.planes, layering::at(x, y), 0);
-            ASSERT_EQ(base.white_pixels(), overlap(x, 3, 7) * overlap(y, 4, 5)) << x << ", " << y;
+TEST_P(Blend, OntoAnOpaqueFrameIsAWeightedMean) {
+    for (const auto& [under, over] : {std::pair(0, 0), {0, 1}, {0, 2}, {1, 1}, {1, 2}}) {
+        for (const Overlap& overlap : overlaps) {
+            const FrameBuffer before = random_frame(formats().at(under), {72, 14});
+            const FrameBuffer top = random_frame(formats().at(over), {52, 10});
+            const FrameBuffer base = copy_of(before.planes());
+            blend(base.planes(), top.planes(), overlap);
+            const auto formula = [&](int plane, int x, int y) {
+                const int side = plane > 0 && base.planes().is_subsampled() ? 2 : 1;
+                const double below = level_at(before.planes(), plane, x, y);
+                double sum = 0;
+                for (int pixel = 0; pixel < side * side; ++pixel) {
+                    const int across = x * side + pixel % side;
+                    const int down = y * side + pixel / side;
+                    sum += std::lerp(below, level_above(top.planes(), overlap, plane, across, down),
+                                     cover_at(top.planes(), overlap, across, down));
+                }
+                return sum / side / side;
+            };
+            EXPECT_TRUE(follows(base.planes(), formula, blend_rounding));
         }
     }
 }
 
-TEST(Blend, OnATransparentGroundOpacityBecomesAlphaAndKeepsTheColour) {
-    const Canvas base({2, 2}, Layout::with_alpha, {.alpha = 0});
-    const Canvas top({2, 2}, Layout::subsampled, red);
-    blend(base.planes, top.planes, {.opacity = {0.25}}, 0);
-    EXPECT_EQ(base.corner(), top.corner());
-    EXPECT_EQ(*base.planes.alpha.data, 64);
+TEST_P(Blend, OntoATransparentFrameIsPorterAndDuffsOver) {
+    for (const FrameFormat& format : formats()) {
+        for (const Overlap& overlap : overlaps) {
+            const FrameBuffer before = random_frame(formats()[2]);
+            const FrameBuffer top = random_frame(format, {52, 10});
+            const FrameBuffer base = copy_of(before.planes());
+            blend(base.planes(), top.planes(), overlap);
+            const double opaque = Scale(format).top;
+            const auto formula = [&](int plane, int x, int y) {
+                const double over = cover_at(top.planes(), overlap, x, y);
+                const double total = over + level_at(before.planes(), 3, x, y) / opaque * (1 - over);
+                if (plane == 3) {
+                    return total * opaque;
+                }
+                // An error in a colour shows only as far as its pixel does.
+                const double exact =
+                    std::lerp(level_at(before.planes(), plane, x, y), level_above(top.planes(), overlap, plane, x, y),
+                              over == 0 ? 0 : over / total);
+                return std::lerp(level_at(base.planes(), plane, x, y), exact, total);
+            };
+            EXPECT_TRUE(follows(base.planes(), formula, blend_rounding));
+        }
+    }
 }
 
-TEST(Zoom, BelowOneLeavesABlackBorder) {
-    const Canvas from({8, 8}, Layout::subsampled, white);
-    const Canvas to({8, 8}, Layout::subsampled, red);
-    zoom(from.planes, to.planes, 0.5);
-    EXPECT_EQ(to.white_pixels(), 16);
-    EXPECT_EQ(to.corner(), (std::vector{16, 128, 128}));
+TEST_P(Blend, CoversExactlyTheOverlapAtAnyPosition) {
+    for (const FrameFormat& format : formats()) {
+        const Scale scale(format);
+        const FrameBuffer top({3, 4}, format);
+        fill(top.planes(), {255, 255, 255});
+        for (int step = 0; step < 13 * 13; ++step) {
+            const int row = step / 13;
+            const Overlap overlap{step % 13 - 5.0, row - 5.0};
+            const FrameBuffer base({7, 5}, formats()[0]);
+            fill(base.planes(), {});
+            blend(base.planes(), top.planes(), overlap);
+            const auto formula = [&](int plane, int x, int y) {
+                return plane > 0 ? scale.neutral
+                                 : std::lerp(scale.black, scale.white, cover_at(top.planes(), overlap, x, y));
+            };
+            ASSERT_TRUE(follows(base.planes(), formula, 0)) << overlap.x << ", " << overlap.y;
+        }
+    }
 }
 
-TEST(ConvertMatrix, RestatesRed) {
-    const Canvas frame({3, 3}, Layout::subsampled, red, ColourMatrix::bt601);
-    EXPECT_EQ(frame.corner(), (std::vector{81, 90, 240}));
-    convert_matrix(frame.planes, ColourMatrix::bt601, ColourMatrix::bt709);
-    EXPECT_NEAR(frame.corner()[0], 63, 1);
-    EXPECT_NEAR(frame.corner()[1], 102, 1);
-    EXPECT_NEAR(frame.corner()[2], 240, 1);
+TEST_P(Blend, OnNothingOpacityBecomesAlphaAndKeepsTheColour) {
+    const FrameBuffer base(frame_size, formats()[2]);
+    const FrameBuffer top = random_frame(formats()[1]);
+    blend(base.planes(), top.planes(), {.opacity = 0.25});
+    EXPECT_TRUE(follows(base.planes(), [&](int plane, int x, int y) {
+        return plane == 3 ? Scale(formats()[2]).top / 4 : level_at(top.planes(), plane, x, y);
+    }));
 }
 
 }  // namespace
-}  // namespace vidlang
+}  // namespace vidlang::test

@@ -8,7 +8,7 @@
 namespace vidlang {
 namespace {
 
-TEST(GstBlur, TurnsACornerIntoTheProductOfTwoErrorFunctions) {
+TEST(GaussianBlur, TurnsACornerIntoTheProductOfTwoErrorFunctions) {
     constexpr int side = 70;
     for (const double sigma : {2.0, 4.7, 12.0}) {
         std::vector<std::uint8_t> pixels(side * side);
@@ -16,7 +16,7 @@ TEST(GstBlur, TurnsACornerIntoTheProductOfTwoErrorFunctions) {
         for (int y = side / 2; y < side; ++y) {
             std::fill(plane.row(y) + side / 2, plane.row(y) + side, 200);
         }
-        gaussian_blur({.luma = plane}, {.luma = plane}, sigma);
+        gaussian_blur(plane, plane, 8, sigma);
         const auto edge = [&](int at) { return std::erfc((side / 2.0 - at - 0.5) / sigma / std::numbers::sqrt2) / 2; };
         for (int at = 0; at < side * side; ++at) {
             ASSERT_NEAR(pixels[at], 200 * edge(at % side) * edge(at / side), 3) << sigma;

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "backends/core/effects/catalogue.h"
 #include "tests/backends/core/plan/shown_frames.h"
 #include "tests/support/fakes/edit_fixture.h"
 
@@ -41,8 +42,8 @@ TEST_F(Planner, AFadeLeavesTheMiddleUntouched) {
 }
 
 TEST_F(Planner, ColourCommandsFuseAcrossACut) {
-    const Media brighter = edit::grade(open("a.mp4"), {Adjustment::Kind::brightness, 2});
-    const RenderPlan fused = plan(edit::grade(cut(brighter, 0, 1), {Adjustment::Kind::hue, 5}));
+    const Media brighter = edit::apply(open("a.mp4"), effects::brightness, {2});
+    const RenderPlan fused = plan(edit::apply(cut(brighter, 0, 1), effects::hue, {5}));
     EXPECT_THAT(top_steps(fused), ElementsAre("30 grade brightness 2, hue 5"));
     EXPECT_EQ(fused.video()->segments[0].graph->parts, 2);
 }
@@ -60,7 +61,7 @@ TEST_F(Planner, AStillOverlayFadesOutAtTheEndOfItsPicture) {
 }
 
 TEST_F(Planner, ADraftDecodesStraightToItsSize) {
-    const RenderPlan draft = plan(edit::blur(open("a.mp4"), 4), "o.mp4", {.draft = true});
+    const RenderPlan draft = plan(edit::apply(open("a.mp4"), effects::blur, {4}), "o.mp4", {.draft = true});
     EXPECT_THAT(top_steps(draft), ElementsAre("300 blur 2"));
     EXPECT_EQ(draft.video()->segments[0].graph->inputs[0]->size, (Size{640, 360}));
 }

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "backends/core/effects/catalogue.h"
 #include "tests/backends/core/plan/shown_frames.h"
 #include "tests/support/fakes/edit_fixture.h"
 
@@ -94,7 +95,7 @@ TEST_P(Laws, ASpeedOfASpeedIsTheirProduct) {
         const Rational first = factor();
         const Rational second = factor();
         // The grade keeps the two from being merged before they are planned.
-        const Media twice = edit::speed(edit::grade(edit::speed(media, first), {.amount = 2}), second);
+        const Media twice = edit::speed(edit::apply(edit::speed(media, first), effects::brightness, {2}), second);
         ASSERT_EQ(twice.length(), media.length() / (first * second));
         ASSERT_EQ(frames(twice), frames(edit::speed(media, first * second)));
     }

@@ -4,6 +4,7 @@
 
 #include <gmock/gmock.h>
 
+#include "backends/core/effects/catalogue.h"
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/core/schedule/schedule.h"
 #include "tests/support/fakes/edit_fixture.h"
@@ -85,7 +86,6 @@ TEST_F(Chunking, QuickJumpsShareChunksThatSurviveAnEarlierEdit) {
 }
 
 TEST_F(Chunking, EveryInputOfThePictureChangesItsKey) {
-    using enum Adjustment::Kind;
     const Media a = cut(open("a.mp4"), 0, 2);
     const auto text = [&](TextSpec text_spec, const Placement& place = {}) {
         return edit::overlay(a, edit::text(std::move(text_spec), {9, 9}, {}), place, 0, warn);
@@ -97,18 +97,18 @@ TEST_F(Chunking, EveryInputOfThePictureChangesItsKey) {
         keys(cut(open("a.mp4"), 0, 3)),
         keys(cut(edit::speed(open("a.mp4"), 2), 0, 2)),
         keys(edit::reverse(a)),
-        keys(edit::grade(a, {brightness, 2})),
-        keys(edit::grade(a, {brightness, 2.000001})),
-        keys(edit::grade(a, {contrast, 2})),
+        keys(edit::apply(a, effects::brightness, {2})),
+        keys(edit::apply(a, effects::brightness, {2.000001})),
+        keys(edit::apply(a, effects::contrast, {2})),
         keys(edit::flip(a, edit::Axis::horizontal)),
         keys(edit::flip(a, edit::Axis::vertical)),
         keys(edit::crop(a, {0, 0, {64, 64}})),
         keys(edit::crop(a, {2, 0, {64, 64}})),
         keys(edit::crop(a, {0, 2, {64, 64}})),
-        keys(edit::blur(a, 1)),
-        keys(edit::blur(a, 2)),
-        keys(edit::zoom(a, 2)),
-        keys(edit::zoom(a, Curve({{0, 2}, {2, 3}}))),
+        keys(edit::apply(a, effects::blur, {1})),
+        keys(edit::apply(a, effects::blur, {2})),
+        keys(edit::apply(a, effects::zoom, {2})),
+        keys(edit::apply(a, effects::zoom, {Curve({{0, 2}, {2, 3}})})),
         keys(edit::opacity(a, 0.5)),
         keys(edit::opacity(a, 0.6)),
         keys(edit::crossfade({a, a}, 2, TransitionStyle::dissolve)),

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "backends/core/effects/catalogue.h"
 #include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
@@ -85,7 +86,7 @@ TEST_F(Splicing, EachObstacleHasItsReason) {
     EXPECT_THAT(reason(frames(0, 20), {.width = 640}), HasSubstr("size"));
     EXPECT_THAT(reason(frames(0, 20), {.fps = 25}), HasSubstr("frame rate"));
     EXPECT_THAT(reason(edit::reverse(frames(0, 20)), {}), HasSubstr("speed"));
-    EXPECT_THAT(reason(edit::blur(frames(0, 20), 1), {}), HasSubstr("changed"));
+    EXPECT_THAT(reason(edit::apply(frames(0, 20), effects::blur, {1}), {}), HasSubstr("changed"));
 }
 
 }  // namespace

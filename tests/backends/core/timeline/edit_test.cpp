@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "backends/core/effects/catalogue.h"
 #include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {
@@ -43,7 +44,7 @@ TEST_F(Edit, AJoinTakesTheSizeOfItsFirstMovingPicture) {
 
 TEST_F(Edit, AnEditThatChangesNothingGivesItsInput) {
     const Media clip = open("a.mp4");
-    EXPECT_EQ(edit::grade(clip, {Adjustment::Kind::hue, 360}).video(), clip.video());
+    EXPECT_EQ(edit::apply(clip, effects::hue, {360}).video(), clip.video());
     EXPECT_EQ(edit::speed(edit::speed(clip, 3), {1, 3}).audio(), clip.audio());
     EXPECT_EQ(edit::concat({cut(clip, 0, 4), cut(clip, 4, 10)}).video(), clip.video());
 }

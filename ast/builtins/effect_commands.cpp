@@ -1,0 +1,58 @@
+#include <algorithm>
+
+#include "ast/builtins/catalogue.h"
+#include "ast/builtins/invocation.h"
+#include "backends/core/effects/catalogue.h"
+
+namespace vidlang {
+namespace {
+
+Value run_effect(Invocation& call) {
+    const Effect& effect = **std::find_if(effects::all.begin(), effects::all.end(),
+                                          [&](const Effect* known) { return known->name == call.name(); });
+    if (&effect == &effects::brightness && call.number("k") == 0) {
+        call.warn(Code::all_black, "'brightness 0' gives a black picture",
+                  "it is a factor: 1 changes nothing, and 1.2 is a fifth brighter");
+    }
+    std::vector<Curve> arguments;
+    arguments.reserve(effect.parameters.size());
+    for (const EffectParameter& parameter : effect.parameters) {
+        arguments.push_back(call.curve(parameter.name));
+    }
+    return edit::apply(call.input(), effect, std::move(arguments));
+}
+
+Command command_for(const Effect& effect) {
+    Command command{.name = effect.name,
+                    .summary = effect.summary,
+                    .details = effect.details,
+                    .parameters = {any_video()},
+                    .example = effect.example,
+                    .run = run_effect};
+    for (const EffectParameter& parameter : effect.parameters) {
+        command.parameters.push_back({parameter.name, parameter.takes_keyframes ? Takes::curve : Takes::number,
+                                      parameter.help, parameter.bounds});
+    }
+    return command;
+}
+
+}  // namespace
+
+std::vector<Command> effect_commands() {
+    std::vector<Command> commands;
+    commands.reserve(effects::all.size() + 1);
+    for (const Effect* effect : effects::all) {
+        commands.push_back(command_for(*effect));
+    }
+    commands.push_back({
+        .name = "opacity",
+        .summary = "Lets what lies beneath show through.",
+        .parameters = {any_video(),
+                       {"k", Takes::curve, "how opaque it is, where 0 is invisible", Bounds::between(0, 1)}},
+        .example = R"(open "talk.mp4" |> overlay (open "logo.png" |> opacity 60%))",
+        .run = [](Invocation& call) -> Value { return edit::opacity(call.input(), call.curve("k")); },
+    });
+    return commands;
+}
+
+}  // namespace vidlang

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "backends/core/convert/conversion.h"
+
+namespace vidlang {
+
+/// From one gamut or transfer to another, through linear light. Colours that the new gamut lacks are clipped. It leaves
+/// alpha to the caller.
+Conversion light_conversion(const FrameFormat& from, const FrameFormat& to);
+
+}  // namespace vidlang

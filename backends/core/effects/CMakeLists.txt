@@ -1,0 +1,2 @@
+vidlang_library(vidlang_effects PUBLIC vidlang_pixels)
+vidlang_vectorise(vidlang_effects)

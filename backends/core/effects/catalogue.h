@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+
+#include "backends/core/effects/effect.h"
+
+namespace vidlang::effects {
+
+extern const Effect brightness;
+extern const Effect contrast;
+extern const Effect saturation;
+extern const Effect hue;
+extern const Effect gamma;
+extern const Effect blur;
+extern const Effect zoom;
+
+/// Each becomes a command, in this order in the reference.
+inline constexpr std::array all{&brightness, &contrast, &saturation, &hue, &gamma, &blur, &zoom};
+
+}  // namespace vidlang::effects

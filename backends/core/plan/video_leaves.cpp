@@ -1,0 +1,106 @@
+#include <algorithm>
+
+#include "backends/core/plan/normalising.h"
+#include "backends/core/plan/video_planner.h"
+
+namespace vidlang {
+namespace {
+
+primitive::Footage footage_in(const SourcePtr& source, const VideoRequest& request) {
+    const VideoStream& stream = *source->video;
+    if (stream.still) {
+        return {source};
+    }
+    primitive::Footage footage{source, request.time(), request.step};
+    if (source->cut_off && std::max(footage.first, footage.time_at(request.frames.count() - 1)) > *source->cut_off) {
+        refuse_early_end(*source, *source->cut_off);
+    }
+    // Times that pick the same frames get one spelling, so that moving a clip by part of a frame keeps it cached.
+    if (stream.regular && (footage.step * stream.rate).is_whole()) {
+        footage.first = (Rational((footage.first * stream.rate).ceil()) - Rational(1, 2)) / stream.rate;
+    }
+    return footage;
+}
+
+FrameGraphPtr effect_on(const FrameGraphPtr& input, Primitive primitive, Size size) {
+    return make_graph(std::move(primitive), {input}, size, input->format);
+}
+
+}  // namespace
+
+void VideoPlanner::plan_op(const op::Footage& footage, const Node& /*node*/, const VideoRequest& request,
+                           Segments& out) {
+    emit(request, normalised(footage_in(footage.source, request), request.pixels, request.format), out);
+}
+
+void VideoPlanner::plan_op(const op::Flat& flat, const Node& /*node*/, const VideoRequest& request, Segments& out) {
+    // Black is the same in every colour space, and layering saves a pass wherever it can see that a solid is black.
+    const FrameFormat format = request.format.with_alpha(flat.colour.alpha != 255);
+    emit(request,
+         flat.colour == Rgba{} ? layering::bare({request.pixels, format})
+                               : drawn(primitive::Solid{flat.colour}, request.pixels, format),
+         out);
+}
+
+void VideoPlanner::plan_op(const op::Text& text, const Node& node, const VideoRequest& request, Segments& out) {
+    const Typesetter::Setting setting{request.surroundings, request.anchor.horizontal};
+    const Size pixels = request.drawn(text_box(node, setting));
+    primitive::Graphic graphic{"text \"", [typesetter = &typesetter_(), text_spec = text.text_spec, setting, pixels] {
+                                   return typesetter->draw(*text_spec, setting, pixels);
+                               }};
+    for (const TextSpec::Run& run : text.text_spec->runs) {
+        graphic.label += run.text;
+    }
+    std::replace(graphic.label.begin(), graphic.label.end(), '\n', ' ');
+    graphic.label += '"';
+    const primitive::Layer place = layering::at(aligned(request.anchor.horizontal, pixels.width, request.pixels.width),
+                                                aligned(request.anchor.vertical, pixels.height, request.pixels.height));
+    emit(request,
+         layering::placed(drawn(std::move(graphic), pixels, request.format.with_alpha(true)), place,
+                          request.background()),
+         out);
+}
+
+void VideoPlanner::plan_dimmed(const Node& input, const Curve& opacity, const VideoRequest& request, Segments& out) {
+    request.for_each_leg(opacity, [&](const VideoRequest& part, const Curve::Leg& leg) {
+        const std::size_t first = out.size();
+        plan_fitted(input, part, out);
+        if (leg.first != 1 || leg.last != 1) {
+            wrap(out, first, [&](const Segment& s) {
+                return layering::placed(s.graph, {.opacity = part.ramp(leg, s.frames.begin)}, request.background());
+            });
+        }
+    });
+}
+
+void VideoPlanner::plan_op(const op::Level& level, const Node& node, const VideoRequest& request, Segments& out) {
+    plan_dimmed(*node.inputs[0], level.curve, request, out);
+}
+
+void VideoPlanner::plan_op(const op::Fade& fade, const Node& node, const VideoRequest& request, Segments& out) {
+    plan_dimmed(*node.inputs[0], Curve::fade(fade.in, fade.out, node.length), request, out);
+}
+
+void VideoPlanner::plan_op(const op::Orient& turn, const Node& node, const VideoRequest& request, Segments& out) {
+    VideoRequest unturned = request;
+    unturned.frame = turn.orientation.applied_to(request.frame);
+    unturned.pixels = turn.orientation.applied_to(request.pixels);
+    if (node.format.sizing != StreamFormat::Sizing::text) {
+        unturned.surroundings = unturned.frame;
+    }
+    const std::size_t first = out.size();
+    plan(*node.inputs[0], unturned, out);
+    wrap(out, first, [&](const Segment& s) { return oriented(s.graph, turn.orientation); });
+}
+
+void VideoPlanner::plan_op(const op::Crop& crop, const Node& node, const VideoRequest& request, Segments& out) {
+    const Node& input = *node.inputs[0];
+    const std::size_t first = out.size();
+    plan_whole(input, request, input.format.size, out);
+    wrap(out, first, [&](const Segment& s) {
+        const FrameGraphPtr part = effect_on(s.graph, primitive::Crop{crop.rect.x, crop.rect.y}, crop.rect.size);
+        return part->size == request.pixels ? part : effect_on(part, primitive::Scale{}, request.pixels);
+    });
+}
+
+}  // namespace vidlang

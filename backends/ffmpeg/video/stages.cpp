@@ -1,0 +1,122 @@
+#include "backends/ffmpeg/video/stages.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "backends/core/base/overloaded.h"
+#include "backends/core/convert/conversion.h"
+#include "backends/core/effects/effect_pass.h"
+#include "backends/core/pixels/paint.h"
+#include "backends/ffmpeg/libav/video_frames.h"
+#include "backends/ffmpeg/video/normaliser.h"
+
+namespace vidlang::ffmpeg {
+namespace {
+
+std::string crop_filter(const primitive::Crop& crop, Size size) {
+    return fmt::format("crop={}:{}:{}:{}:exact=1", size.width, size.height, crop.x, crop.y);
+}
+
+/// The stages refer to the frame graph, which outlives them.
+struct StageBuilder {
+    const FrameGraph& node;
+    std::vector<Stage> inputs;
+    const std::function<Stage(const primitive::Footage&)>& read;
+
+    Stage operator()(const primitive::Footage& footage) const { return read(footage); }
+
+    Stage operator()(const primitive::Solid& solid) const {
+        return [&graph = node, solid](std::int64_t) { return solid_frame(graph.size, graph.format, solid.colour); };
+    }
+
+    Stage operator()(const primitive::Graphic& graphic) const {
+        return [&graph = node, &graphic](std::int64_t) {
+            const Bitmap bitmap = graphic.draw();
+            Frame frame = new_video_frame(bitmap.size, layout_of(graph.format.pixels));
+            paint_bitmap(bitmap, planes_of(*frame, graph.format));
+            return frame;
+        };
+    }
+
+    Stage operator()(const primitive::Convert& /*convert*/) {
+        return running([convert = conversion_between(node.inputs[0]->format, node.format)](
+                           const Planes& from, const Planes& to, std::int64_t) { convert(from, to); });
+    }
+
+    Stage operator()(const primitive::Effect& effect) { return running(effect_pass(effect.steps, node.format)); }
+    Stage operator()(const primitive::Orient& orient) { return filtering(orient_filters(orient.orientation)); }
+    Stage operator()(const primitive::Crop& crop) { return filtering(crop_filter(crop, node.size)); }
+
+    Stage operator()(const primitive::Scale& /*scale*/) {
+        return [&graph = node, input = std::move(inputs[0]), filter = std::make_shared<FrameFilter>()](std::int64_t k) {
+            return scaled(input(k), graph.size, graph.format, *filter);
+        };
+    }
+
+    Stage operator()(const primitive::Composite& composite) {
+        const FrameGraph& lowest = *node.inputs[0];
+        const bool is_background =
+            composite.layers[0].is_in_place() && lowest.size == node.size && lowest.format == node.format;
+        return [&graph = node, layers = std::move(inputs), &composite, is_background](std::int64_t k) {
+            Frame frame = is_background ? writable(layers[0](k)) : solid_frame(graph.size, graph.format, {.alpha = 0});
+            for (std::size_t i = is_background ? 1 : 0; i < layers.size(); ++i) {
+                blend(planes_of(*frame, graph.format), planes_of(*layers[i](k), graph.inputs[i]->format),
+                      composite.layers[i].at(k));
+            }
+            return frame;
+        };
+    }
+
+    Stage running(FramePass pass) {
+        return [&graph = node, input = std::move(inputs[0]), pass = std::move(pass),
+                layout = layout_of(node.format.pixels)](std::int64_t k) {
+            const Frame from = input(k);
+            Frame to = new_video_frame(graph.size, layout);
+            pass(planes_of(*from, graph.inputs[0]->format), planes_of(*to, graph.format), k);
+            return to;
+        };
+    }
+
+    Stage filtering(std::string filters) {
+        return [input = std::move(inputs[0]), filters = std::move(filters),
+                filter = std::make_shared<FrameFilter>()](std::int64_t k) { return filter->apply(filters, input(k)); };
+    }
+};
+
+std::string describe_stage(const FrameGraph& graph) {
+    return std::visit(
+        Overloaded{
+            [&](const primitive::Footage& footage) {
+                const VideoStream& stream = *footage.source->video;
+                return chain({fmt::format("<decode {} {}>", stream.codec, describe(graph)),
+                              stream.interlaced ? deinterlace_filter : "", Normaliser(stream, graph).describe()});
+            },
+            [&](const primitive::Orient& orient) { return orient_filters(orient.orientation); },
+            [&](const primitive::Crop& crop) { return crop_filter(crop, graph.size); },
+            [&](const primitive::Scale&) {
+                return scale_filters(graph.size, layout_of(graph.format.pixels), graph.format.colour);
+            },
+            [&](const OneOf<primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Effect,
+                            primitive::Composite> auto&) { return '<' + describe(graph) + '>'; },
+        },
+        graph.primitive);
+}
+
+}  // namespace
+
+Stage make_stage(const FrameGraph& graph, std::vector<Stage> inputs,
+                 const std::function<Stage(const primitive::Footage&)>& read) {
+    return std::visit(StageBuilder{graph, std::move(inputs), read}, graph.primitive);
+}
+
+std::string describe_stages(const FrameGraph& graph) {
+    std::vector<std::string> inputs;
+    inputs.reserve(graph.inputs.size());
+    for (const FrameGraphPtr& input : graph.inputs) {
+        inputs.push_back(describe_stages(*input));
+    }
+    const std::string joined = fmt::format("{}", fmt::join(inputs, "; "));
+    return chain({inputs.size() > 1 ? "(" + joined + ")" : joined, describe_stage(graph)});
+}
+
+}  // namespace vidlang::ffmpeg

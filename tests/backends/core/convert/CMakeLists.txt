@@ -1,0 +1,1 @@
+vidlang_tests(convert_tests unit vidlang_convert vidlang_kernel_fixture)

@@ -1,0 +1,1 @@
+vidlang_tests(effects_tests unit vidlang_effects vidlang_kernel_fixture)
