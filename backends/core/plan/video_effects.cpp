@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "backends/core/base/limits.h"
+#include "backends/core/plan/image_segments.h"
 #include "backends/core/plan/video_planner.h"
 
 namespace vidlang {
@@ -49,19 +50,21 @@ double magnification_of(const Effect& effect, EffectArguments arguments) {
     return kernel != nullptr && kernel->magnification != nullptr ? kernel->magnification(arguments) : 1;
 }
 
-bool uncovers_background(const EffectStep& step, std::int64_t frames) {
+double least_magnification(const EffectStep& step, std::int64_t frames) {
     return std::min(magnification_of(*step.effect, step.arguments_at(0)),
-                    magnification_of(*step.effect, step.arguments_at(frames - 1))) < 1;
+                    magnification_of(*step.effect, step.arguments_at(frames - 1)));
 }
 
 /// The size at which an effect's input is drawn. Drawing it larger keeps a zoomed-in photo sharp, and beyond twice the
-/// size the effect's own resampling would alias.
-Size oversampled(const op::Effect& step, const VideoRequest& request) {
+/// size the effect's own resampling would alias. A scalable image goes on to twice the `least` magnification.
+Size oversampled(const op::Effect& step, const Node& input, double least, const VideoRequest& request) {
     std::vector<double> highest(step.arguments.size());
     std::transform(step.arguments.begin(), step.arguments.end(), highest.begin(), std::mem_fn(&Curve::highest));
     const Size size = request.pixels;
     const double detail = std::max(1.0, static_cast<double>(request.frame.width) / size.width);
-    const double factor = std::min({magnification_of(*step.effect, highest), detail, 2.0,
+    const double useful =
+        std::max(std::min(detail, 2.0), std::min(scalable_detail(input, size), 2 * std::max(least, 1.0)));
+    const double factor = std::min({magnification_of(*step.effect, highest), useful,
                                     static_cast<double>(limits::frame_side) / std::max(size.width, size.height)});
     const auto scaled = [&](int side) { return std::max(2, 2 * static_cast<int>(side * factor / 2)); };
     return factor == 1 ? size : Size{scaled(size.width), scaled(size.height)};
@@ -93,14 +96,15 @@ void VideoPlanner::plan_op(const op::Effect& effect, const Node& node, const Vid
         const VideoRequest part = while_straight(rest, chain);
         rest.frames.begin = part.frames.end;
         const std::vector<EffectStep> steps = steps_from(part.frames.begin, part, chain);
+        const double least = steps.empty() ? 1 : least_magnification(steps.front(), part.frames.count());
         VideoRequest finer = part;
-        finer.pixels = steps.empty() ? part.pixels : oversampled(effect, part);
+        finer.pixels = steps.empty() ? part.pixels : oversampled(effect, *input, least, part);
         const std::size_t first = out.size();
         plan(*input, finer, out);
         if (steps.empty()) {
             continue;
         }
-        const bool needs_alpha = !part.opaque && uncovers_background(steps.front(), part.frames.count());
+        const bool needs_alpha = !part.opaque && least < 1;
         wrap(out, first, [&](const Segment& segment) {
             FrameGraphPtr below = segment.graph;
             if (needs_alpha && !below->has_alpha()) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "backends/core/plan/image_segments.h"
 #include "backends/core/plan/normalising.h"
 #include "backends/core/plan/video_planner.h"
 
@@ -30,6 +31,12 @@ FrameGraphPtr effect_on(const FrameGraphPtr& input, Primitive primitive, Size si
 
 void VideoPlanner::plan_op(const op::Footage& footage, const Node& /*node*/, const VideoRequest& request,
                            Segments& out) {
+    if (footage.source->image) {
+        for (Segment& segment : image_segments(footage.source, request)) {
+            emit(request.of_frames(segment.frames), std::move(segment.graph), out);
+        }
+        return;
+    }
     emit(request, normalised(footage_in(footage.source, request), request.pixels, request.format), out);
 }
 
@@ -96,9 +103,15 @@ void VideoPlanner::plan_op(const op::Orient& turn, const Node& node, const Video
 void VideoPlanner::plan_op(const op::Crop& crop, const Node& node, const VideoRequest& request, Segments& out) {
     const Node& input = *node.inputs[0];
     const std::size_t first = out.size();
-    plan_whole(input, request, input.format.size, out);
+    // A whole factor keeps the crop's edges on pixels.
+    const Size kept = crop.rect.size;
+    const int needed = std::max((request.pixels.width - 1) / kept.width, (request.pixels.height - 1) / kept.height) + 1;
+    const int factor = std::min(needed, static_cast<int>(scalable_detail(input, input.format.size)));
+    const auto enlarged = [&](Size size) { return Size{size.width * factor, size.height * factor}; };
+    plan_whole(input, request, enlarged(input.format.size), out);
     wrap(out, first, [&](const Segment& s) {
-        const FrameGraphPtr part = effect_on(s.graph, primitive::Crop{crop.rect.x, crop.rect.y}, crop.rect.size);
+        const FrameGraphPtr part =
+            effect_on(s.graph, primitive::Crop{crop.rect.x * factor, crop.rect.y * factor}, enlarged(kept));
         return part->size == request.pixels ? part : effect_on(part, primitive::Scale{}, request.pixels);
     });
 }
