@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/api/backend.h"
+#include "backends/api/image_reader.h"
 #include "backends/api/probe.h"
 #include "backends/core/timeline/text_spec.h"
 
@@ -11,6 +12,8 @@ extern "C" {
 __attribute__((visibility("default"))) vidlang::Backend* vidlang_make_backend();
 /// In ffmpeg.so.
 __attribute__((visibility("default"))) vidlang::Probe* vidlang_make_probe();
+/// In images.so.
+__attribute__((visibility("default"))) vidlang::ImageReader* vidlang_make_image_reader();
 /// In text.so.
 __attribute__((visibility("default"))) vidlang::Typesetter* vidlang_make_typesetter();
 }

@@ -5,6 +5,7 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include "backends/api/loader/image_sniffing.h"
 #include "backends/api/module.h"
 #include "backends/core/base/fault.h"
 
@@ -24,6 +25,42 @@ template <class Maker>
 auto make_with(void* entry_point) {
     return std::unique_ptr<std::remove_pointer_t<std::invoke_result_t<Maker>>>(reinterpret_cast<Maker*>(entry_point)());
 }
+
+/// Asks the image reader about the files that may need it, and FFmpeg about all else. Each is loaded on first use.
+class ModuleProbe : public Probe {
+public:
+    explicit ModuleProbe(const Modules& modules) : modules_(&modules) {}
+
+    SourcePtr inspect(const fs::path& path) override {
+        const std::optional<ImageFormat> format = sniff_image(path);
+        const SourcePtr image = format ? images().inspect(path, *format) : nullptr;
+        return image ? image : ffmpeg().inspect(path);
+    }
+    std::unique_ptr<FrameReader> watch(const VideoPlan& plan) override { return ffmpeg().watch(plan); }
+    std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override { return ffmpeg().listen(plan); }
+
+private:
+    Probe& ffmpeg() {
+        const std::lock_guard lock(mutex_);
+        if (!ffmpeg_) {
+            ffmpeg_ = make_with<decltype(vidlang_make_probe)>(modules_->entry_point("ffmpeg", "vidlang_make_probe"));
+        }
+        return *ffmpeg_;
+    }
+    ImageReader& images() {
+        const std::lock_guard lock(mutex_);
+        if (!images_) {
+            images_ = make_with<decltype(vidlang_make_image_reader)>(
+                modules_->entry_point("images", "vidlang_make_image_reader"));
+        }
+        return *images_;
+    }
+
+    const Modules* modules_;
+    std::mutex mutex_;
+    std::unique_ptr<Probe> ffmpeg_;
+    std::unique_ptr<ImageReader> images_;
+};
 
 }  // namespace
 
@@ -86,7 +123,7 @@ Backend& Modules::backend(const std::string& name) {
 Probe& Modules::probe() {
     const std::lock_guard lock(mutex_);
     if (!probe_) {
-        probe_ = make_with<decltype(vidlang_make_probe)>(entry_point("ffmpeg", "vidlang_make_probe"));
+        probe_ = std::make_unique<ModuleProbe>(*this);
     }
     return *probe_;
 }
