@@ -10,6 +10,7 @@ namespace vidlang {
 
 /// Names of edits in the language's words: "hue", "fade".
 using EffectNames = std::set<std::string_view>;
+inline constexpr std::string_view mute_effect = "mute";
 
 /// An unbroken stretch of one source, as a desktop editor would show it.
 struct LaneClip {

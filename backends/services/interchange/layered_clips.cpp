@@ -13,7 +13,10 @@ namespace {
 struct EffectName {
     bool is_video;
 
-    std::string_view operator()(const op::Level& /*op*/) const { return is_video ? "opacity" : "volume"; }
+    std::string_view operator()(const op::Level& level) const {
+        const std::string_view gain = level.curve.is_always(0) ? mute_effect : "volume";
+        return is_video ? "opacity" : gain;
+    }
     std::string_view operator()(const op::Fade& fade) const { return fade.equal_power ? "" : "fade"; }
     std::string_view operator()(const op::Orient& /*op*/) const { return "flip or rotate"; }
     std::string_view operator()(const op::Crop& /*op*/) const { return "crop"; }

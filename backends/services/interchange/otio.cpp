@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "backends/services/interchange/file_url.h"
+#include "backends/services/interchange/timecode.h"
 
 namespace vidlang {
 namespace {
@@ -28,10 +29,20 @@ Json rational_time(Seconds time, Rational rate) {
     return {{"OTIO_SCHEMA", "RationalTime.1"}, {"rate", rate.to_double()}, {"value", (time * rate).to_double()}};
 }
 
-Json time_range(Seconds start, Seconds length, Rational rate) {
-    return {{"OTIO_SCHEMA", "TimeRange.1"},
-            {"duration", rational_time(length, rate)},
-            {"start_time", rational_time(start, rate)}};
+Json time_range(const Json& start, const Json& duration) {
+    return {{"OTIO_SCHEMA", "TimeRange.1"}, {"duration", duration}, {"start_time", start}};
+}
+
+/// The moving video of a clip's file, also for a clip of its audio. Null if it has none.
+const VideoStream* moving_video_of(const LaneClip& clip) {
+    const SourcePtr source = clip.source();
+    return source && source->video && !source->video->still ? &*source->video : nullptr;
+}
+
+/// Where an editor has the first frame of a clip's file.
+Seconds start_timecode(const LaneClip& clip, Rational rate) {
+    const SourcePtr source = clip.source();
+    return source ? timecode_frames(source->timecode, rate).value_or(0) / rate : 0;
 }
 
 Json time_effect(Rational speed) {
@@ -69,7 +80,9 @@ private:
     /// Editors cut between frames, so where there is video, cuts move to where a render has them.
     Seconds snapped(Seconds time) const { return snaps_ ? (time * rate_).round() / rate_ : time; }
 
-    Json gap(Seconds length) const { return schema_item("Gap.1", "", time_range(0, length, rate_)); }
+    Json gap(Seconds length) const {
+        return schema_item("Gap.1", "", time_range(rational_time(0, rate_), rational_time(length, rate_)));
+    }
 
     /// Clips meet in the middle of a dissolve, which reaches into what lies beyond their ends.
     Json track(const Lane& lane, const char* kind, const std::string& name) {
@@ -111,17 +124,31 @@ private:
                               {"transition_type", "SMPTE_Dissolve"}});
     }
 
-    Json clip_item(const LaneClip& clip, Seconds start, Seconds end) {
-        const bool moves = clip.leaf->format.sizing == StreamFormat::Sizing::moving;
-        const bool is_heard = clip.leaf->format.channels > 0;
-        const Rational rate = moves ? *clip.leaf->format.rate : rate_;
-        Seconds from = is_heard ? std::max(clip.leaf_time(start), Seconds(0)) : 0;
-        if (moves) {
-            const std::int64_t first_frame = (clip.leaf_time(start + 1 / rate_ / 2) * rate).ceil() - 1;
-            from = std::max<std::int64_t>(first_frame, 0) / rate;
+    /// The time in its source at which a clip starts. A file's audio gets the same frame as its video.
+    Seconds in_point(const LaneClip& clip, Seconds start, Seconds end) const {
+        const VideoStream* video = moving_video_of(clip);
+        if (video == nullptr || !snaps_) {
+            return snapped(clip.leaf_time(start));
         }
-        Json item = schema_item("Clip.2", clip.name(), time_range(from, end - start, rate));
-        if (clip.speed != 1 && (moves || is_heard)) {
+        const Rational rate = video->rate;
+        std::int64_t frame = (clip.leaf_time(start + 1 / rate_ / 2) * rate).ceil() - 1;
+        if (clip.speed > 0) {
+            // A render that skips frames starts a few in, which must not push the range over the file's end.
+            const std::int64_t latest = ((video->length - (end - start) * clip.speed) * rate).floor();
+            frame = std::min(frame, std::max(latest, (clip.leaf_time(start) * rate).round()));
+        }
+        return frame / rate;
+    }
+
+    Json clip_item(const LaneClip& clip, Seconds start, Seconds end) {
+        const VideoStream* video = moving_video_of(clip);
+        const bool plays = video != nullptr || clip.leaf->format.channels > 0;
+        const Rational rate = video != nullptr ? video->rate : rate_;
+        const Seconds from = plays ? start_timecode(clip, rate) + std::max(in_point(clip, start, end), Seconds(0)) : 0;
+        Json item = schema_item("Clip.2", clip.name(),
+                                time_range(rational_time(from, rate), rational_time(end - start, rate_)));
+        item["enabled"] = !clip.effects.contains(mute_effect);
+        if (clip.speed != 1 && plays) {
             item["effects"].push_back(time_effect(clip.speed));
         }
         item["media_references"] = {{"DEFAULT_MEDIA", clip.source() ? file_reference(clip, rate) : generator(clip)}};
@@ -135,8 +162,10 @@ private:
             lost_.insert("choice of audio stream");
         }
         const bool is_still = clip.leaf->format.sizing == StreamFormat::Sizing::still;
+        const Json available =
+            time_range(rational_time(start_timecode(clip, rate), rate), rational_time(clip.leaf->length, rate));
         return schema_object("ExternalReference.1", clip.name(),
-                             {{"available_range", is_still ? Json() : time_range(0, clip.leaf->length, rate)},
+                             {{"available_range", is_still ? Json() : available},
                               {"available_image_bounds", nullptr},
                               {"target_url", file_url(clip.source()->path)}});
     }
@@ -172,6 +201,7 @@ private:
 EditList otio_of(const Media& media, const std::string& name, const ExportOptions& options) {
     const Lanes lanes = lanes_of(media);
     EditList list{.lost = lanes.lost};
+    list.lost.erase(mute_effect);
     if (options.width || options.height) {
         list.lost.insert("export size");
     }

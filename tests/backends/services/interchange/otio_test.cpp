@@ -4,7 +4,9 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "backends/core/timeline/edit.h"
 #include "backends/services/interchange/file_url.h"
+#include "backends/services/interchange/timecode.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {
@@ -113,9 +115,65 @@ TEST(Otio, OverlaysShareATrackUnlessTheyOverlap) {
                     "V3: gap 150, intro.mp4 0+60, gap 90"));
 }
 
-TEST(Otio, ASourceRangeCountsInItsOwnRate) {
-    EXPECT_EQ(tracks_of("concat (a |> cut 0 1) (open \"small.mp4\" |> cut 2 4)")[0],
-              "V1: talk.mp4 0+30, small.mp4 50+50");
+TEST(Otio, AnInPointCountsInItsSourcesRateAndADurationInTheTimelines) {
+    EXPECT_THAT(tracks_of("concat (a |> cut 0 1) (open \"small.mp4\" |> cut 2 4)"),
+                ElementsAre("V1: talk.mp4 0+30, small.mp4 50+60", "A1: talk.mp4 0+30, small.mp4 50+60"));
+}
+
+/// The first clip of each track.
+std::vector<json> first_clips(const Media& media, const ExportOptions& options = {}) {
+    const json timeline = json::parse(otio_of(media, "cut", options).json);
+    std::vector<json> clips;
+    for (const json& track : timeline["tracks"]["children"]) {
+        clips.push_back(track["children"].at(0));
+    }
+    return clips;
+}
+
+/// Two seconds of video and audio.
+Media camera_file(Rational rate, const std::string& timecode) {
+    return edit::open(std::make_shared<const Source>(
+        Source{.path = "/a.mov",
+               .timecode = timecode,
+               .video = VideoStream{.stored = {64, 36}, .size = {64, 36}, .rate = rate, .length = 2},
+               .audio_streams = {{.end = 2}}}));
+}
+
+TEST(Otio, FpsSetsTheRateOfDurations) {
+    const json range = first_clips(edit_of("a |> cut 1 3"), {.fps = 24}).at(0)["source_range"];
+    EXPECT_EQ(range["duration"]["rate"], 24);
+    EXPECT_EQ(range["duration"]["value"], 48);
+    EXPECT_EQ(range["start_time"]["rate"], 30);
+    EXPECT_EQ(range["start_time"]["value"], 30);
+}
+
+TEST(Otio, RangesCountFromTheStartTimecode) {
+    Media media = camera_file({30'000, 1001}, "01:00:00;00");
+    for (const StreamKind kind : {StreamKind::video, StreamKind::audio}) {
+        media.set_main(kind, window(kind == StreamKind::video ? media.video() : media.audio(), 1, 1));
+    }
+    const std::vector<json> clips = first_clips(media);
+    ASSERT_EQ(clips.size(), 2U);
+    for (const json& clip : clips) {
+        EXPECT_EQ(clip["media_references"]["DEFAULT_MEDIA"]["available_range"]["start_time"]["value"], 107'892);
+        EXPECT_EQ(clip["source_range"]["start_time"]["value"], 107'922);
+    }
+}
+
+TEST(Otio, AWholeFileOfAHigherRateStartsAtItsFirstFrame) {
+    EXPECT_EQ(item_text(first_clips(camera_file(120, ""), {.fps = 24}).at(0)), "a.mov 0+48");
+}
+
+TEST(Otio, AudioStartsOnTheFrameOfItsVideo) {
+    EXPECT_THAT(tracks_of("a |> cut 1.01 2.01"), ElementsAre("V1: talk.mp4 30+30", "A1: talk.mp4 30+30"));
+    EXPECT_THAT(tracks_of("a |> sound |> cut 1.01 2.01"), ElementsAre("A1: talk.mp4 30.3+30"));
+}
+
+TEST(Otio, AMutedClipIsDisabled) {
+    const std::vector<json> clips = first_clips(edit_of("a |> mute"));
+    EXPECT_EQ(clips.at(0)["enabled"], true);
+    EXPECT_EQ(clips.at(1)["enabled"], false);
+    EXPECT_THAT(lost_from("a |> mute"), IsEmpty());
 }
 
 TEST(Otio, CutsFallOnTheFramesOfARender) {
@@ -173,6 +231,25 @@ TEST(Lanes, AClipKnowsTheLineThatChoseIt) {
 TEST(Lanes, ADeepEditDoesNotOverflowTheStack) {
     const Media media = edit_of("c := a |> cut 0 1\nd := c\nfor i in range 0 20000 { d = d .. c }\nd |> mute");
     EXPECT_EQ(lanes_of(media).video.at(0).size(), 20'001U);
+}
+
+TEST(Timecode, CountsFramesFromMidnight) {
+    EXPECT_EQ(timecode_frames("01:00:00:05", 25), 90'005);
+    EXPECT_EQ(timecode_frames("01:00:00:00", {24'000, 1001}), 86'400);
+    EXPECT_EQ(timecode_frames("00:00:01:119", 120), 239);
+}
+
+TEST(Timecode, DropFrameSkipsNumbersInNineMinutesOutOfTen) {
+    EXPECT_EQ(timecode_frames("00:00:59;29", {30'000, 1001}), 1799);
+    EXPECT_EQ(timecode_frames("00:01:00;02", {30'000, 1001}), 1800);
+    EXPECT_EQ(timecode_frames("00:10:00;00", {30'000, 1001}), 17'982);
+    EXPECT_EQ(timecode_frames("00:01:00;04", {60'000, 1001}), 3600);
+}
+
+TEST(Timecode, OtherTextIsNone) {
+    for (const char* text : {"", "01:00:00", "01:00:00:", "01:00:00:00:00", "-1:00:00:00", "01 00 00 00"}) {
+        EXPECT_EQ(timecode_frames(text, 25), std::nullopt) << text;
+    }
 }
 
 TEST(FileUrl, EncodesAllButPlainCharacters) {
