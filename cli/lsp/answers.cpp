@@ -1,6 +1,7 @@
 #include "cli/lsp/answers.h"
 
 #include <algorithm>
+#include <sstream>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -14,6 +15,21 @@
 
 namespace vidlang::lsp {
 namespace {
+
+constexpr int last_basic_completion_kind = 18;
+
+/// Without its code fences, a hover's Markdown reads well as plain text.
+Json hover_contents(const std::string& markdown, const ClientCapabilities& client) {
+    if (client.markdown_hover) {
+        return {{"kind", "markdown"}, {"value", markdown}};
+    }
+    std::istringstream lines(markdown);
+    std::string text;
+    for (std::string line; std::getline(lines, line);) {
+        text += line.starts_with("```") ? "" : line + '\n';
+    }
+    return {{"kind", "plaintext"}, {"value", text}};
+}
 
 Json range_json(const SourceFile& file, Span span) {
     const auto place_json = [&](std::uint32_t offset) {
@@ -53,7 +69,9 @@ Json answer_completion(Workspace& workspace, const Json& params) {
     for (const Suggestion& suggestion : completion.suggestions) {
         Json item;
         item["label"] = suggestion.text;
-        item["kind"] = suggestion.kind;
+        if (workspace.client().any_completion_kind || static_cast<int>(suggestion.kind) <= last_basic_completion_kind) {
+            item["kind"] = suggestion.kind;
+        }
         item["sortText"] = fmt::format("{:06}", items.size());
         item["textEdit"]["range"] = range;
         item["textEdit"]["newText"] = suggestion.text;
@@ -77,7 +95,7 @@ Json answer_hover(Workspace& workspace, const Json& params) {
                                                      type.may_be(TypeKind::clip));
     const std::string text = hover_text(may_be_media ? workspace.evaluated(cursor.path) : cursor.script, *cursor.token);
     return text.empty() ? Json()
-                        : Json{{"contents", {{"kind", "markdown"}, {"value", text}}},
+                        : Json{{"contents", hover_contents(text, workspace.client())},
                                {"range", range_json(cursor.script.sources[0], cursor.token->span)}};
 }
 
@@ -90,10 +108,22 @@ Json answer_signature(Workspace& workspace, const Json& params) {
     const auto units = [&](std::size_t bytes) { return utf16_length(signature->label.substr(0, bytes)); };
     Json parameters = Json::array();
     for (const Signature::Part& part : signature->parameters) {
-        parameters.push_back({{"label", {units(part.begin), units(part.end)}}, {"documentation", part.help}});
+        const Json label = workspace.client().label_offsets
+                               ? Json{units(part.begin), units(part.end)}
+                               : Json(signature->label.substr(part.begin, part.end - part.begin));
+        parameters.push_back({{"label", label}, {"documentation", part.help}});
+    }
+    Json help{{"activeSignature", 0}};
+    if (signature->active < parameters.size()) {
+        help["activeParameter"] = signature->active;
+    } else if (workspace.client().no_active_parameter) {
+        help["activeParameter"] = nullptr;
+    } else {
+        parameters.clear();  // Such a client marks the first parameter unless it is told of another.
     }
     const Json only{{"label", signature->label}, {"documentation", signature->help}, {"parameters", parameters}};
-    return {{"signatures", Json::array({only})}, {"activeSignature", 0}, {"activeParameter", signature->active}};
+    help["signatures"] = Json::array({only});
+    return help;
 }
 
 Json answer_definition(Workspace& workspace, const Json& params) {
@@ -171,8 +201,8 @@ Span span_in_script(const ScriptOutcome& script, const Diagnostic& diagnostic) {
 
 }  // namespace
 
-Json server_capabilities() {
-    return Json::parse(R"({
+Json server_capabilities(const ClientCapabilities& client) {
+    Json capabilities = Json::parse(R"({
         "positionEncoding": "utf-16",
         "textDocumentSync": {"openClose": true, "change": 1, "save": true},
         "completionProvider": {"triggerCharacters": ["\"", "/"]},
@@ -180,9 +210,14 @@ Json server_capabilities() {
         "hoverProvider": true,
         "definitionProvider": true,
         "referencesProvider": true,
-        "renameProvider": {"prepareProvider": true},
-        "documentFormattingProvider": true
+        "renameProvider": true,
+        "documentFormattingProvider": true,
+        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}
     })");
+    if (client.prepares_rename) {
+        capabilities["renameProvider"] = {{"prepareProvider", true}};
+    }
+    return capabilities;
 }
 
 Answer answer_to(const std::string& method) {
@@ -214,8 +249,10 @@ Json diagnostics_of(const Workspace& workspace, const ScriptOutcome& script) {
                         {"severity", diagnostic.severity() == Severity::error ? 1 : 2},
                         {"code", code_name(diagnostic.code)},
                         {"source", "vidlang"},
-                        {"message", message},
-                        {"relatedInformation", related}});
+                        {"message", message}});
+        if (workspace.client().related_information) {
+            list.back()["relatedInformation"] = std::move(related);
+        }
     }
     return list;
 }

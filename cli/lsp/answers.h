@@ -11,7 +11,7 @@ namespace vidlang::lsp {
 using Json = nlohmann::json;
 using Answer = Json (*)(Workspace& workspace, const Json& params);
 
-Json server_capabilities();
+Json server_capabilities(const ClientCapabilities& client);
 
 /// Null unless `method` is a question about a document. An answer may throw a Refusal.
 Answer answer_to(const std::string& method);

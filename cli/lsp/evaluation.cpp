@@ -25,7 +25,11 @@ Evaluation BackgroundEvaluator::run_in(const std::filesystem::path& folder, cons
     std::error_code not_yet_made;
     std::filesystem::current_path(folder, not_yet_made);
     BufferedDisk files(buffers);
-    return {runner_.evaluate({.name = script, .bytes = buffers.at(script)}, &files), folder};
+    Evaluation evaluation{runner_.evaluate({.name = script, .bytes = buffers.at(script)}, &files), folder};
+    for (const std::filesystem::path& input : evaluation.outcome.inputs) {
+        evaluation.inputs.insert(canonical_path(input));
+    }
+    return evaluation;
 }
 
 void BackgroundEvaluator::start(Buffers buffers, const std::filesystem::path& script,
@@ -37,6 +41,8 @@ void BackgroundEvaluator::start(Buffers buffers, const std::filesystem::path& sc
                 Evaluation beside = run_in(script.parent_path(), script, buffers);
                 if (missing_files(beside) > 0 && root != beside.folder) {
                     Evaluation at_root = run_in(root, script, buffers);
+                    beside.inputs.merge(at_root.inputs);
+                    at_root.inputs = beside.inputs;
                     return missing_files(at_root) < missing_files(beside) ? std::move(at_root) : std::move(beside);
                 }
                 return beside;

@@ -12,6 +12,8 @@ struct Evaluation {
     ScriptOutcome outcome;
     /// The working directory in which the script's paths were tried.
     std::filesystem::path folder;
+    /// What it read or looked for, in any folder that was tried.
+    std::set<std::filesystem::path> inputs;
 };
 
 /// Evaluates one script at a time with its media, on another thread. That thread owns the working directory.

@@ -27,8 +27,33 @@ void note_imports(Workspace::Document& document, const ScriptOutcome& outcome) {
 
 }  // namespace
 
+void Workspace::start(ClientCapabilities client, std::vector<Path> roots) {
+    client_ = client;
+    roots_ = std::move(roots);
+    home_ = roots_.empty() ? home_ : roots_.front();
+}
+
+void Workspace::change_roots(const std::vector<Path>& added, const std::vector<Path>& removed) {
+    for (const Path& root : removed) {
+        std::erase(roots_, root);
+    }
+    roots_.insert(roots_.end(), added.begin(), added.end());
+    refresh_all();
+}
+
+std::optional<Workspace::Path> Workspace::root_holding(const Path& file) const {
+    for (Path folder = file;; folder = folder.parent_path()) {
+        if (std::find(roots_.begin(), roots_.end(), folder) != roots_.end()) {
+            return folder;
+        }
+        if (!folder.has_relative_path()) {
+            return std::nullopt;
+        }
+    }
+}
+
 Workspace::Path Workspace::path_of(const std::string& uri) const {
-    return canonical_path(path_of_url(uri).value_or(root_ / (digest(uri) + ".vl")));
+    return canonical_path(path_of_url(uri).value_or(home_ / (digest(uri) + ".vl")));
 }
 
 std::string Workspace::uri_of(const Path& path) const {
@@ -57,6 +82,14 @@ void Workspace::close(const Path& path) {
 void Workspace::refresh_all() {
     for (auto& [path, document] : documents_) {
         invalidate(path, document);
+    }
+}
+
+void Workspace::refresh_readers(const Path& file) {
+    for (auto& [path, document] : documents_) {
+        if (document.inputs.contains(file) || document.imports.contains(file)) {
+            invalidate(path, document);
+        }
     }
 }
 
@@ -121,6 +154,7 @@ void Workspace::collect_evaluation() {
     document.evaluates_quickly = std::chrono::steady_clock::now() - evaluation_began_ < quick_evaluation;
     if (evaluation) {
         document.folder = evaluation->folder;
+        document.inputs = std::move(evaluation->inputs);
         document.evaluated = std::move(evaluation->outcome);
         note_imports(document, *document.evaluated);
     }
@@ -137,7 +171,7 @@ void Workspace::tend() {
             document.needs_evaluation = false;
             evaluating_ = path;
             evaluation_began_ = std::chrono::steady_clock::now();
-            evaluator_.start(buffers_, path, root_);
+            evaluator_.start(buffers_, path, root_holding(path).value_or(roots_.empty() ? home_ : roots_.front()));
         }
         if (!document.is_published && is_overdue(document)) {
             publish_(document, checked(path));

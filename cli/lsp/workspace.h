@@ -3,6 +3,7 @@
 #include <chrono>
 #include <functional>
 
+#include "cli/lsp/client_capabilities.h"
 #include "cli/lsp/evaluation.h"
 
 namespace vidlang::lsp {
@@ -24,6 +25,8 @@ public:
         std::optional<ScriptOutcome> evaluated;
         /// What it read when it was last looked at.
         std::set<Path> imports;
+        /// All that its last evaluation read or looked for.
+        std::set<Path> inputs;
         std::chrono::steady_clock::time_point changed;
         bool needs_evaluation = true;
         bool is_published = false;
@@ -35,8 +38,14 @@ public:
     Workspace(std::optional<Cache> cache, Publish publish)
         : publish_(std::move(publish)), evaluator_(std::move(cache)) {}
 
-    void set_root(Path root) { root_ = std::move(root); }
-    /// The key of a document. One that is no file gets a name in the root.
+    /// Call it before a document is opened. `roots` are the folders that the editor has open.
+    void start(ClientCapabilities client, std::vector<Path> roots);
+    void change_roots(const std::vector<Path>& added, const std::vector<Path>& removed);
+    /// The innermost root that a file is in.
+    std::optional<Path> root_holding(const Path& file) const;
+    const ClientCapabilities& client() const { return client_; }
+
+    /// The key of a document. One that is no file gets a name in the first root.
     Path path_of(const std::string& uri) const;
     /// The editor's own spelling, if it has the file open.
     std::string uri_of(const Path& path) const;
@@ -45,6 +54,8 @@ public:
     void close(const Path& path);
     /// For when files may have changed on the disk.
     void refresh_all();
+    /// For when a file that was already there has been written.
+    void refresh_readers(const Path& file);
 
     const Buffers& buffers() const { return buffers_; }
     /// These three throw `std::out_of_range` for a document that is not open.
@@ -68,7 +79,10 @@ private:
     void collect_evaluation();
 
     Publish publish_;
-    Path root_ = std::filesystem::current_path();
+    ClientCapabilities client_;
+    std::vector<Path> roots_;
+    /// The first root at the start, or else the working directory.
+    Path home_ = std::filesystem::current_path();
     Buffers buffers_;
     std::map<Path, Document> documents_;
     /// The document whose present text is being evaluated, if any.

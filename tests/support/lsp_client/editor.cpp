@@ -6,8 +6,20 @@
 
 namespace vidlang::test {
 
-Editor::Editor() : server_(shop_.start({"lsp"}, {.interactive = true})) {
-    request("initialize", {{"rootUri", uri("")}, {"capabilities", Json::object()}});
+Editor::Editor(const Json& params, const Arguments& flags)
+    : server_(shop_.start(Arguments{"lsp"} + flags, {.interactive = true})) {
+    Json all{{"rootUri", uri("")}, {"capabilities", Json::parse(R"({
+        "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true, "relativePatternSupport": true}},
+        "textDocument": {
+            "completion": {"completionItemKind": {"valueSet": [3, 6, 10, 14, 17, 19, 20]}},
+            "hover": {"contentFormat": ["markdown", "plaintext"]},
+            "publishDiagnostics": {"relatedInformation": true},
+            "rename": {"prepareSupport": true},
+            "signatureHelp": {"signatureInformation": {
+                "parameterInformation": {"labelOffsetSupport": true}, "noActiveParameterSupport": true}}}
+    })")}};
+    all.update(params);
+    server_capabilities_ = request("initialize", all).at("result").at("capabilities");
     notify("initialized", Json::object());
 }
 
@@ -74,7 +86,8 @@ Json Editor::ask(const std::string& method, Json params) {
 
 Json Editor::diagnostics(const std::string& file) {
     return receive([&](const Json& message) {
-        return message.contains("params") && message["params"]["uri"] == uri(file) &&
+        return message.value("method", "") == "textDocument/publishDiagnostics" &&
+               message["params"]["uri"] == uri(file) &&
                message["params"].value("version", versions_[file]) == versions_[file];
     })["params"]["diagnostics"];
 }

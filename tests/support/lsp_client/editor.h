@@ -13,7 +13,11 @@ using Json = nlohmann::json;
 /// A scripted client of `vidlang lsp`, whose root is a work folder of its own.
 class Editor {
 public:
-    Editor();
+    /// `params` replace those of `initialize`, which otherwise claim every capability that the server looks for.
+    explicit Editor(const Json& params = Json::object(), const Arguments& flags = {});
+
+    const Json& server_capabilities() const { return server_capabilities_; }
+    bool is_running() { return server_->running(); }
 
     const WorkFolder& work() const { return shop_; }
     std::string uri(const std::string& file) const { return "file://" + (shop_ / file).string(); }
@@ -44,6 +48,7 @@ private:
     std::map<std::string, int> versions_;
     std::string current_;
     Json cursor_;
+    Json server_capabilities_;
 };
 
 /// "1:4-1:9", counted as the protocol does.
