@@ -18,6 +18,7 @@ int render_on_farm(const Arguments& given) {
     const std::vector<std::string> sbatch_arguments = arguments.take_trailing();
     const int tasks = arguments.number("tasks", 1, most_shards, usual_tasks);
     const int retries = arguments.number("retries", 0, most_retries, usual_retries);
+    const int throttle = arguments.number("throttle", 1, most_shards, 0);
     const bool is_dry_run = arguments.has("dry-run");
     const ScriptRequest request = read_script_request(arguments);
     Modules modules;
@@ -40,7 +41,7 @@ int render_on_farm(const Arguments& given) {
     const Workload workload(runner, planning);
     workload.check_divisible();
     const JobDescription job{request, outcome.sources[0].text(), runner.settings(), workload.stamp(),
-                             tasks,   sbatch_arguments};
+                             tasks,   sbatch_arguments,          throttle};
     if (is_dry_run) {
         write_output(job_script(job));
         return exit_done;
@@ -61,6 +62,7 @@ Subcommand farm_command() {
         .options = script_options() + render_options() +
                    Options{
                        {"tasks", 0, "N", "Divide the work between N tasks (default 8)"},
+                       {"throttle", 0, "N", "Run at most N tasks at once"},
                        {"retries", 0, "N", "Submit a failed task up to N more times (default 2)"},
                        {.name = "dry-run", .help = "Print the job script, and submit nothing"},
                    },

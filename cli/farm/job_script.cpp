@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include "ast/source/diagnostic_output.h"
+#include "cli/farm/sbatch_arguments.h"
 
 namespace vidlang {
 namespace {
 
 constexpr std::string_view job_frame = R"sh(#!/bin/sh
 #SBATCH --job-name=vidlang
-#SBATCH --array=1-{}
-# For: {} THIS_SCRIPT [LOG_FOLDER]
+#SBATCH --array=1-{}{}
+# For: {} THIS_SCRIPT [LOG_FOLDER [TASK_OFFSET]]
 
 [ -z "$1" ] || exec >>"$1/${{SLURM_ARRAY_JOB_ID}}_$SLURM_ARRAY_TASK_ID.log" 2>&1
 printf '%s' {} |
@@ -38,7 +39,7 @@ std::string shell_word(std::string_view text) {
 }
 
 std::vector<std::string> task_options(const JobDescription& job) {
-    std::vector<std::string> options{fmt::format("--shard=\"$SLURM_ARRAY_TASK_ID/{}\"", job.tasks)};
+    std::vector<std::string> options{fmt::format("--shard=\"$((SLURM_ARRAY_TASK_ID + ${{2:-0}}))/{}\"", job.tasks)};
     const auto add = [&](std::string_view name, const std::string& value) {
         options.push_back(fmt::format("--{}={}", name, shell_word(value)));
     };
@@ -68,8 +69,8 @@ std::string job_script(const JobDescription& job) {
         // Without its line breaks, an argument cannot leave the comment.
         submission += ' ' + printable(shell_word(argument));
     }
-    return fmt::format(job_frame, job.tasks, submission, shell_word(job.text), shell_word(program_path().native()),
-                       fmt::join(task_options(job), " \\\n        "));
+    return fmt::format(job_frame, job.tasks, throttle_suffix(job.throttle), submission, shell_word(job.text),
+                       shell_word(program_path().native()), fmt::join(task_options(job), " \\\n        "));
 }
 
 }  // namespace vidlang

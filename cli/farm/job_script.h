@@ -17,9 +17,12 @@ struct JobDescription {
     std::string stamp;
     int tasks = 1;
     std::vector<std::string> sbatch_arguments;
+    /// The most tasks that run at once; 0 for any number.
+    int throttle = 0;
 };
 
-/// The shell script of an array job whose task K renders shard K. Given a folder, a task logs to JOB_K.log in it.
+/// The shell script of an array job whose element K renders shard K. Given a folder, it logs to JOB_K.log there, and
+/// given an offset too, it renders shard K + OFFSET.
 std::string job_script(const JobDescription& job);
 
 }  // namespace vidlang

@@ -8,11 +8,16 @@
 
 #include "backends/core/base/fault.h"
 #include "cli/console/streams.h"
+#include "cli/farm/sbatch_arguments.h"
 #include "cli/options/arguments.h"
-#include "cli/posix/child_process.h"
 
 namespace vidlang {
 namespace {
+
+/// Leaves out the user's defaults that would filter out the farm's own jobs, or hold back their ids.
+ChildResult run_slurm(std::vector<std::string> words) {
+    return run_child(std::move(words), {}, {"SQUEUE_", "SCANCEL_", "SBATCH_WAIT="});
+}
 
 std::string one_line(const std::string& text) {
     std::istringstream lines(text);
@@ -48,7 +53,7 @@ void require_slurm() {
 }
 
 std::string TaskId::text() const {
-    return fmt::format("{}_{}", job, number);
+    return fmt::format("{}_{}", job, index);
 }
 
 bool has_ended(const std::string& state) {
@@ -57,32 +62,71 @@ bool has_ended(const std::string& state) {
     return std::find(ends.begin(), ends.end(), state) != ends.end();
 }
 
-SlurmJobs::SlurmJobs(std::filesystem::path script, std::vector<std::string> sbatch_arguments)
-    : script_(std::move(script)), sbatch_arguments_(std::move(sbatch_arguments)) {}
+bool is_lasting_reason(const std::string& reason) {
+    constexpr auto marks =
+        std::to_array<std::string_view>({"BadConstraints", "NeverSatisfied", "Invalid", "NotAllowed", "JobHeld", "held",
+                                         "PerJob", "PartitionConfig", "PartitionNodeLimit", "PartitionTimeLimit"});
+    return std::any_of(marks.begin(), marks.end(),
+                       [&](std::string_view mark) { return reason.find(mark) != std::string::npos; });
+}
+
+SlurmJobs::SlurmJobs(std::filesystem::path script, const std::vector<std::string>& sbatch_arguments, int throttle)
+    : script_(std::move(script)),
+      sbatch_arguments_(trackable_sbatch_arguments(sbatch_arguments)),
+      throttle_(throttle) {}
 
 SlurmJobs::~SlurmJobs() {
     cancel();
 }
 
-std::string SlurmJobs::submit(const std::vector<int>& tasks) {
+std::map<int, TaskId> SlurmJobs::submit(const std::vector<int>& tasks) {
+    while (true) {
+        const int offset = tasks.back() <= highest_index_ ? 0 : tasks.front() - std::min(highest_index_, 1);
+        std::vector<int> indexes;
+        for (auto task = tasks.begin(); task != tasks.end() && *task - offset <= highest_index_; ++task) {
+            indexes.push_back(*task - offset);
+        }
+        const ChildResult answer = run_sbatch(indexes, offset);
+        // Trying finds the limit whether MaxArraySize or max_array_tasks sets it, on whichever cluster is chosen.
+        if (answer.status != 0 && answer.errors.find("Invalid job array") != std::string::npos && indexes.back() > 0) {
+            highest_index_ = indexes.back() / 2;
+            continue;
+        }
+        const std::string job = record_job(answer);
+        std::map<int, TaskId> taken;
+        for (const int index : indexes) {
+            taken[index + offset] = {job, index};
+        }
+        return taken;
+    }
+}
+
+ChildResult SlurmJobs::run_sbatch(const std::vector<int>& indexes, int offset) const {
     // The script opens its own log, because Slurm's name patterns cannot spell every folder.
     std::vector<std::string> words{"sbatch", "--output=/dev/null"};
     words.insert(words.end(), sbatch_arguments_.begin(), sbatch_arguments_.end());
     // The last of an option wins. --ignore-pbs keeps a comment in the user's script from being read as a directive.
+    words = addressed(std::move(words));
     words.insert(words.end(),
-                 {"--parsable", "--ignore-pbs", "--array=" + array_ranges(tasks), script_, script_.parent_path()});
-    const ChildResult result = run_child(std::move(words));
-    std::istringstream answer(result.output.substr(0, result.output.find('\n')));
-    std::string job;
-    std::getline(answer, job, ';');
-    if (result.status != 0 || !whole_number(job)) {
-        throw Fault(FaultKind::engine_failure,
-                    fmt::format("Slurm did not take the job: {}", one_line(result.errors + result.output)));
+                 {"--parsable", "--ignore-pbs", "--array=" + array_ranges(indexes) + throttle_suffix(throttle_),
+                  script_, script_.parent_path(), std::to_string(offset)});
+    return run_slurm(std::move(words));
+}
+
+std::string SlurmJobs::record_job(const ChildResult& answer) {
+    // The line is "JOB" or "JOB;CLUSTER". A site's own sbatch may print others around it.
+    std::istringstream lines(answer.status == 0 ? answer.output : "");
+    for (std::string line; std::getline(lines, line);) {
+        const std::size_t end = line.find(';');
+        if (std::string job = line.substr(0, end); whole_number(job)) {
+            const auto lock = UndoOnSignal::hold();
+            cluster_ = end == std::string::npos ? cluster_ : line.substr(end + 1);
+            jobs_.push_back(job);
+            return job;
+        }
     }
-    const auto lock = UndoOnSignal::hold();
-    std::getline(answer, cluster_);
-    jobs_.push_back(job);
-    return job;
+    throw Fault(FaultKind::engine_failure,
+                fmt::format("Slurm did not take the job: {}", one_line(answer.errors + answer.output)));
 }
 
 std::vector<std::string> SlurmJobs::addressed(std::vector<std::string> words) const {
@@ -92,24 +136,25 @@ std::vector<std::string> SlurmJobs::addressed(std::vector<std::string> words) co
     return words;
 }
 
-std::map<TaskId, std::string> SlurmJobs::states() const {
+std::map<TaskId, TaskStatus> SlurmJobs::statuses(const std::set<std::string>& jobs) const {
     const ChildResult result =
-        run_child(addressed({"squeue", "--noheader", "--array", "--all", "--states=all", "--format=%F %K %T",
-                             fmt::format("--jobs={}", fmt::join(jobs_, ","))}));
+        run_slurm(addressed({"squeue", "--noheader", "--array", "--all", "--states=all", "--format=%F %K %T %r",
+                             fmt::format("--jobs={}", fmt::join(jobs, ","))}));
     // That is how squeue says that it has forgotten the only job it was asked about.
     if (result.status != 0 && result.errors.find("Invalid job id") == std::string::npos) {
         throw Fault(FaultKind::engine_failure, fmt::format("Slurm does not answer: {}", one_line(result.errors)));
     }
-    std::map<TaskId, std::string> states;
+    std::map<TaskId, TaskStatus> found;
     std::istringstream lines(result.output);
     for (std::string line; std::getline(lines, line);) {
         TaskId task;
-        std::string state;
-        if (std::istringstream(line) >> task.job >> task.number >> state) {
-            states[task] = state;
+        TaskStatus status;
+        if (std::istringstream fields(line); fields >> task.job >> task.index >> status.state) {
+            std::getline(fields >> std::ws, status.reason);
+            found[task] = {status.state, status.reason == "None" ? "" : status.reason};
         }
     }
-    return states;
+    return found;
 }
 
 std::filesystem::path SlurmJobs::log_of(const TaskId& task) const {
@@ -129,7 +174,7 @@ void SlurmJobs::cancel() const {
     words.insert(words.end(), jobs_.begin(), jobs_.end());
     std::string failure;
     try {
-        const ChildResult result = run_child(std::move(words));
+        const ChildResult result = run_slurm(std::move(words));
         failure = result.status != 0 ? one_line(result.errors) : "";
     } catch (const std::exception& error) {
         failure = error.what();

@@ -53,6 +53,20 @@ struct SpawnSettings {
     posix_spawnattr_t attributes{};
 };
 
+/// It ends with a null pointer.
+std::vector<char*> environment_without(const std::vector<std::string_view>& hidden) {
+    std::vector<char*> kept;
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        const std::string_view variable = *entry;
+        if (std::none_of(hidden.begin(), hidden.end(),
+                         [&](std::string_view start) { return variable.starts_with(start); })) {
+            kept.push_back(*entry);
+        }
+    }
+    kept.push_back(nullptr);
+    return kept;
+}
+
 int wait_for_child(pid_t child) {
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
@@ -73,7 +87,8 @@ bool has_program(const std::string& name) {
     return false;
 }
 
-ChildResult run_child(std::vector<std::string> words, std::string_view input) {
+ChildResult run_child(std::vector<std::string> words, std::string_view input,
+                      const std::vector<std::string_view>& hidden) {
     const MemoryFile source(input);
     const MemoryFile output;
     const MemoryFile errors;
@@ -85,8 +100,10 @@ ChildResult run_child(std::vector<std::string> words, std::string_view input) {
 
     std::vector<char*> argv(words.size() + 1, nullptr);
     std::transform(words.begin(), words.end(), argv.begin(), [](std::string& word) { return word.data(); });
+    std::vector<char*> environment = environment_without(hidden);
     pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &settings.files, &settings.attributes, argv.data(), environ);
+    const int error =
+        posix_spawnp(&child, argv[0], &settings.files, &settings.attributes, argv.data(), environment.data());
     if (error != 0) {
         throw Fault(FaultKind::unsupported, fmt::format("cannot run {}: {}", words[0], error_text(error)));
     }

@@ -16,7 +16,8 @@ struct ChildResult {
 bool has_program(const std::string& name);
 
 /// Runs a program from the PATH, without a shell, and waits for it. Ctrl-C does not reach it. Throws an `unsupported`
-/// Fault if it cannot be started.
-ChildResult run_child(std::vector<std::string> words, std::string_view input = {});
+/// Fault if it cannot be started. It does not get the variables whose `NAME=value` starts with one of `hidden`.
+ChildResult run_child(std::vector<std::string> words, std::string_view input = {},
+                      const std::vector<std::string_view>& hidden = {});
 
 }  // namespace vidlang

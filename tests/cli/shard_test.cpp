@@ -102,6 +102,12 @@ TEST_F(Shards, ATaskThatSeesOtherSourcesSaysSo) {
     EXPECT_EQ(entries(), 0);
 }
 
+TEST_F(Shards, ATaskTakesACopyOfASmallSource) {
+    const std::string job = job_script({"-e", R"(open "a.mp4" |> cut 0 1 |> hue 9 |> export "o.mp4")"});
+    ASSERT_TRUE(ends(shell("cp -p a.mp4 copy && mv copy a.mp4"), 0));
+    EXPECT_TRUE(ends(run_task(job), 0));
+}
+
 TEST_F(Shards, ATaskOfAnotherVersionSaysSo) {
     EXPECT_TRUE(ends(work.attempt(long_grade, words("--shard 1/1 --expect 0.0.1:0")), 1, "planned by version 0.0.1"));
 }

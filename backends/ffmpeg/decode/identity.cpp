@@ -19,19 +19,37 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-/// The part of an identity that writing changes, and that a new link or mode does not.
-std::string written_state(const struct stat& status) {
-    return fmt::format("{}-{}.{}-{}/", status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_ino);
+// An identity holds no inode or device number, because each machine that mounts a folder may have its own.
+
+/// Reading this much takes a few milliseconds.
+constexpr std::int64_t largest_hashed_file = 16 << 20;
+constexpr std::int64_t hashed_block = 1 << 16;
+
+/// In microseconds, because SMB keeps no nanoseconds.
+std::string file_time_text(timespec time) {
+    return fmt::format("{}.{:06}", time.tv_sec, time.tv_nsec / 1000);
 }
 
-/// The two ends of a file tell apart versions that were written within one tick of a coarse clock.
-std::string ends_of(std::FILE* file, std::int64_t size) {
-    const auto part = static_cast<std::size_t>(std::min<std::int64_t>(size, 1 << 16));
-    std::string ends(part * 2, '\0');
-    const bool whole = std::fread(ends.data(), 1, part, file) == part &&
-                       std::fseek(file, size - static_cast<std::int64_t>(part), SEEK_SET) == 0 &&
-                       std::fread(ends.data() + part, 1, part, file) == part;
-    return whole ? ends : "";
+std::string block_digest(std::FILE* file, std::int64_t offset) {
+    std::string block(hashed_block, '\0');
+    const bool found = std::fseek(file, offset, SEEK_SET) == 0;
+    block.resize(found ? std::fread(block.data(), 1, block.size(), file) : 0);
+    return digest(block);
+}
+
+std::string content_digest(std::FILE* file, std::int64_t size) {
+    std::string blocks;
+    for (std::int64_t offset = 0; offset < size; offset += hashed_block) {
+        blocks += block_digest(file, offset);
+    }
+    return digest(blocks);
+}
+
+/// The part of an identity that writing changes, and that a new link or mode does not. The two ends of a file tell
+/// apart versions that were written within one tick of a coarse clock.
+std::string written_state(std::FILE* file, const struct stat& status) {
+    return fmt::format("{}-{}-{}-{}/", status.st_size, file_time_text(status.st_mtim), block_digest(file, 0),
+                       block_digest(file, std::max<std::int64_t>(status.st_size - hashed_block, 0)));
 }
 
 bool shapes_output(std::string_view library) {
@@ -80,14 +98,17 @@ std::string file_identity(const std::filesystem::path& path, const std::string& 
     if (!file) {
         refuse(unreadable());
     }
-    // The change time catches an edit whose modification time was put back.
-    return fmt::format("{}{}.{}-{}", written_state(status), status.st_ctim.tv_sec, status.st_ctim.tv_nsec,
-                       digest(ends_of(file.get(), status.st_size)));
+    // Either catches an edit whose modification time was put back.
+    return written_state(file.get(), status) + (status.st_size <= largest_hashed_file
+                                                    ? content_digest(file.get(), status.st_size)
+                                                    : file_time_text(status.st_ctim));
 }
 
 void check_unchanged(const Source& source) {
     struct stat status{};
-    if (stat(source.path.c_str(), &status) != 0 || !source.identity.starts_with(written_state(status))) {
+    const bool is_file = stat(source.path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+    const File file(is_file ? std::fopen(source.path.c_str(), "rbe") : nullptr);
+    if (!file || !source.identity.starts_with(written_state(file.get(), status))) {
         throw Fault(FaultKind::bad_media, fmt::format("\"{}\" was changed or removed during the run", source.shown),
                     "run the script again once the file is complete");
     }

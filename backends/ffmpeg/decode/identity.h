@@ -8,6 +8,7 @@
 /// What cache keys know about files and about the code that renders them.
 namespace vidlang::ffmpeg {
 
+/// The same on every machine that mounts the file.
 /// Throws a `missing_file` or `bad_media` Fault unless `path` is a readable regular file that holds something.
 std::string file_identity(const std::filesystem::path& path, const std::string& shown);
 

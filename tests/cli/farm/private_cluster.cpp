@@ -36,6 +36,7 @@ SlurmdParameters=config_overrides
 KillWait=2
 NodeName=localhost NodeAddr={address} CPUs=4 State=UNKNOWN
 PartitionName=all Nodes=localhost Default=YES State=UP
+{settings}
 )";
 
 /// Slurm's daemons listen either everywhere or on the address of the machine's name, so that must be a loopback one.
@@ -69,14 +70,14 @@ std::array<int, 2> free_ports(const std::string& host) {
 
 }  // namespace
 
-PrivateCluster::PrivateCluster() {
+PrivateCluster::PrivateCluster(const std::string& settings) {
     const std::string folder = folder_.path();
     const std::string address = loopback_address();
     const auto [controller_port, node_port] = free_ports(address);
-    folder_.write("slurm.conf",
-                  fmt::format(slurm_configuration, fmt::arg("address", address), fmt::arg("folder", folder),
-                              fmt::arg("controller_port", controller_port), fmt::arg("node_port", node_port),
-                              fmt::arg("user", words(output_of(words("id -un"))).at(0))));
+    folder_.write("slurm.conf", fmt::format(slurm_configuration, fmt::arg("address", address),
+                                            fmt::arg("folder", folder), fmt::arg("controller_port", controller_port),
+                                            fmt::arg("node_port", node_port), fmt::arg("settings", settings),
+                                            fmt::arg("user", words(output_of(words("id -un"))).at(0))));
     // munged insists that everyone can reach its socket.
     std::filesystem::permissions(folder, std::filesystem::perms{0755});
     output_of({"/usr/sbin/mungekey", "--keyfile=" + folder + "/munge.key"});

@@ -9,7 +9,8 @@ namespace vidlang::test {
 /// A real Slurm with one node, which listens on the loopback address and keeps everything in a temporary folder.
 class PrivateCluster {
 public:
-    PrivateCluster();
+    /// `settings` are further lines of slurm.conf.
+    explicit PrivateCluster(const std::string& settings = {});
     /// Cancels its jobs, and stops its daemons.
     ~PrivateCluster();
     PrivateCluster(const PrivateCluster&) = delete;
