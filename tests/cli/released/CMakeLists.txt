@@ -1,0 +1,2 @@
+vidlang_tests(released_tests cli cli_test_fixture nlohmann_json::nlohmann_json)
+add_dependencies(released_tests vidlang)
