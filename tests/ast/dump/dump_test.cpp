@@ -108,7 +108,7 @@ TEST(Dump, PlanListsSegmentsAndAudioClips) {
                                               (a |> cut 1 2) .. (a |> cut 4 6 |> hue 9 |> speed 2) |> export "o.mp4")");
     const Export& request = outcome.exports.at(0);
     const std::string text = tree_text(labelled_plan(plan_export(request.media, request.path, {}, {})));
-    EXPECT_THAT(text, HasSubstr("picture 60 frames of 1280x720 at 30 fps, bt709, h264"));
+    EXPECT_THAT(text, HasSubstr("picture 60 frames of 1280x720 at 30 fps, yuv420p bt709, h264"));
     EXPECT_THAT(text, testing::ContainsRegex(R"(segment frames \[30, 60\), at 1 s.*grade.*hue.*footage "talk.mp4")"));
     EXPECT_THAT(text, testing::ContainsRegex(R"(strand samples \[48000, 96000\): stretch.*└─ strand .*from 4 s)"));
 }
