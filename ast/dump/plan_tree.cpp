@@ -54,15 +54,16 @@ LabelledTree graph_tree(const FrameGraph& graph) {
 
 LabelledTree video_tree(const VideoPlan& plan, VideoCodec codec) {
     const VideoFormat& format = plan.format;
-    LabelledTree tree{
-        .kind = "picture",
-        .text = fmt::format("{} frames of {}x{} at {} fps, {}, {}", plan.frames, format.size.width, format.size.height,
-                            format.rate.decimal(), name_of(format.frames), name_of(codec)),
-        .facts = {{"frames", plan.frames},
-                  {"width", format.size.width},
-                  {"height", format.size.height},
-                  {"rate", format.rate.fraction()},
-                  {"codec", name_of(codec)}}};
+    const Size shown = format.shown_size();
+    LabelledTree tree{.kind = "picture",
+                      .text = fmt::format("{} frames of {}x{} at {} fps, {}, {}{}", plan.frames, shown.width,
+                                          shown.height, format.rate.decimal(), name_of(format.frames), name_of(codec),
+                                          format.orientation != Orientation{} ? ", with a rotation flag" : ""),
+                      .facts = {{"frames", plan.frames},
+                                {"width", shown.width},
+                                {"height", shown.height},
+                                {"rate", format.rate.fraction()},
+                                {"codec", name_of(codec)}}};
     for (const Segment& segment : plan.segments) {
         const FrameRange frames = segment.frames;
         tree.children.push_back({.kind = "segment",

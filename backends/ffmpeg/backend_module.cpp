@@ -77,7 +77,7 @@ public:
 
     void check(const RenderPlan& plan) override {
         if (plan.video()) {
-            const VideoEncoderSettings settings(plan.video()->format, plan.encoding, 0);
+            const VideoEncoderSettings settings(plan.video()->format, plan.encoding);
             check_container_holds(plan.encoding.container, *parameters_of(*settings.open()));
         }
         for (const AudioPlan* audio : plan.audio_streams()) {

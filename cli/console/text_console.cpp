@@ -24,7 +24,7 @@ std::string content_text(const RenderPlan& plan) {
     if (!plan.video()) {
         return time_text(plan.length);
     }
-    const Size size = plan.video()->format.size;
+    const Size size = plan.video()->format.shown_size();
     const std::string video = fmt::format("{}x{}", size.width, size.height);
     return plan.video()->frames == 1 ? video : fmt::format("{}, {}", time_text(plan.length), video);
 }

@@ -29,9 +29,12 @@ void check_format(const Source& file, const RenderPlan& plan) {
         file.audio_streams.size() != plan.audio_streams().size()) {
         throw Fault(FaultKind::engine_failure, "its file has other streams than were planned");
     }
-    if (plan.video() && file.video->size != plan.video()->format.size) {
+    if (plan.video() && file.video->size != plan.video()->format.shown_size()) {
         throw Fault(FaultKind::engine_failure,
                     fmt::format("its video is {}x{}", file.video->size.width, file.video->size.height));
+    }
+    if (plan.video() != nullptr && file.video->orientation != plan.video()->format.orientation) {
+        throw Fault(FaultKind::engine_failure, "its video has another rotation flag");
     }
     if (plan.audio() && (file.audio_streams[0].rate != plan.audio()->format.rate ||
                          file.audio_streams[0].channels != plan.audio()->format.channels)) {
@@ -40,11 +43,13 @@ void check_format(const Source& file, const RenderPlan& plan) {
     }
 }
 
-VideoPlan playing(const SourcePtr& file, const VideoFormat& format, std::int64_t frames) {
+VideoPlan playing(const SourcePtr& file, VideoFormat format, std::int64_t frames) {
     const Seconds step = 1 / format.rate;
-    VideoPlan plan{format, frames};
+    // The tolerances count in 8-bit levels.
+    format.frames.pixels.depth = 8;
+    VideoPlan plan{{format.shown_size(), format.rate, format.frames}, frames};
     const primitive::Footage footage{file, step / 2, step};
-    plan.segments.push_back({{0, frames}, normalised(footage, format.size, format.frames)});
+    plan.segments.push_back({{0, frames}, normalised(footage, format.shown_size(), format.frames)});
     return plan;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace vidlang {
@@ -32,6 +33,9 @@ struct Orientation {
     Orientation inverse() const { return transpose ? Orientation{true, flip_v, flip_h} : *this; }
     friend bool operator==(Orientation, Orientation) = default;
 };
+
+/// How MP4 and QuickTime state that frames of the `stored` size are to be turned (ISO/IEC 14496-12 8.3.2).
+std::array<std::int32_t, 9> display_matrix(Orientation orientation, Size stored);
 
 enum class Align { start, middle, end };
 

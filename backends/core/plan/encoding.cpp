@@ -73,20 +73,28 @@ const FileType& file_type_of(Container container) {
                          [&](const FileType& t) { return t.container == container; });
 }
 
-VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& name) {
-    if (!name) {
+VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& asked, const Source* source) {
+    const bool follows_source = asked == source_codec;
+    if (!asked || (follows_source && source == nullptr)) {
         return type.video_codecs[0];
     }
+    const std::string& name = follows_source ? source->video->codec : *asked;
     std::vector<const char*> allowed;
     for (const CodecScale& scale : codec_scales) {
         if (std::find(type.video_codecs.begin(), type.video_codecs.end(), scale.codec) != type.video_codecs.end()) {
-            if (*name == name_of(scale.codec)) {
+            if (name == name_of(scale.codec)) {
                 return scale.codec;
             }
             allowed.push_back(name_of(scale.codec));
         }
     }
-    refuse_export(fmt::format("a `{}` file cannot hold the codec \"{}\"", type.extension, *name),
+    if (follows_source) {
+        refuse_export(
+            fmt::format("\"{}\" is {}, which cannot be written to a `{}` file", source->shown, name, type.extension),
+            allowed.empty() ? "leave `codec:` out"
+                            : fmt::format("leave `codec:` out, or choose one of {}", fmt::join(allowed, ", ")));
+    }
+    refuse_export(fmt::format("a `{}` file cannot hold the codec \"{}\"", type.extension, name),
                   allowed.empty() ? "leave `codec:` out" : fmt::format("it can hold {}", fmt::join(allowed, ", ")));
 }
 
@@ -153,6 +161,7 @@ std::vector<std::string> codec_names() {
     std::vector<std::string> names(codec_scales.size());
     std::transform(codec_scales.begin(), codec_scales.end(), names.begin(),
                    [](const CodecScale& scale) { return name_of(scale.codec); });
+    names.emplace_back(source_codec);
     return names;
 }
 
@@ -161,6 +170,10 @@ std::vector<std::string> export_extensions() {
     std::transform(file_types.begin(), file_types.end(), names.begin(),
                    [](const FileType& type) { return type.extension; });
     return names;
+}
+
+bool holds_rotation_flag(Container container) {
+    return container == Container::mp4 || container == Container::mov;
 }
 
 bool holds_video(Container container) {
@@ -190,10 +203,14 @@ int audio_bitrate(const Encoding& encoding, AudioFormat format) {
     return encoding.video == none && encoding.bitrate ? *encoding.bitrate : per_channel * format.channels;
 }
 
-Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options) {
+Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options, const Source* source) {
     const FileType& type = file_type_of(path);
-    Encoding encoding{.container = type.container, .video = chosen_codec(type, options.codec), .audio = type.audio};
-    choose_quality(encoding, type, options);
+    Encoding encoding{
+        .container = type.container, .video = chosen_codec(type, options.codec, source), .audio = type.audio};
+    // The scale of quality is that of the codec, which is not known until the source is.
+    if (options.codec != source_codec || source != nullptr) {
+        choose_quality(encoding, type, options);
+    }
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
     if (options.draft) {
         encoding.preset = 0;

@@ -7,6 +7,7 @@
 
 #include "backends/core/base/rational.h"
 #include "backends/core/plan/audio_plan.h"
+#include "backends/core/timeline/source.h"
 
 namespace vidlang {
 
@@ -43,6 +44,9 @@ struct Encoding {
     bool draft = false;          ///< Time matters, and size does not.
 };
 
+/// The value of `codec:` that asks for the format of the video that is shown longest.
+inline constexpr const char* source_codec = "source";
+
 /// x264's names, fastest first.
 const std::vector<std::string>& preset_names();
 /// What `codec:` takes.
@@ -51,6 +55,7 @@ std::vector<std::string> codec_names();
 std::vector<std::string> export_extensions();
 
 bool holds_video(Container container);
+bool holds_rotation_flag(Container container);
 
 const char* name_of(Container container);
 const char* name_of(VideoCodec codec);
@@ -60,6 +65,8 @@ const char* name_of(AudioCodec codec);
 int audio_bitrate(const Encoding& encoding, AudioFormat format);
 
 /// Throws a `bad_export` Fault for an unknown extension, or options that it cannot take.
-Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options);
+/// `source` is the file that `codec: "source"` follows. Without one, the container's own codec stands in.
+Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options,
+                         const Source* source = nullptr);
 
 }  // namespace vidlang

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
@@ -10,6 +11,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/core/plan/audio_planner.h"
+#include "backends/core/plan/normalising.h"
 #include "backends/core/plan/video_planner.h"
 
 namespace vidlang {
@@ -42,7 +44,8 @@ Size asked_size(Size own, const ExportOptions& options) {
     return own;
 }
 
-Framing framing_of(const Media& media, const Encoding& encoding, const ExportOptions& options) {
+Framing framing_of(const Media& media, const Encoding& encoding, const ExportOptions& options,
+                   const Source* followed = nullptr) {
     using enum VideoCodec;
     const StreamFormat& stream = media.video()->format;
     Framing framing;
@@ -68,6 +71,13 @@ Framing framing_of(const Media& media, const Encoding& encoding, const ExportOpt
         size,
         codec == gif ? std::min(rate, Rational(50)) : rate,
         {{.subsampled = !full_chroma}, ColourSpace::standard(stream.matrix.value_or(usual_matrix(framing.frame)))}};
+    if (followed != nullptr) {
+        const VideoStream& source = *followed->video;
+        framing.format.frames.colour = source.rgb ? framing.format.frames.colour : source.colour;
+        framing.format.frames.pixels.depth = source.depth > 8 ? 10 : 8;
+        framing.format.orientation = holds_rotation_flag(encoding.container) ? source.orientation : Orientation{};
+        framing.format.size = framing.format.orientation.applied_to(size);
+    }
     framing.frames = one_frame ? 1 : (media.length() * framing.format.rate).round();
     if (framing.frames == 0) {
         throw Fault(FaultKind::out_of_range,
@@ -83,12 +93,33 @@ VideoPlan plan_video(const Node& node, const Framing& framing, const TypesetterS
         {0, framing.frames},  std::min(step / 2, node.length), step, framing.frame, framing.pixels, framing.frame,
         framing.format.frames};
     VideoPlanner(typesetter).plan_fitted(node, request, plan.segments);
-    if (framing.pixels != framing.format.size) {
-        for (Segment& segment : plan.segments) {
-            segment.graph = make_graph(primitive::Crop{}, {segment.graph}, framing.format.size, framing.format.frames);
+    const Size shown = framing.format.shown_size();
+    for (Segment& segment : plan.segments) {
+        if (framing.pixels != shown) {
+            segment.graph = make_graph(primitive::Crop{}, {segment.graph}, shown, framing.format.frames);
         }
+        segment.graph = oriented(segment.graph, framing.format.orientation.inverse());
     }
     return plan;
+}
+
+/// The moving video with the most frames in the plan, and of equals the first. Null if there is none.
+SourcePtr shown_longest(const VideoPlan& plan) {
+    std::map<std::string_view, std::int64_t> frames;
+    std::vector<SourcePtr> sources;
+    for (const Segment& segment : plan.segments) {
+        for_each_footage(*segment.graph, [&](const primitive::Footage& footage, const FrameGraph&) {
+            if (!footage.source->video->still) {
+                const auto [count, is_new] = frames.try_emplace(footage.source->path.native());
+                count->second += segment.frames.count();
+                sources.insert(sources.end(), is_new ? 1 : 0, footage.source);
+            }
+        });
+    }
+    const auto longest = std::max_element(sources.begin(), sources.end(), [&](const SourcePtr& a, const SourcePtr& b) {
+        return frames[a->path.native()] < frames[b->path.native()];
+    });
+    return longest == sources.end() ? nullptr : *longest;
 }
 
 AudioFormat own_audio_format(const StreamFormat& stream) {
@@ -115,8 +146,9 @@ AudioFormat audio_format_for(const StreamFormat& stream, AudioCodec codec) {
 }
 
 /// Leaves out the codec of a side that the media lacks.
-Encoding encoding_for(const Media& media, const std::filesystem::path& path, const ExportOptions& options) {
-    Encoding encoding = choose_encoding(path, options);
+Encoding encoding_for(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
+                      const Source* followed = nullptr) {
+    Encoding encoding = choose_encoding(path, options, followed);
     if (encoding.audio == AudioCodec::none) {
         media.needed_video();
     }
@@ -129,6 +161,19 @@ Encoding encoding_for(const Media& media, const std::filesystem::path& path, con
     encoding.video = media.video() ? encoding.video : VideoCodec::none;
     encoding.audio = media.audio() ? encoding.audio : AudioCodec::none;
     return encoding;
+}
+
+/// The file whose format `codec: "source"` asks for, or null. Only a plan can tell how long each is shown.
+SourcePtr followed_source(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
+                          const TypesetterSupply& typesetter) {
+    const Encoding encoding = encoding_for(media, path, options);
+    SourcePtr source;
+    if (options.codec == source_codec && encoding.video != VideoCodec::none) {
+        on_deep_stack([&] {
+            source = shown_longest(plan_video(*media.video(), framing_of(media, encoding, options), typesetter));
+        });
+    }
+    return source;
 }
 
 /// A format for audio alone holds only the main stream.
@@ -176,15 +221,20 @@ void check_export(const Media& media, const std::filesystem::path& path, const E
     }
 }
 
-RenderPlan plan_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
+RenderPlan plan_export(const Media& media, const std::filesystem::path& path, ExportOptions options,
                        const TypesetterSupply& typesetter) {
     check_export(media, path, options);
-    RenderPlan plan{path, encoding_for(media, path, options), media.length()};
+    const SourcePtr followed = followed_source(media, path, options, typesetter);
+    if (options.codec == source_codec && !followed) {
+        options.codec.reset();
+    }
+    RenderPlan plan{path, encoding_for(media, path, options, followed.get()), media.length()};
     const Encoding& encoding = plan.encoding;
     on_deep_stack([&] {
         for (const auto& [kind, node] : media.streams) {
             if (kind == StreamKind::video && encoding.video != VideoCodec::none) {
-                plan.streams.emplace_back(plan_video(*node, framing_of(media, encoding, options), typesetter));
+                plan.streams.emplace_back(
+                    plan_video(*node, framing_of(media, encoding, options, followed.get()), typesetter));
             } else if (kind == StreamKind::audio && takes_more_audio(plan)) {
                 plan.streams.emplace_back(flatten_audio(*node, audio_format_for(node->format, encoding.audio)));
             }

@@ -12,7 +12,7 @@ using TypesetterSupply = std::function<Typesetter&()>;
 void check_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options);
 
 /// Flattens an edit into segments and audio clips. Has no side effects. Throws Faults.
-RenderPlan plan_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
+RenderPlan plan_export(const Media& media, const std::filesystem::path& path, ExportOptions options,
                        const TypesetterSupply& typesetter);
 
 /// The audio alone, in its own format, for analysis. Silence for media that has none.

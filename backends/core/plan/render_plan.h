@@ -13,9 +13,12 @@
 namespace vidlang {
 
 struct VideoFormat {
-    Size size;
+    Size size;  ///< As stored.
     Rational rate = 30;
-    FrameFormat frames;  ///< What every effect works in, and what the encoder is given. It has no alpha.
+    FrameFormat frames;       ///< What every effect works in, and what the encoder is given. It has no alpha.
+    Orientation orientation;  ///< What the file tells players to do with its frames.
+
+    Size shown_size() const { return orientation.applied_to(size); }
 };
 
 /// Output frames and how to make them. The frame graph has the output's size and no alpha.

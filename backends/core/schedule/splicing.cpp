@@ -15,27 +15,47 @@ std::string first_reason(const std::array<std::pair<bool, const char*>, Count>& 
     return found == reasons.end() ? "" : found->second;
 }
 
+/// Why a frame graph that is more than footage cannot be copied.
+std::string change_in(const FrameGraph& graph) {
+    if (graph.inputs.empty()) {
+        return "the video is generated";
+    }
+    const FrameGraph* below = &graph;
+    const bool turned = std::holds_alternative<primitive::Orient>(below->primitive);
+    below = turned ? below->inputs[0].get() : below;
+    const bool converted = std::holds_alternative<primitive::Convert>(below->primitive);
+    below = converted ? below->inputs[0].get() : below;
+    if (!std::holds_alternative<primitive::Footage>(below->primitive)) {
+        return "the video is changed";
+    }
+    return converted ? "the source has another colour space or depth" : "the source must be turned";
+}
+
+bool is_stored_as(const VideoStream& stream, PixelFormat pixels) {
+    // FFmpeg's names may also state the range, with a "j", and the byte order.
+    std::string name = stream.pixel_format;
+    std::erase(name, 'j');
+    return name == name_of(pixels) || name == name_of(pixels) + "le";
+}
+
 /// What the plan alone says against copying a segment.
 std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
     if (!plan.encoding.copy_veto.empty()) {
         return plan.encoding.copy_veto;
     }
-    if (plan.encoding.video != VideoCodec::h264) {
-        return "only H.264 is copied";
-    }
     const auto* footage = std::get_if<primitive::Footage>(&graph.primitive);
     if (footage == nullptr) {
-        return graph.inputs.empty() ? "the video is generated" : "the video is changed";
+        return change_in(graph);
     }
     const VideoStream& stream = *footage->source->video;
     const VideoFormat& format = plan.video()->format;
-    return first_reason<7>({{
-        {stream.codec != "h264", "the source is not H.264"},
-        {stream.orientation != Orientation{}, "the source must be turned upright"},
-        {stream.size != format.size || stream.stored != format.size, "the source has another size"},
+    return first_reason<6>({{
+        {stream.codec != name_of(plan.encoding.video), "the source has another codec"},
+        {stream.orientation.applied_to(stream.size) != format.size || stream.stored != format.size,
+         "the source has another size"},
         {stream.rate != format.rate, "the source has another frame rate"},
         {footage->step * stream.rate != 1, "the source plays at another speed"},
-        {stream.pixel_format != "yuv420p", "the source is not 8-bit 4:2:0"},
+        {!is_stored_as(stream, format.frames.pixels), "the source has another pixel format"},
         {stream.interlaced, "the source is interlaced"},
     }});
 }
@@ -60,7 +80,7 @@ public:
         for (std::size_t keyframe = 0; keyframe < coded_.size();) {
             const Copy copy = coded_[keyframe].keyframe ? longest_from(keyframe) : Copy{};
             const std::int64_t count = copy.frames.count();
-            // A lone encoded frame before the copy would put two IDR pictures in a row, which may not share an id.
+            // A lone encoded frame before the copy would put two keyframes in a row, which may not share an id.
             const bool lone_gap = copy.frames.begin - (copies.empty() ? 0 : copies.back().frames.end) == 1;
             if (count >= std::clamp<std::int64_t>(segment_->frames.count(), 2, shortest_copy) && !lone_gap) {
                 copies.push_back(copy);
@@ -164,9 +184,7 @@ std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& au
         return "the audio is edited";
     }
     const AudioStream& stream = recording->source->audio_streams[recording->stream];
-    return first_reason<4>({{
-        {encoding.audio != AudioCodec::aac || stream.codec != "aac" || recording->source->container != "mov",
-         "only AAC from an MP4 or MOV is copied"},
+    return first_reason<3>({{
         {stream.rate != audio.format.rate || stream.channels != audio.format.channels, "the source has another format"},
         {recording->first != 0 || stream.start != 0, "the audio does not start where its source does"},
         {(stream.end * stream.rate).round() < audio.samples, "the audio is padded"},

@@ -4,13 +4,12 @@
 #include <bit>
 #include <cstdint>
 
+#include "backends/ffmpeg/copy/h264_sps.h"
+
 namespace vidlang::ffmpeg::h264 {
 namespace {
 
 constexpr int sequence_ids = 32;
-constexpr int baseline_profile = 66;
-constexpr int main_profile = 77;
-constexpr int high_profile = 100;
 
 int byte_at(std::string_view bytes, std::size_t at) {
     return at < bytes.size() ? static_cast<std::uint8_t>(bytes[at]) : 0;
@@ -160,15 +159,15 @@ std::optional<int> ParameterSets::free_id() const {
     return std::nullopt;
 }
 
-bool ParameterSets::is_widely_playable() const {
-    return std::all_of(sequences_.begin(), sequences_.end(), [](const auto& entry) {
-        const int profile = byte_at(entry.second, 1);
-        const bool constrained = (byte_at(entry.second, 2) & 0x40) != 0;
-        return (profile == baseline_profile && constrained) || profile == main_profile || profile == high_profile;
-    });
+NalUnits ParameterSets::sequences() const {
+    NalUnits units;
+    for (const auto& [id, unit] : sequences_) {
+        units.emplace_back(unit);
+    }
+    return units;
 }
 
-std::string ParameterSets::avcc() const {
+std::string ParameterSets::avcc(int depth) const {
     int profile = 0;
     int constraints = 0xFF;
     int level = 0;
@@ -184,9 +183,10 @@ std::string ParameterSets::avcc() const {
             append_sized(avcc, unit, 2);
         }
     }
-    if (profile >= high_profile) {
-        // 4:2:0, eight bits of luma and of chroma, and no SPS extensions.
-        avcc.append("\xFD\xF8\xF8\0", 4);
+    if (profile >= Sps::high) {
+        // 4:2:0, the depths of luma and of chroma, and no SPS extensions.
+        const auto bits = static_cast<char>(0xF8 | (depth - 8));
+        avcc += {'\xFD', bits, bits, '\0'};
     }
     return avcc;
 }

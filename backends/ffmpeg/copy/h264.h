@@ -31,10 +31,9 @@ public:
     bool holds(std::string_view unit) const;
     /// The lowest id from 1 up that names neither kind of set; x264 uses one id for both.
     std::optional<int> free_id() const;
-    /// Whether all are Baseline, Main or High, which every player decodes.
-    bool is_widely_playable() const;
+    NalUnits sequences() const;
     /// The `avcC` record that lists every set, under a profile and level that cover them all.
-    std::string avcc() const;
+    std::string avcc(int depth) const;
 
 private:
     bool add(std::string_view unit);

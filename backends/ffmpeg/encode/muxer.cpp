@@ -4,6 +4,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
+#include "backends/ffmpeg/libav/versions.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -98,6 +99,9 @@ void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFor
     AVStream& stream = add_stream(parameters, video.rate);
     stream.avg_frame_rate = to_av(video.rate);
     stream.sample_aspect_ratio = parameters.sample_aspect_ratio;
+    if (video.orientation != Orientation{}) {
+        set_display_matrix(stream, display_matrix(video.orientation, video.size));
+    }
     if (parameters.codec_id == AV_CODEC_ID_HEVC && is_mp4_family(plan_->encoding.container)) {
         // Apple's players take no other tag.
         stream.codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
@@ -107,9 +111,9 @@ void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFor
 void Muxer::write(std::size_t stream, Packet packet) {
     const AVStream& target = *format_->streams[stream];
     if (target.codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
-        // Matroska's stamps include the codec's delay. Before version 60 the muxer leaves that to its caller, and would
-        // otherwise move the video late to keep the audio's stamps positive.
-        if (LIBAVFORMAT_VERSION_MAJOR < 60 && is_matroska(plan_->encoding.container)) {
+        // Matroska's stamps include the codec's delay. Without it, the muxer would move the video late to keep the
+        // audio's stamps positive.
+        if (!matroska_adds_codec_delay && is_matroska(plan_->encoding.container)) {
             packet->pts += target.codecpar->initial_padding;
         }
         packet->dts = packet->pts;

@@ -38,6 +38,11 @@ const StockEncoder& stock_encoder(VideoCodec codec) {
     return *std::find_if(encoders.begin(), encoders.end(), [&](const StockEncoder& e) { return e.codec == codec; });
 }
 
+AVPixelFormat usual_layout(VideoCodec codec, PixelFormat working) {
+    const AVPixelFormat layout = stock_encoder(codec).layout;
+    return layout == AV_PIX_FMT_YUV420P ? layout_of(working) : layout;
+}
+
 AVPixelFormat layout_taken_by(const AVCodec& codec, AVPixelFormat preferred) {
     const AVPixelFormat layout = codec.pix_fmts == nullptr
                                      ? preferred
@@ -65,16 +70,27 @@ bool is_video_layout(AVPixelFormat layout) {
 
 }  // namespace
 
-VideoEncoderSettings::VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, int parameter_id)
+VideoEncoderSettings::VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding,
+                                           const OptionList& seam_options)
     : format_(format),
       encoding_(encoding),
       codec_(&encoder_named(encoding.encoder.empty() ? stock_encoder(encoding.video).name : encoding.encoder,
                             AVMEDIA_TYPE_VIDEO)),
-      layout_(layout_taken_by(*codec_, stock_encoder(encoding.video).layout)) {
-    choose_options(parameter_id);
+      layout_(layout_taken_by(*codec_, usual_layout(encoding.video, format.frames.pixels))) {
+    choose_options();
+    for (const auto& option : seam_options) {
+        // An encoder's own settings are a list inside one option.
+        const auto same =
+            std::find_if(options_.begin(), options_.end(), [&](const auto& own) { return own.first == option.first; });
+        if (same != options_.end()) {
+            same->second += ':' + option.second;
+        } else {
+            options_.push_back(option);
+        }
+    }
 }
 
-void VideoEncoderSettings::choose_options(int parameter_id) {
+void VideoEncoderSettings::choose_options() {
     const std::string_view name = codec_->name;
     const auto set = [&](const char* key, const auto& value) { options_.emplace_back(key, fmt::format("{}", value)); };
     const auto by_preset = [&](const std::array<int, 10>& values) { return values.at(encoding_.preset); };
@@ -95,9 +111,9 @@ void VideoEncoderSettings::choose_options(int parameter_id) {
     if (name.starts_with("libx26")) {
         set("preset", preset_names().at(encoding_.preset));
     }
-    if (is_own_h264()) {
+    if (name == "libx264") {
         // The thread that feeds the encoder can look ahead itself, which saves a queue of frames.
-        set("x264-params", fmt::format("stitchable=1:cpu-independent=1:sync-lookahead=0:sps-id={}", parameter_id));
+        set("x264-params", "cpu-independent=1:sync-lookahead=0");
     } else if (name == "libx265") {
         set("x265-params", "log-level=none:info=0:open-gop=0:frame-threads=2:pools=4");
     } else if (name.starts_with("libvpx")) {
@@ -135,7 +151,7 @@ CodecContext VideoEncoderSettings::open() const {
     }
     Options options;
     for (const auto& [key, value] : options_) {
-        options.set(key, value);
+        options.set(key.c_str(), value);
     }
     open_encoder(*encoder, options);
     return encoder;
@@ -160,11 +176,19 @@ bool VideoEncoderSettings::is_chunkable() const {
     return encoding_.encoder.empty() && (codec == h264 || codec == hevc || codec == vp9 || codec == av1);
 }
 
+int VideoEncoderSettings::reordering_of(const AVCodecContext& encoder) const {
+    // Only x264 is sure to say. Too much does no harm, and a pyramid of B-frames needs two.
+    const bool may_reorder = encoder.codec_id == AV_CODEC_ID_H264 || encoder.codec_id == AV_CODEC_ID_HEVC;
+    return std::string_view(codec_->name) == "libx264"
+               ? encoder.has_b_frames
+               : std::max({encoder.has_b_frames, encoder.max_b_frames, may_reorder ? 2 : 0});
+}
+
 std::int64_t VideoEncoderSettings::memory_bytes() const {
     // Most of it is frames held for looking ahead, which slower presets do further.
     constexpr std::array<int, 10> bytes_per_pixel{60, 90, 130, 160, 190, 230, 280, 330, 450, 550};
     return std::int64_t{format_.size.width} * format_.size.height * bytes_per_pixel.at(encoding_.preset) *
-           (is_own_h264() ? 1 : 2);
+           (encoding_.video == VideoCodec::h264 ? 1 : 2) * (format_.frames.pixels.depth > 8 ? 2 : 1);
 }
 
 std::string VideoEncoderSettings::describe() const {

@@ -13,28 +13,29 @@ namespace vidlang::ffmpeg {
 /// same wherever it is encoded.
 class VideoEncoderSettings {
 public:
-    /// `parameter_id` is the id of x264's own parameter sets. Throws an `unsupported` Fault.
-    VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, int parameter_id);
+    /// `seam_options` are those that a splice needs. Throws an `unsupported` Fault.
+    VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, const OptionList& seam_options = {});
 
     CodecContext open() const;
     /// From the working format to what the encoder takes; empty if they are the same.
     std::string conversion() const;
     /// Whether separately encoded runs can be joined, and are small enough to be worth keeping.
     bool is_chunkable() const;
-    bool is_own_h264() const { return encoding_.video == VideoCodec::h264 && encoding_.encoder.empty(); }
+    /// The most frames by which that encoder gives a packet after its turn to be shown.
+    int reordering_of(const AVCodecContext& encoder) const;
     /// A rough figure for one running encoder.
     std::int64_t memory_bytes() const;
     /// The encoder and its options, for `explain` and for cache keys.
     std::string describe() const;
 
 private:
-    void choose_options(int parameter_id);
+    void choose_options();
 
     VideoFormat format_;
     Encoding encoding_;
     const AVCodec* codec_;
     AVPixelFormat layout_;
-    std::vector<std::pair<const char*, std::string>> options_;
+    OptionList options_;
 };
 
 }  // namespace vidlang::ffmpeg

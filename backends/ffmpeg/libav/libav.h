@@ -14,6 +14,8 @@ extern "C" {
 #include <libswresample/swresample.h>
 }
 
+#include <vector>
+
 #include "backends/core/base/rational.h"
 
 /// Owning types for FFmpeg's handles, and its errors as Faults.
@@ -32,6 +34,8 @@ using CodecContext = Owned<AVCodecContext, avcodec_free_context>;
 using CodecParameters = Owned<AVCodecParameters, avcodec_parameters_free>;
 using Resampler = Owned<SwrContext, swr_free>;
 using IoContext = Owned<AVIOContext, avio_closep>;
+
+using OptionList = std::vector<std::pair<std::string, std::string>>;
 
 /// Options for a codec or a muxer.
 class Options {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
+#include "backends/ffmpeg/copy/audio_copy.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/packet_producer.h"
@@ -31,17 +32,6 @@ void set_extradata(AVCodecParameters& parameters, const std::string& bytes) {
         static_cast<std::uint8_t*>(allocated(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE)));
     parameters.extradata_size =
         static_cast<int>(bytes.copy(reinterpret_cast<char*>(parameters.extradata), bytes.size()));
-}
-
-/// x264's packet as a sample. Only the file's first keeps the note in which x264 lists its settings.
-Packet as_sample(const AVPacket& packet, bool is_first) {
-    h264::NalUnits units = h264::split_byte_stream(bytes_of(packet));
-    std::erase_if(units,
-                  [&](std::string_view unit) { return !is_first && h264::type_of(unit) == h264::UnitType::sei; });
-    Packet sample = new_packet(h264::join_sample(units));
-    sample->pts = packet.pts;
-    sample->flags = packet.flags;
-    return sample;
 }
 
 double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
@@ -152,21 +142,12 @@ private:
     CodecParameters video_stream() {
         const CodecContext encoder = job_.video->open();
         CodecParameters parameters = parameters_of(*encoder);
-        // Only x264 is sure to say how far it reorders. Too much does no harm, and a pyramid of B-frames needs two.
-        const bool may_reorder = encoder->codec_id == AV_CODEC_ID_H264 || encoder->codec_id == AV_CODEC_ID_HEVC;
-        reordering_ = job_.video->is_own_h264()
-                          ? encoder->has_b_frames
-                          : std::max({encoder->has_b_frames, encoder->max_b_frames, may_reorder ? 2 : 0});
-        if (job_.video->is_own_h264()) {
-            h264::ParameterSets sets = job_.copier.parameter_sets(job_.copies);
-            if (chunks_.size() == 0) {
-                reordering_ = 0;
-            } else if (!sets.merge(h264::ParameterSets::from_byte_stream(
-                           bytes_of(encoder->extradata, encoder->extradata_size)))) {
-                throw Fault(FaultKind::engine_failure, "x264's parameter sets clash with a source's",
-                            "export with `copy: false`");
-            }
-            set_extradata(*parameters, sets.avcc());
+        const bool encodes = chunks_.size() > 0;
+        reordering_ = encodes ? job_.video->reordering_of(*encoder) : 0;
+        if (const Bitstream* bitstream = job_.copier.bitstream()) {
+            set_extradata(*parameters,
+                          bitstream->merged_header(
+                              job_.copies, encodes ? bytes_of(encoder->extradata, encoder->extradata_size) : ""));
         }
         for (const Copy& copy : job_.copies) {
             reordering_ = std::max(reordering_, copy.reordering);
@@ -204,8 +185,7 @@ private:
             } else {
                 const std::shared_ptr<Channel<Packet>> packets = chunks_.next();
                 while (Packet packet = packets->pop()) {
-                    write_video(chunk,
-                                job_.video->is_own_h264() ? as_sample(*packet, written_ == 0) : std::move(packet));
+                    write_video(chunk, as_sample(std::move(packet)));
                 }
             }
             if (written_ != chunk.frames.end) {
@@ -214,6 +194,17 @@ private:
             }
         }
         write_audio_before(std::nullopt);
+    }
+
+    Packet as_sample(Packet encoded) const {
+        const Bitstream* bitstream = job_.copier.bitstream();
+        if (bitstream == nullptr) {
+            return encoded;
+        }
+        Packet sample = new_packet(bitstream->encoded_sample(bytes_of(*encoded), written_ == 0));
+        sample->pts = encoded->pts;
+        sample->flags = encoded->flags;
+        return sample;
     }
 
     /// Decoding stamps are dealt afresh, one a frame, so that they run on evenly across every seam.

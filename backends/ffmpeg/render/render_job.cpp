@@ -4,6 +4,7 @@
 
 #include "backends/core/schedule/chunking.h"
 #include "backends/core/schedule/fingerprint.h"
+#include "backends/ffmpeg/copy/audio_copy.h"
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
 
@@ -19,12 +20,12 @@ Decision stored_decision(const std::string& description, std::string reason, dou
 
 void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
     const VideoPlan& video = *plan.video();
+    job.copier = VideoCopier(bitstream_for(plan.encoding, video.format));
     const CopyPlan copies = plan_copies(plan, job.copier);
     job.copies = copies.copies;
-    // Sources nearly always use id 0. Avoiding it even when nothing is copied keeps chunks valid once something is.
-    const int parameter_id =
-        plan.encoding.copy_veto.empty() ? job.copier.parameter_sets(job.copies).free_id().value() : 0;
-    const VideoEncoderSettings& settings = job.video.emplace(video.format, plan.encoding, parameter_id);
+    const Bitstream* bitstream = job.copier.bitstream();
+    const VideoEncoderSettings& settings = job.video.emplace(
+        video.format, plan.encoding, bitstream != nullptr ? bitstream->seam_options(job.copies) : OptionList());
     const auto reason_at = [&](std::int64_t frame) { return reason_to_encode(plan, *video.segment_at(frame), copies); };
     std::vector<Chunk>& chunks = job.schedule.chunks;
     if (!settings.is_chunkable()) {
@@ -51,6 +52,7 @@ void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) 
 
 Decision audio_decision(const Encoding& encoding, const AudioPlan& audio, const Cache* cache, RenderJob& job) {
     std::string reason = reason_to_encode_audio(encoding, audio);
+    reason = reason.empty() ? audio_codec_obstacle(encoding, audio) : reason;
     if (job.copied_audio.emplace_back(reason.empty() ? copyable_audio(audio) : nullptr)) {
         return {Action::copy, "the audio is unchanged"};
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backends/api/backend.h"
-#include "backends/ffmpeg/copy/copying.h"
+#include "backends/ffmpeg/copy/video_copier.h"
 #include "backends/ffmpeg/encode/video_encoder.h"
 
 namespace vidlang::ffmpeg {

@@ -8,9 +8,9 @@
 #include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/engine/raw_formats.h"
-#include "backends/gstreamer/output/edit_list.h"
 #include "backends/gstreamer/output/encoders.h"
 #include "backends/gstreamer/output/mp3_info.h"
+#include "backends/gstreamer/output/mp4_headers.h"
 
 namespace vidlang::gst {
 namespace {
@@ -154,7 +154,7 @@ int aac_delay(const std::string& encoder) {
 
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
-    if (!plan.audio() || (!mp3 && !is_quicktime(plan.encoding.container))) {
+    if (!mp3 && !is_quicktime(plan.encoding.container)) {
         return;
     }
     std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
@@ -166,6 +166,9 @@ void complete_headers(const RenderPlan& plan, const std::filesystem::path& path)
             tracks.push_back({aac_delay(audio_encoder_of(plan.encoding)), audio->samples, audio->format.rate});
         }
         trim_audio_tracks(file, tracks);
+        if (const VideoPlan* video = plan.video()) {
+            set_display_matrix(file, display_matrix(video->format.orientation, video->format.size));
+        }
     }
     if (!file.flush()) {
         throw unwritable(plan, std::generic_category().message(errno));

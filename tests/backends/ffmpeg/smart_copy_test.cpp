@@ -67,17 +67,79 @@ TEST_F(SmartCopy, EncodesASourceWithARotationFlag) {
     EXPECT_EQ(watch(work / "o.mp4").numbers(), counting(0, 30));
 }
 
+TEST_F(SmartCopy, UnderTheSourceCodecOnlyTheChangedPartOfAPhoneClipIsEncoded) {
+    const Path flat =
+        numbered_clip({.seconds = 2,
+                       .filter = "noise=c0s=12:c0f=t,transpose=clock,scale=out_range=pc,format=yuvj420p",
+                       .options = usual_h264 + " -colorspace bt470bg -color_primaries smpte432 -color_trc bt709"});
+    const Path source = ffmpeg_fixture({"-i", flat, "-c", "copy", "-metadata:s:v", "rotate=90"}, ".mp4");
+    options = R"(codec: "source")";
+    EXPECT_EQ(
+        copied_in(source, R"(overlay (color "white" 0.5 |> resize 8 8) place: "bottom-left" at: 0.5)", counting(0, 60)),
+        joined({counting(0, 15), counting(30, 30)}));
+}
+
+TEST_F(SmartCopy, UnderTheSourceCodecTenBitsAreCopied) {
+    options = R"(codec: "source")";
+    EXPECT_EQ(copied_in(grainy_clip(1, 0, usual_h264 + " -pix_fmt yuv420p10le"), "cut 0.2", counting(6, 24)),
+              counting(15, 15));
+}
+
+TEST_F(SmartCopy, EncodesAStreamWhosePixelShapeTheContainerCorrects) {
+    const Path wide =
+        numbered_clip({.filter = "noise=c0s=12:c0f=t,setsar=4/3", .options = usual_h264 + " -x264-params cqm=jvt"});
+    const Path source = ffmpeg_fixture({"-i", wide, "-c", "copy", "-aspect", "16:9"}, ".mp4");
+    EXPECT_THAT(copied_in(source, "cut 0", counting(0, 30)), IsEmpty());
+}
+
+TEST_F(SmartCopy, ATruncatedPacketIsEncodedAndReported) {
+    std::string bytes = read_file(grainy_clip(1));
+    const auto last_keyframe = words(run(words("ffprobe -v error -select_streams v -of default=nw=1:nk=1 -show_entries "
+                                               "packet=size,pos -read_intervals 0.6%+#1") +
+                                         Arguments{grainy_clip(1)})
+                                         .out);
+    const std::size_t size = std::stoul(last_keyframe.at(0));
+    bytes.replace(std::stoul(last_keyframe.at(1)) + size / 2, size - size / 2, size - size / 2, '\0');
+    work.write("a.mp4", bytes);
+    EXPECT_THAT(work.render(R"(open "a.mp4" |> export "o.mp4")").err, testing::HasSubstr("is damaged at 0.5 s"));
+    EXPECT_EQ(watch(work / "o.mp4").count(), 30);
+}
+
+TEST_F(SmartCopy, OpenH264ShowsEveryFrameOfASplice) {
+    const std::map<std::string, std::string> presets{{"-profile:v baseline", "medium"},
+                                                     {"-profile:v main -bf 0 -refs 1", "medium"},
+                                                     {"-bf 0 -refs 5", "ultrafast"},
+                                                     {"-bf 1 -refs 2", "slow"},
+                                                     {"-bf 2", "ultrafast"},
+                                                     {"-bf 3", "veryfast"}};
+    for (const auto& [source, preset] : presets) {
+        SCOPED_TRACE(source);
+        options = fmt::format("preset: \"{}\"", preset);
+        const Path clip =
+            grainy_clip(2, 0, "-c:v libx264 -crf 10 -g 15 -sc_threshold 0 -x264-params b-adapt=0 " + source);
+        const Numbers wanted = joined({counting(6, 27), counting(39, 21)});
+        EXPECT_THAT(copied_in(clip, "cut 0.2 |> remove 0.9 1.1", wanted), IsSupersetOf(counting(45, 15)));
+        run(words("gst-launch-1.0 -q filesrc") + Arguments{"location=" + (work / "o.mp4").string()} +
+            words("! qtdemux ! h264parse ! openh264dec ! y4menc ! filesink") +
+            Arguments{"location=" + (work / "o.y4m").string()});
+        EXPECT_EQ(watch(work / "o.y4m").numbers(), wanted);
+    }
+}
+
 TEST_F(SmartCopy, JoinsSourcesOfDifferentEncodersWhereTheirIdsDiffer) {
     const Path high = work.add("a.mp4", grainy_clip(3));
     const Path own_id = work.add(
-        "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v baseline -g 15 -sc_threshold 0 -x264-params sps-id=1"));
+        "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v main -g 15 -sc_threshold 0 -x264-params sps-id=1"));
     const Path clashing = work.add("c.mp4", grainy_clip(1, 200, "-c:v libx264 -profile:v main -g 15"));
+    const Path unlike =
+        work.add("d.mp4", grainy_clip(1, 300, "-c:v libx264 -profile:v baseline -g 15 -x264-params sps-id=2"));
     work.render(R"(open "?.mp4" |> cut 0.2 |> concat |> export "out/o.mp4")");
     const DecodedVideo video = watch(work / "out/o.mp4");
-    EXPECT_EQ(video.numbers(), joined({counting(6, 84), counting(106, 24), counting(206, 24)}));
+    EXPECT_EQ(video.numbers(), joined({counting(6, 84), counting(106, 24), counting(206, 24), counting(306, 24)}));
     EXPECT_EQ(copied_frames(video, watch(high)), counting(15, 75));
     EXPECT_EQ(copied_frames(video, watch(own_id)), counting(115, 15));
     EXPECT_THAT(copied_frames(video, watch(clashing)), IsEmpty());
+    EXPECT_THAT(copied_frames(video, watch(unlike)), IsEmpty());
 }
 
 TEST_F(SmartCopy, KeepsEveryParameterSetInTheHeaderAlone) {

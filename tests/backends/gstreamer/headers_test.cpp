@@ -2,8 +2,8 @@
 
 #include "backends/gstreamer/engine/mp4_boxes.h"
 #include "backends/gstreamer/input/header_repair.h"
-#include "backends/gstreamer/output/edit_list.h"
 #include "backends/gstreamer/output/mp3_info.h"
+#include "backends/gstreamer/output/mp4_headers.h"
 #include "tests/backends/gstreamer/pipeline_fixture.h"
 #include "tests/support/temp_folder.h"
 

@@ -1,21 +1,23 @@
 #pragma once
 
 #include "backends/core/schedule/splicing.h"
-#include "backends/ffmpeg/copy/h264.h"
+#include "backends/ffmpeg/copy/bitstream.h"
 #include "backends/ffmpeg/decode/demuxer.h"
 #include "backends/ffmpeg/libav/packets.h"
 
 namespace vidlang::ffmpeg {
 
-/// Reads H.264 sources without decoding them: first to plan copies, then to make them. It keeps one file open.
+/// Reads video without decoding it: first to plan copies, then to make them. It keeps one file open.
 class VideoCopier : public Splicer {
 public:
+    /// Without a bitstream, it admits no source.
+    explicit VideoCopier(std::unique_ptr<Bitstream> bitstream = nullptr) : bitstream_(std::move(bitstream)) {}
+
     std::string admit(const SourcePtr& source) override;
     std::vector<CodedFrame> index(const SourcePtr& source, Seconds from, Seconds to) override;
 
-    /// Those of the sources that these copies use.
-    h264::ParameterSets parameter_sets(const std::vector<Copy>& copies) const;
-    /// Gives the copy's packets without the parameter sets that they repeat, which belong in the header.
+    const Bitstream* bitstream() const { return bitstream_.get(); }
+    /// Gives the copy's packets as the output holds them.
     void copy(const Copy& copy, const PacketSink& sink);
 
 private:
@@ -23,14 +25,10 @@ private:
     /// Gives a packet that is decoded no later than any that starts at or after `time`.
     Packet seek(const SourcePtr& source, Seconds time);
     Seconds start_of(const AVPacket& packet) const;
+    CodedFrame coded_frame(const AVPacket& packet) const;
 
+    std::unique_ptr<Bitstream> bitstream_;
     std::optional<StreamDemuxer> input_;
-    h264::ParameterSets admitted_;
-    std::map<const Source*, h264::ParameterSets> own_sets_;
 };
-
-/// The source's stream for a sound that `reason_to_encode_audio` has nothing against; null if its packets have gaps.
-CodecParameters copyable_audio(const AudioPlan& audio);
-void copy_audio(const AudioPlan& audio, const PacketSink& sink);
 
 }  // namespace vidlang::ffmpeg

@@ -1,4 +1,4 @@
-#include "backends/gstreamer/output/edit_list.h"
+#include "backends/gstreamer/output/mp4_headers.h"
 
 #include <algorithm>
 
@@ -36,6 +36,16 @@ std::int64_t timescale_of(std::istream& file, Mp4Box header) {
 }
 
 }  // namespace
+
+void set_display_matrix(std::iostream& file, const std::array<std::int32_t, 9>& matrix) {
+    // It follows the duration, two reserved words, the layer, the group, the volume and a reserved half word.
+    const FileField duration = track_duration(file, needed_box(file, {}, {"moov", "trak"}));
+    FileField field{duration.offset + duration.bytes + 16};
+    for (const std::int32_t value : matrix) {
+        overwrite(file, field, static_cast<std::uint32_t>(value));
+        field.offset += field.bytes;
+    }
+}
 
 void trim_audio_tracks(std::iostream& file, const std::vector<AudioExtent>& extents) {
     const Mp4Box movie = needed_box(file, {}, {"moov"});

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <iostream>
 #include <vector>
 
 namespace vidlang::gst {
+
+/// Gives the first track of a finished MP4 or QuickTime file a rotation flag, which not every version of the muxer can.
+void set_display_matrix(std::iostream& file, const std::array<std::int32_t, 9>& matrix);
 
 /// The samples of a track that are to be heard.
 struct AudioExtent {
