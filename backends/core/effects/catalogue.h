@@ -12,9 +12,10 @@ extern const Effect saturation;
 extern const Effect hue;
 extern const Effect gamma;
 extern const Effect blur;
+extern const Effect sharpen;
 extern const Effect zoom;
 
 /// Each becomes a command, in this order in the reference.
-inline constexpr std::array all{&brightness, &contrast, &saturation, &hue, &gamma, &blur, &zoom};
+inline constexpr std::array all{&brightness, &contrast, &saturation, &hue, &gamma, &blur, &sharpen, &zoom};
 
 }  // namespace vidlang::effects
