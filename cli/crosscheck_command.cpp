@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "cli/console/streams.h"
 #include "cli/crosscheck/crosscheck.h"
 #include "cli/options/render_options.h"

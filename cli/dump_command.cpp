@@ -5,7 +5,7 @@
 #include "ast/dump/plan_tree.h"
 #include "ast/dump/script_trees.h"
 #include "backends/core/base/deep_stack.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "cli/console/streams.h"
 #include "cli/options/render_options.h"
 #include "cli/options/script_options.h"

@@ -2,7 +2,7 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "backends/services/analysis/decisions.h"
 
 namespace vidlang {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "ast/driver/pending_file.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "backends/services/interchange/otio.h"
 
 namespace vidlang {

@@ -8,7 +8,7 @@
 #include "ast/eval/stand_in.h"
 #include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 
 namespace vidlang {
 namespace {

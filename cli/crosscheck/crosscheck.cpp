@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "backends/core/plan/normalising.h"
+#include "backends/core/planner/normalising.h"
 #include "cli/posix/scratch_folder.h"
 
 namespace vidlang {

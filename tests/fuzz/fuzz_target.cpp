@@ -2,7 +2,7 @@
 
 #include "ast/source/diagnostic_output.h"
 #include "backends/core/base/deep_stack.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {

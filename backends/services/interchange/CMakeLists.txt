@@ -1,1 +1,1 @@
-vidlang_library(vidlang_interchange PUBLIC vidlang_plan PRIVATE nlohmann_json::nlohmann_json)
+vidlang_library(vidlang_interchange PUBLIC vidlang_planner PRIVATE nlohmann_json::nlohmann_json)

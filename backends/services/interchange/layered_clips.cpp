@@ -4,7 +4,7 @@
 #include <array>
 
 #include "backends/core/base/overloaded.h"
-#include "backends/core/plan/budget.h"
+#include "backends/core/planner/budget.h"
 
 namespace vidlang {
 namespace {

@@ -4,7 +4,7 @@
 #include "ast/dump/label_lines.h"
 #include "ast/dump/plan_tree.h"
 #include "ast/dump/script_trees.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "tests/ast/eval/project_files.h"
 #include "tests/support/sample_host/sample_host.h"
 

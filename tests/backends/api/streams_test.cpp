@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "backends/api/loader/modules.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "backends/core/timeline/edit.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/playback.h"

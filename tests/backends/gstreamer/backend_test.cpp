@@ -1,4 +1,4 @@
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "backends/core/timeline/edit.h"
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/pipeline.h"

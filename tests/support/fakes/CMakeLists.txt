@@ -1,1 +1,1 @@
-vidlang_library(vidlang_fakes PUBLIC vidlang_api)
+vidlang_library(vidlang_fakes PUBLIC vidlang_api vidlang_planner)

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "backends/core/base/fault.h"
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 #include "backends/core/timeline/edit.h"
 #include "tests/support/fakes/fake_services.h"
 

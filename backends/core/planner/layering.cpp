@@ -1,4 +1,4 @@
-#include "backends/core/plan/layering.h"
+#include "backends/core/planner/layering.h"
 
 #include <algorithm>
 #include <cmath>

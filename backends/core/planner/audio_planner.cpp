@@ -1,4 +1,4 @@
-#include "backends/core/plan/audio_planner.h"
+#include "backends/core/planner/audio_planner.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/core/base/overloaded.h"
-#include "backends/core/plan/budget.h"
+#include "backends/core/planner/budget.h"
 
 namespace vidlang {
 namespace {

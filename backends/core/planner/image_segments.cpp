@@ -1,10 +1,10 @@
-#include "backends/core/plan/image_segments.h"
+#include "backends/core/planner/image_segments.h"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "backends/core/plan/normalising.h"
+#include "backends/core/planner/normalising.h"
 #include "backends/core/timeline/image_file.h"
 
 namespace vidlang {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "backends/core/plan/video_request.h"
+#include "backends/core/planner/video_request.h"
 
 namespace vidlang {
 

@@ -1,4 +1,4 @@
-#include "backends/core/plan/video_planner.h"
+#include "backends/core/planner/video_planner.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "backends/core/plan/budget.h"
+#include "backends/core/planner/budget.h"
 
 #include <fmt/format.h>
 

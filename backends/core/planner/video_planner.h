@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "backends/core/base/overloaded.h"
-#include "backends/core/plan/budget.h"
-#include "backends/core/plan/planner.h"
-#include "backends/core/plan/video_request.h"
+#include "backends/core/planner/budget.h"
+#include "backends/core/planner/planner.h"
+#include "backends/core/planner/video_request.h"
 
 namespace vidlang {
 

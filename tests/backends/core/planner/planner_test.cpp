@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "backends/core/effects/catalogue.h"
-#include "tests/backends/core/plan/shown_frames.h"
+#include "tests/backends/core/planner/shown_frames.h"
 #include "tests/support/fakes/edit_fixture.h"
 
 namespace vidlang {

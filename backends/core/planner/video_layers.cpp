@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "backends/core/plan/video_planner.h"
+#include "backends/core/planner/video_planner.h"
 
 namespace vidlang {
 namespace {

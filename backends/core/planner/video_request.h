@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "backends/core/plan/layering.h"
+#include "backends/core/planner/layering.h"
 
 namespace vidlang {
 

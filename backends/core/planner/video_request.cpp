@@ -1,4 +1,4 @@
-#include "backends/core/plan/video_request.h"
+#include "backends/core/planner/video_request.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "backends/core/plan/planner.h"
+#include "backends/core/planner/planner.h"
 
 #include <algorithm>
 #include <array>
@@ -10,9 +10,9 @@
 #include "backends/core/base/deep_stack.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
-#include "backends/core/plan/audio_planner.h"
-#include "backends/core/plan/normalising.h"
-#include "backends/core/plan/video_planner.h"
+#include "backends/core/planner/audio_planner.h"
+#include "backends/core/planner/normalising.h"
+#include "backends/core/planner/video_planner.h"
 
 namespace vidlang {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "backends/core/base/limits.h"
-#include "backends/core/plan/image_segments.h"
-#include "backends/core/plan/video_planner.h"
+#include "backends/core/planner/image_segments.h"
+#include "backends/core/planner/video_planner.h"
 
 namespace vidlang {
 namespace {

@@ -1,4 +1,4 @@
-#include "backends/core/plan/normalising.h"
+#include "backends/core/planner/normalising.h"
 
 namespace vidlang {
 namespace {

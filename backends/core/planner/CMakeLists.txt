@@ -1,0 +1,1 @@
+vidlang_library(vidlang_planner PUBLIC vidlang_plan)

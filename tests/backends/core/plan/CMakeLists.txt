@@ -1,1 +1,0 @@
-vidlang_tests(plan_tests unit vidlang_fakes)

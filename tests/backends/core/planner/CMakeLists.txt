@@ -1,0 +1,1 @@
+vidlang_tests(planner_tests unit vidlang_fakes)
