@@ -19,9 +19,10 @@ Code code_of_warning(edit::EditWarning warning) {
             return Code::long_fade;
         case edit::EditWarning::uneven_lanes:
             return Code::uneven_lanes;
-        default:
-            return Code::no_effect;
+        case edit::EditWarning::overlay_unseen:
+            break;
     }
+    return Code::no_effect;
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
     if (input) {
         arguments.push_back(std::move(*input));
     }
-    for (const ast::Expression* argument : argument_expressions(node, callees_[callee.callee].command)) {
+    for (const ast::Expression* argument : argument_expressions(node, callees_[callee.callee()].command)) {
         arguments.push_back(check_argument(*argument));
     }
     for (const auto& [label, value] : node.options) {
@@ -51,7 +51,7 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
     }
     // A faulty argument may not have been meant as one, as in `count list > 2`.
     const bool arguments_are_sound = failed_verdicts_ == failures_before;
-    const Command* command = callees_[callee.callee].command;
+    const Command* command = callees_[callee.callee()].command;
     if (!arguments_are_sound && command != nullptr && has_too_many(*command, arguments)) {
         return {};
     }
@@ -60,14 +60,14 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
 }
 
 Type TypeChecker::call(const Type& callee, const CallSite& site, std::vector<Argument> arguments) {
-    const Callee& target = callees_[callee.callee];
+    const Callee& target = callees_[callee.callee()];
     if (target.command != nullptr) {
         return call_command(*target.command, site, std::move(arguments));
     }
     if (target.function == nullptr || !passes(check_function_arguments(*target.function, site, arguments))) {
         return {};
     }
-    return call_function(callee.callee, site, arguments);
+    return call_function(callee.callee(), site, arguments);
 }
 
 Type TypeChecker::call_command(const Command& command, const CallSite& site, std::vector<Argument> arguments) {
@@ -93,7 +93,7 @@ Type TypeChecker::call_command(const Command& command, const CallSite& site, std
 }
 
 Type TypeChecker::call_for_item(const CallSite& site, const Argument& list, const Argument& function) {
-    const Callee& target = callees_[function.type.callee];
+    const Callee& target = callees_[function.type.callee()];
     if (target.function != nullptr && !passes(check_item_function(*target.function, function.span))) {
         return {};
     }

@@ -27,8 +27,7 @@ bool is_literal_zero(const ast::Expression& expression) {
 Type TypeChecker::check_expression(const ast::Expression& expression) {
     const Override depth(depth_, depth_ + 1);
     work_in_functions_ += in_function_ ? 1 : 0;
-    const Type type =
-        std::visit([&](const auto& node) { return this->check_node(node, expression.span); }, expression.node);
+    Type type = std::visit([&](const auto& node) { return this->check_node(node, expression.span); }, expression.node);
     Type& recorded = analysis_.expression_types.try_emplace(&expression, type).first->second;
     recorded = either(recorded, type);
     return type;
@@ -51,7 +50,7 @@ Type TypeChecker::refer(const ast::Name& name, const Command& command) {
     if (is_new) {
         callees_.push_back({&command});
     }
-    const Type type{.kind = TypeKind::function, .callee = entry->second};
+    Type type = Type::function_of(entry->second);
     analysis_.references.try_emplace(name.span, Reference{std::nullopt, &command, type});
     return type;
 }
@@ -125,7 +124,7 @@ Type TypeChecker::check_node(const ast::Group& group, Span /*span*/) {
 
 Type TypeChecker::check_node(const ast::SubExpression& function, Span /*span*/) {
     callees_.push_back({.function = &function, .scope = place_.scope});
-    return {.kind = TypeKind::function, .callee = static_cast<std::uint32_t>(callees_.size() - 1)};
+    return Type::function_of(static_cast<std::uint32_t>(callees_.size() - 1));
 }
 
 Type TypeChecker::check_node(const ast::Unary& unary, Span span) {

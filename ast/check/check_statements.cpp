@@ -77,7 +77,7 @@ Type TypeChecker::check_node(const ast::BrokenStatement& broken, Span /*span*/) 
 }
 
 Type TypeChecker::check_statement_value(const ast::Expression& value) {
-    const Type type = check_expression(value);
+    Type type = check_expression(value);
     if (!in_function_ && std::holds_alternative<ast::Pipeline>(value.node) && may_be_stream(type)) {
         const bool always_runs = place_.scope->parent() == nullptr;
         const Type latest = always_runs || !stream_ ? type : either(*stream_, type);
@@ -89,7 +89,7 @@ Type TypeChecker::check_statement_value(const ast::Expression& value) {
 }
 
 Type TypeChecker::check_node(const ast::Assignment& assignment, Span /*span*/) {
-    const Type whole = check_statement_value(assignment.value);
+    Type whole = check_statement_value(assignment.value);
     const std::vector<Type> parts = unpacked_types(assignment, whole);
     for (std::size_t at = 0; at < parts.size(); ++at) {
         assignment.declares ? declare(assignment.names[at], parts[at]) : reassign(assignment.names[at], parts[at]);
@@ -159,7 +159,7 @@ void TypeChecker::reassign(const ast::Name& name, const Type& type) {
 }
 
 Type TypeChecker::check_node(const ast::ExpressionStatement& statement, Span span) {
-    const Type type = check_statement_value(statement.value);
+    Type type = check_statement_value(statement.value);
     const auto& node = statement.value.node;
     if (place_.gives_result || type.is(TypeKind::unknown) || std::holds_alternative<ast::Pipeline>(node) ||
         std::holds_alternative<ast::Group>(node)) {

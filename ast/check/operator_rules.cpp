@@ -6,7 +6,7 @@ namespace vidlang {
 namespace {
 
 bool may_be_media(const Type& type) {
-    return type.is(TypeKind::unknown) || media_kinds.has(type.kind);
+    return type.is(TypeKind::unknown) || media_kinds.has(type.kind());
 }
 
 bool may_be_text(const Type& type) {
@@ -33,7 +33,8 @@ const char* unmet_need(ast::Operator op, const Type& left, const Type& right) {
                        : "two Strings, two Lists or two pieces of media";
         case equal:
         case not_equal:
-            return is_comparable(left) && is_comparable(right) && (left.may_be(right.kind) || right.may_be(left.kind))
+            return is_comparable(left) && is_comparable(right) &&
+                           (left.may_be(right.kind()) || right.may_be(left.kind()))
                        ? nullptr
                        : "two Numbers, Strings, Bools or Lists of those";
         case less:
@@ -46,13 +47,18 @@ const char* unmet_need(ast::Operator op, const Type& left, const Type& right) {
         case logical_and:
         case logical_or:
             return may_both_be(TypeKind::boolean, left, right) ? nullptr : "two Bools";
-        default:
-            return may_both_be(TypeKind::number, left, right) ? nullptr : "two Numbers";
+        case add:
+        case subtract:
+        case multiply:
+        case divide:
+        case logical_not:
+            break;
     }
+    return may_both_be(TypeKind::number, left, right) ? nullptr : "two Numbers";
 }
 
 std::string operand_hint(ast::Operator op, const Type& left, const Type& right) {
-    const KindSet kinds{left.kind, right.kind};
+    const KindSet kinds{left.kind(), right.kind()};
     if (left.is(TypeKind::function) && op == ast::Operator::multiply) {
         return "to pass the variable being assigned as an argument, write (*)";
     }
@@ -66,7 +72,7 @@ std::string operand_hint(ast::Operator op, const Type& left, const Type& right) 
     if (op == ast::Operator::add && (kinds.has(TypeKind::string) || !kinds.has(TypeKind::number))) {
         return "strings, lists and media are joined with ..";
     }
-    if (left.is(TypeKind::list) || media_kinds.has(left.kind)) {
+    if (left.is(TypeKind::list) || media_kinds.has(left.kind())) {
         return "a command takes all that follows it, so write (duration clip) + 1 or (count list) > 2";
     }
     return op == ast::Operator::logical_and || op == ast::Operator::logical_or
@@ -78,7 +84,7 @@ std::string operand_hint(ast::Operator op, const Type& left, const Type& right) 
 
 Verdict check_unary(ast::Operator op, const Type& operand, Span span) {
     const Type wanted{op == ast::Operator::logical_not ? TypeKind::boolean : TypeKind::number};
-    if (operand.may_be(wanted.kind)) {
+    if (operand.may_be(wanted.kind())) {
         return std::nullopt;
     }
     return Diagnostic{Code::type_mismatch, span,
@@ -89,7 +95,7 @@ Verdict check_unary(ast::Operator op, const Type& operand, Span span) {
 Verdict check_binary(ast::Operator op, const Type& left, const Type& right, Span span) {
     const char* need = unmet_need(op, left, right);
     if (need == nullptr) {
-        return op == ast::Operator::join ? check_sequence({left.kind, right.kind}, span) : std::nullopt;
+        return op == ast::Operator::join ? check_sequence({left.kind(), right.kind()}, span) : std::nullopt;
     }
     const bool both_known = !left.is(TypeKind::unknown) && !right.is(TypeKind::unknown);
     const std::string given = both_known ? fmt::format("{} and {}", a_type(left), a_type(right))
@@ -104,7 +110,7 @@ Type binary_type(ast::Operator op, const Type& left, const Type& right) {
     if (op != ast::Operator::join) {
         return {op < ast::Operator::join ? number : boolean};
     }
-    const KindSet kinds{left.kind, right.kind};
+    const KindSet kinds{left.kind(), right.kind()};
     if (kinds.has(string) || kinds.has(number)) {
         return {string};
     }

@@ -51,7 +51,7 @@ Verdict check_storable(const Type& type, Span span) {
 Verdict check_reassignment(const ast::Name& name, const Type& before, const Type& after) {
     const bool fits = must_be_stream(before) || must_be_stream(after)
                           ? may_be_stream(before) && may_be_stream(after)
-                          : before.may_be(after.kind) || after.may_be(before.kind);
+                          : before.may_be(after.kind()) || after.may_be(before.kind());
     if (fits) {
         return std::nullopt;
     }

@@ -86,9 +86,12 @@ Value apply_operator(const ast::Chain::Step& step, const Value& left, const Valu
             return std::is_gt(order_of(left, right, runtime));
         case greater_or_equal:
             return std::is_gteq(order_of(left, right, runtime));
-        default:
-            return right;
+        case logical_and:
+        case logical_or:
+        case logical_not:
+            break;
     }
+    return right;
 }
 
 }  // namespace vidlang

@@ -54,7 +54,7 @@ public:
         for (std::size_t at = 0; at < list.size(); ++at) {
             const Value item = list[at];
             const auto* pair = item.if_is<ListValue>();
-            if (pair == nullptr || pair->size() != 2 || pair->type() != Type::list_of({TypeKind::number})) {
+            if (pair == nullptr || pair->size() != 2 || !pair->type().item().is(TypeKind::number)) {
                 return malformed_keyframes();
             }
             if (auto wrong = number((*pair)[1].as<Rational>())) {
@@ -94,7 +94,8 @@ std::optional<Diagnostic> check_value(std::string_view command, const Parameter&
     if (parameter.takes != Takes::curve) {
         return std::nullopt;
     }
-    if (given.type.inside[0].has(TypeKind::number)) {
+    const std::span<const Type> items = given.type.item_types();
+    if (std::any_of(items.begin(), items.end(), [](const Type& item) { return item.is(TypeKind::number); })) {
         return check.malformed_keyframes();
     }
     const auto* list = given.value.if_is<ListValue>();

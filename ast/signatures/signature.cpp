@@ -53,9 +53,12 @@ Acceptance acceptance_of(Takes takes) {
             return {"a Video or Clip, or a list of them", seen, true};
         case Takes::audio_pieces:
             return {"an Audio or Clip, or a list of them", heard, true};
-        default:
-            return {"media or a list of media", media_kinds, true};
+        case Takes::pieces:
+        case Takes::sequence:
+        case Takes::lane:
+            break;
     }
+    return {"media or a list of media", media_kinds, true};
 }
 
 std::string mismatch_hint(const Command& command, const Acceptance& wanted, const Argument& given, KindSet wrong) {
@@ -109,7 +112,7 @@ private:
     void report_too_few() {
         const bool lacks_input =
             command_.has_input() && !site_.piped &&
-            (positional_ == 0 || KindSet{TypeKind::number, TypeKind::string}.has(arguments_[0].type.kind));
+            (positional_ == 0 || KindSet{TypeKind::number, TypeKind::string}.has(arguments_[0].type.kind()));
         const Parameter& missing = command_.parameters[lacks_input ? 0 : positional_];
         std::string advice = fmt::format("'{}' is {}", missing.name, missing.help);
         if (lacks_input) {
@@ -173,7 +176,7 @@ private:
         const Argument& given = arguments_[at];
         const Acceptance wanted = acceptance_of(parameter.takes);
         const bool in_lists = wanted.in_lists || (at == 0 && command_.runs_on_each_piece());
-        const KindSet found = in_lists ? given.type.leaves() : KindSet{given.type.kind};
+        const KindSet found = in_lists ? given.type.leaves() : KindSet{given.type.kind()};
         const KindSet wrong = found - wanted.kinds - KindSet{TypeKind::unknown};
         if (wrong.empty()) {
             if (auto fault = check_value(site_.name, parameter, given)) {
@@ -220,7 +223,7 @@ std::size_t count_positional(std::span<const Argument> arguments) {
 
 bool needs_stream(const Command& command, const CallSite& site, std::span<const Argument> arguments) {
     return command.defaults_to_stream && !site.piped && count_positional(arguments) + 1 == command.parameters.size() &&
-           !arguments[0].type.is(TypeKind::list) && !media_kinds.has(arguments[0].type.kind);
+           !arguments[0].type.is(TypeKind::list) && !media_kinds.has(arguments[0].type.kind());
 }
 
 std::vector<Diagnostic> check_arguments(const Command& command, const CallSite& site,

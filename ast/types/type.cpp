@@ -1,8 +1,20 @@
 #include "ast/types/type.h"
 
-#include <bit>
+#include <algorithm>
+#include <array>
+
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang {
+
+/// With what would otherwise take a walk over the whole type.
+struct Type::ListParts {
+    Type items;
+    KindSet leaves;
+    int depth = 1;
+    bool has_unions = false;
+};
+
 namespace {
 
 using enum TypeKind;
@@ -17,19 +29,44 @@ TypeKind covering_kind(KindSet kinds) {
     return kinds.is_within({video, audio, clip, media}) ? media : unknown;
 }
 
-std::string items_name(const Type& type) {
-    std::string names;
-    for (KindSet rest = type.inside[0]; !rest.empty(); rest = rest - KindSet{rest.first()}) {
-        Type one{list, {KindSet{rest.first()}, type.inside[1], type.inside[2]}};
-        names += (names.empty() ? "" : " | ") + type_name(one.item());
+KindSet kinds_of(std::span<const Type> types) {
+    KindSet kinds;
+    for (const Type& type : types) {
+        kinds = kinds | KindSet{type.kind()};
     }
-    return names;
+    return kinds;
+}
+
+std::string list_name(std::span<const Type> items) {
+    if (kinds_of(items).is_within({unknown})) {
+        return "List";
+    }
+    std::string names;
+    for (const Type& item : items) {
+        names += (names.empty() ? "" : " | ") + type_name(item);
+    }
+    return "List<" + names + ">";
 }
 
 }  // namespace
 
-TypeKind KindSet::first() const {
-    return static_cast<TypeKind>(std::countr_zero(bits_));
+Type::Type(TypeKind kind) : shape_(Basic{kind}) {
+    if (kind == function) {
+        shape_ = Function{0};
+    } else if (kind == list) {
+        static const Type empty_list = list_holding(union_of({}));
+        shape_ = empty_list.shape_;
+    }
+}
+
+Type Type::of_shape(Shape shape) {
+    Type type;
+    type.shape_ = std::move(shape);
+    return type;
+}
+
+Type Type::function_of(std::uint32_t callee) {
+    return of_shape(Function{callee});
 }
 
 Type Type::list_of(const Type& item) {
@@ -38,45 +75,159 @@ Type Type::list_of(const Type& item) {
     return type;
 }
 
-void Type::add_item(const Type& item) {
-    add_items_of({list, {KindSet{item.kind}, item.inside[0], item.inside[1] | item.inside[2]}});
+Type Type::list_holding(Type items) {
+    ListParts parts{.leaves = items.leaves(), .has_unions = std::holds_alternative<Union>(items.shape_)};
+    for (const Type& member : items.members()) {
+        if (member.is(list)) {
+            parts.depth += member.list_parts().depth;
+            parts.has_unions = parts.has_unions || member.list_parts().has_unions;
+        }
+    }
+    parts.items = std::move(items);
+    return of_shape(List{std::make_shared<const ListParts>(std::move(parts))});
 }
 
-void Type::add_items_of(const Type& list) {
-    for (std::size_t level = 0; level < inside.size(); ++level) {
-        inside[level] = inside[level] | list.inside[level];
-    }
+Type Type::union_of(std::vector<Type> members) {
+    return of_shape(Union{std::make_shared<const std::vector<Type>>(std::move(members))});
 }
 
-Type Type::item() const {
-    if (kind != list) {
-        return {kind == opened ? clip : unknown};
-    }
-    if (inside[0] != KindSet{list}) {
-        return {covering_kind(inside[0])};
-    }
-    // Lists side by side share one record, so only what holds for all of them is kept.
-    const TypeKind second = covering_kind(inside[1]);
-    const TypeKind third = inside[2].has(list) ? unknown : covering_kind(inside[2]);
-    return {list, {KindSet{second}, second == list ? KindSet{third} : KindSet{}}};
-}
-
-KindSet Type::leaves() const {
-    return (KindSet{kind} | inside[0] | inside[1] | inside[2]) - KindSet{list};
-}
-
-Type Type::with_leaves(KindSet from, TypeKind to) const {
-    Type changed = *this;
-    changed.kind = from.has(kind) ? to : kind;
-    for (KindSet& level : changed.inside) {
-        level = (level & from).empty() ? level : (level - from) | KindSet{to};
-    }
-    return changed;
+TypeKind Type::kind() const {
+    return std::visit(Overloaded{[](const Basic& basic) { return basic.kind; },
+                                 [](const Function&) { return function; }, [](const List&) { return list; },
+                                 [](const Union& any) { return covering_kind(kinds_of(*any.members)); }},
+                      shape_);
 }
 
 bool Type::may_be(TypeKind other) const {
-    return kind == other || kind == unknown || (kind == opened && (other == clip || other == list)) ||
-           (kind == media && media_kinds.has(other));
+    const TypeKind own = kind();
+    return own == other || own == unknown || (own == opened && (other == clip || other == list)) ||
+           (own == media && media_kinds.has(other));
+}
+
+std::uint32_t Type::callee() const {
+    const auto* known = std::get_if<Function>(&shape_);
+    return known != nullptr ? known->callee : 0;
+}
+
+const Type::ListParts& Type::list_parts() const {
+    return *std::get<List>(shape_).parts;
+}
+
+std::span<const Type> Type::members() const {
+    const auto* any = std::get_if<Union>(&shape_);
+    return any != nullptr ? std::span(*any->members) : std::span(this, 1);
+}
+
+std::span<const Type> Type::item_types() const {
+    return is(list) ? list_parts().items.members() : std::span<const Type>();
+}
+
+Type Type::item() const {
+    if (!is(list)) {
+        return {is(opened) ? clip : unknown};
+    }
+    return list_parts().items.without_unions();
+}
+
+Type Type::without_unions() const {
+    return std::visit(Overloaded{[&](const Basic&) { return *this; }, [&](const Function&) { return *this; },
+                                 [&](const List& own) { return own.parts->has_unions ? list_holding(item()) : *this; },
+                                 [&](const Union&) { return Type(kind()); }},
+                      shape_);
+}
+
+void Type::add_item(const Type& item) {
+    const Type& items = list_parts().items;
+    const bool is_too_deep = item.is(list) && item.list_parts().depth >= deepest_list;
+    // A list does not say which functions it holds.
+    Type more = items.with_member(is_too_deep ? Type() : (item.is(function) ? Type(function) : item));
+    if (!more.shares_parts_with(items)) {
+        *this = list_holding(std::move(more));
+    }
+}
+
+void Type::add_items_of(const Type& other) {
+    const Type& items = list_parts().items;
+    Type more = items.united_with(other.list_parts().items);
+    if (!more.shares_parts_with(items)) {
+        *this = list_holding(std::move(more));
+    }
+}
+
+Type Type::united_with(const Type& other) const {
+    Type united = *this;
+    for (const Type& member : other.members()) {
+        united = united.with_member(member);
+    }
+    return united;
+}
+
+Type Type::with_member(const Type& member) const {
+    const std::span<const Type> own = members();
+    const auto place = std::find_if(own.begin(), own.end(), [&](const Type& t) { return t.kind() >= member.kind(); });
+    const bool has_kind = place != own.end() && place->is(member.kind());
+    Type merged = has_kind ? *place : member;
+    if (has_kind && member.is(list) && !merged.shares_parts_with(member)) {
+        // Lists side by side become one member, so a type never outgrows its depth times the number of kinds.
+        merged.add_items_of(member);
+    }
+    if (has_kind && merged.shares_parts_with(*place)) {
+        return *this;
+    }
+    if (own.size() == (has_kind ? 1U : 0U)) {
+        return merged;
+    }
+    std::vector<Type> all(own.begin(), place);
+    all.push_back(std::move(merged));
+    all.insert(all.end(), has_kind ? std::next(place) : place, own.end());
+    return union_of(std::move(all));
+}
+
+KindSet Type::leaves() const {
+    const auto of_members = [](const Union& any) {
+        KindSet kinds;
+        for (const Type& member : *any.members) {
+            kinds = kinds | member.leaves();
+        }
+        return kinds;
+    };
+    return std::visit(Overloaded{[](const Basic& basic) { return KindSet{basic.kind}; },
+                                 [](const Function&) { return KindSet{function}; },
+                                 [](const List& own) { return own.parts->leaves; }, of_members},
+                      shape_);
+}
+
+Type Type::with_leaves(KindSet from, TypeKind to) const {
+    if ((leaves() & from).empty()) {
+        return *this;
+    }
+    const auto of_items = [&](const List& own) { return list_holding(own.parts->items.with_leaves(from, to)); };
+    const auto of_members = [&](const Union& any) {
+        Type changed = union_of({});
+        for (const Type& member : *any.members) {
+            changed = changed.with_member(member.with_leaves(from, to));
+        }
+        return changed;
+    };
+    return std::visit(Overloaded{[&](const Basic&) { return Type(to); }, [&](const Function&) { return Type(to); },
+                                 of_items, of_members},
+                      shape_);
+}
+
+std::strong_ordering Type::operator<=>(const Type& other) const {
+    if (shares_parts_with(other) || shape_.index() != other.shape_.index()) {
+        return shape_.index() <=> other.shape_.index();
+    }
+    const auto by_members = [&](const Union& any) {
+        const std::span<const Type> others = other.members();
+        return std::lexicographical_compare_three_way(any.members->begin(), any.members->end(), others.begin(),
+                                                      others.end());
+    };
+    return std::visit(
+        Overloaded{[&](const Basic& basic) { return basic.kind <=> other.kind(); },
+                   [&](const Function& own) { return own.callee <=> other.callee(); },
+                   [&](const List& own) { return own.parts->items <=> other.list_parts().items; }, by_members},
+        shape_);
 }
 
 Type either(const Type& a, const Type& b) {
@@ -84,22 +235,22 @@ Type either(const Type& a, const Type& b) {
         return a;
     }
     if (!a.is(list) || !b.is(list)) {
-        return {covering_kind({a.kind, b.kind})};
+        return {covering_kind({a.kind(), b.kind()})};
     }
-    if (a.inside[0].empty() || b.inside[0].empty()) {
-        return Type::list_of((a.inside[0].empty() ? b : a).item());
+    if (a.item_types().empty() || b.item_types().empty()) {
+        return Type::list_of((a.item_types().empty() ? b : a).item());
     }
     return Type::list_of(either(a.item(), b.item()));
 }
 
 std::string type_name(const Type& type) {
     if (type.is(list)) {
-        return type.inside[0].is_within({unknown}) ? "List" : "List<" + items_name(type) + ">";
+        return list_name(type.item_types());
     }
     constexpr std::array names{
         "Any",   "Nothing",           "Number", "String", "Bool", "Function", "Video", "Audio", "Clip",
         "Media", "Clip or List<Clip>"};
-    return names.at(static_cast<std::size_t>(type.kind));
+    return names.at(static_cast<std::size_t>(type.kind()));
 }
 
 std::string a_type(const Type& type) {

@@ -1,82 +1,91 @@
 #pragma once
 
-#include <array>
+#include <compare>
 #include <cstdint>
-#include <initializer_list>
+#include <memory>
+#include <span>
 #include <string>
+#include <variant>
+#include <vector>
+
+#include "ast/types/type_kind.h"
 
 namespace vidlang {
 
-enum class TypeKind : std::uint8_t {
-    unknown,  ///< Not known before the script runs, or the result of a mistake. It fits everywhere.
-    nothing,
-    number,
-    string,
-    boolean,
-    function,
-    video,
-    audio,
-    clip,
-    media,   ///< One of those three.
-    opened,  ///< A Clip or a list of them, depending on what a path turns out to name.
-    list,
-};
-
-class KindSet {
-public:
-    constexpr KindSet(std::initializer_list<TypeKind> kinds = {}) {
-        for (const TypeKind kind : kinds) {
-            bits_ |= 1U << static_cast<unsigned>(kind);
-        }
-    }
-
-    bool empty() const { return bits_ == 0; }
-    bool has(TypeKind kind) const { return !(*this & KindSet{kind}).empty(); }
-    bool is_within(KindSet other) const { return (*this - other).empty(); }
-    /// The set must not be empty.
-    TypeKind first() const;
-
-    KindSet operator|(KindSet other) const { return of_bits(bits_ | other.bits_); }
-    KindSet operator&(KindSet other) const { return of_bits(bits_ & other.bits_); }
-    KindSet operator-(KindSet other) const { return of_bits(bits_ & ~other.bits_); }
-    friend auto operator<=>(const KindSet&, const KindSet&) = default;
-
-private:
-    static KindSet of_bits(int bits) {
-        KindSet set;
-        set.bits_ = static_cast<std::uint16_t>(bits);
-        return set;
-    }
-
-    std::uint16_t bits_ = 0;
-};
-
-inline constexpr KindSet media_kinds{TypeKind::video, TypeKind::audio, TypeKind::clip, TypeKind::media,
-                                     TypeKind::opened};
-
 /// What the checker knows of an expression, and what a value is at run time. The same rules judge both.
-struct Type {
-    TypeKind kind = TypeKind::unknown;
-    /// For a list: the kinds of its items, of their items, and of everything deeper.
-    std::array<KindSet, 3> inside{};
-    /// For a function: which one, in the checker's numbering; 0 when that is not known.
-    std::uint32_t callee = 0;
+/// A type is a tree whose parts are shared and never change, so a copy is cheap.
+class Type {
+public:
+    /// Deeper than any list that a script can make. It bounds the recursion over a type.
+    static constexpr int deepest_list = 256;
 
+    Type() = default;
+    /// For `list`, the type of the empty list; for `function`, that of any function.
+    Type(TypeKind kind);
+    /// `callee` is in the checker's numbering.
+    static Type function_of(std::uint32_t callee);
     static Type list_of(const Type& item);
+
+    TypeKind kind() const;
+    bool is(TypeKind other) const { return kind() == other; }
+    bool may_be(TypeKind other) const;
+    /// Which function it is; 0 when that is not known.
+    std::uint32_t callee() const;
+
+    /// The types of a list's items, one for each kind, in the order of the kinds.
+    std::span<const Type> item_types() const;
+    /// What holds for every item of a list, so that a rule refuses it only if it refuses them all.
+    Type item() const;
     /// Makes a list type also cover `item`.
     void add_item(const Type& item);
     /// Makes a list type also cover the items of another.
-    void add_items_of(const Type& list);
-    /// The type that covers any one item of a list.
-    Type item() const;
+    void add_items_of(const Type& other);
+
     /// Its own kind, or those of the non-lists within it.
     KindSet leaves() const;
     /// The same nesting, with `to` in place of each leaf among `from`.
     Type with_leaves(KindSet from, TypeKind to) const;
 
-    bool is(TypeKind other) const { return kind == other; }
-    bool may_be(TypeKind other) const;
-    friend auto operator<=>(const Type&, const Type&) = default;
+    std::strong_ordering operator<=>(const Type& other) const;
+    bool operator==(const Type& other) const { return std::is_eq(*this <=> other); }
+
+private:
+    struct Basic {
+        TypeKind kind;
+        bool operator==(const Basic&) const = default;
+    };
+    struct Function {
+        std::uint32_t callee;
+        bool operator==(const Function&) const = default;
+    };
+    struct ListParts;
+    struct List {
+        std::shared_ptr<const ListParts> parts;
+        bool operator==(const List&) const = default;
+    };
+    /// The items of a list that holds several kinds, or none. It has one member for each kind, in their order.
+    struct Union {
+        std::shared_ptr<const std::vector<Type>> members;
+        bool operator==(const Union&) const = default;
+    };
+    using Shape = std::variant<Basic, Function, List, Union>;
+
+    static Type of_shape(Shape shape);
+    static Type list_holding(Type items);
+    static Type union_of(std::vector<Type> members);
+
+    const ListParts& list_parts() const;
+    /// A union's members; any other type is its own only member.
+    std::span<const Type> members() const;
+    /// Whether both are made of the very same parts, which is quicker to see than equality.
+    bool shares_parts_with(const Type& other) const { return shape_ == other.shape_; }
+    /// The union of both, made of this one's parts if it covers `other` already.
+    Type united_with(const Type& other) const;
+    Type with_member(const Type& member) const;
+    /// Each union replaced by the one kind that covers its members.
+    Type without_unions() const;
+
+    Shape shape_ = Basic{TypeKind::unknown};
 };
 
 /// The narrowest type that covers both.

@@ -6,6 +6,7 @@
 
 #include "ast/source/script_limits.h"
 #include "backends/core/base/fault.h"
+#include "backends/core/base/overloaded.h"
 
 namespace vidlang {
 namespace {
@@ -14,6 +15,18 @@ void check_string_size(std::size_t bytes) {
     if (bytes > max_string_bytes) {
         throw Fault(FaultKind::limit, fmt::format("this string is over the limit of {} bytes", max_string_bytes));
     }
+}
+
+TypeKind type_kind_of(MediaKind kind) {
+    switch (kind) {
+        case MediaKind::video:
+            return TypeKind::video;
+        case MediaKind::audio:
+            return TypeKind::audio;
+        case MediaKind::clip:
+            break;
+    }
+    return TypeKind::clip;
 }
 
 void append_leaves(const Value& value, std::vector<Value>& leaves) {
@@ -111,18 +124,17 @@ void check_list_size(std::size_t count) {
 }
 
 Type type_of(const Value& value) {
-    using enum TypeKind;
-    if (const auto* items = value.if_is<ListValue>()) {
-        return items->type();
-    }
-    if (const auto* piece = value.if_is<Media>()) {
-        if (piece->kind == MediaKind::clip) {
-            return {clip};
-        }
-        return {piece->kind == MediaKind::video ? video : audio};
-    }
-    static constexpr std::array by_alternative{unknown, nothing, number, boolean, string, list, function};
-    return {by_alternative.at(value.index())};
+    return std::visit(Overloaded{
+                          [](const Poison&) { return Type(); },
+                          [](const NoValue&) { return Type(TypeKind::nothing); },
+                          [](const Rational&) { return Type(TypeKind::number); },
+                          [](const bool&) { return Type(TypeKind::boolean); },
+                          [](const StringValue&) { return Type(TypeKind::string); },
+                          [](const ListValue& list) { return list.type(); },
+                          [](const FunctionValue&) { return Type(TypeKind::function); },
+                          [](const Media& media) { return Type(type_kind_of(media.kind)); },
+                      },
+                      value);
 }
 
 std::vector<Value> leaves_of(const Value& value) {
@@ -155,20 +167,18 @@ std::string media_text(const Media& media) {
 }
 
 std::string value_text(const Value& value) {
-    if (const auto* number = value.if_is<Rational>()) {
-        return number_text(*number);
-    }
-    if (const auto* string = value.if_is<StringValue>()) {
-        return std::string(string->view());
-    }
-    if (const auto* truth = value.if_is<bool>()) {
-        return *truth ? "true" : "false";
-    }
-    if (const auto* list = value.if_is<ListValue>()) {
-        return list_text(*list);
-    }
-    const auto* media = value.if_is<Media>();
-    return fmt::format("<{}>", media != nullptr ? media_text(*media) : type_name(type_of(value)));
+    const auto bracketed_type = [&] { return fmt::format("<{}>", type_name(type_of(value))); };
+    return std::visit(Overloaded{
+                          [&](const Poison&) { return bracketed_type(); },
+                          [&](const NoValue&) { return bracketed_type(); },
+                          [](const Rational& number) { return number_text(number); },
+                          [](const bool& truth) { return std::string(truth ? "true" : "false"); },
+                          [](const StringValue& string) { return std::string(string.view()); },
+                          [](const ListValue& list) { return list_text(list); },
+                          [&](const FunctionValue&) { return bracketed_type(); },
+                          [](const Media& media) { return fmt::format("<{}>", media_text(media)); },
+                      },
+                      value);
 }
 
 }  // namespace vidlang

@@ -1,0 +1,1 @@
+vidlang_tests(types_tests unit vidlang_types)
