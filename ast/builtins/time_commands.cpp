@@ -4,6 +4,9 @@
 namespace vidlang {
 namespace {
 
+/// A removal makes a few nodes for each level of its tree.
+constexpr std::size_t steps_per_removal = 100;
+
 Value run_cut(Invocation& call) {
     return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.edit_warnings(),
                      call.origin());
@@ -48,6 +51,7 @@ std::vector<Command> time_commands() {
                            {"to", Takes::number, "where it ends"}},
             .example = R"(open "talk.mp4" |> remove 3 4.5)",
             .run = [](Invocation& call) -> Value {
+                call.runtime().spend(steps_per_removal);
                 return edit::remove(call.input(), call.number("from"), call.number("to"), call.edit_warnings());
             },
         },

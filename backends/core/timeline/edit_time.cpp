@@ -4,6 +4,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/timeline/edit.h"
+#include "backends/core/timeline/remainder.h"
 
 namespace vidlang::edit {
 namespace {
@@ -67,9 +68,7 @@ Media remove(const Media& media, Seconds from, Seconds to, const Warn& warn) {
         throw Fault(FaultKind::out_of_range,
                     fmt::format("`remove` leaves nothing: {} lasts {}", media.described(), time_text(media.length())));
     }
-    return on_every_stream(media, [&](const NodePtr& t) {
-        return sequence({window(t, 0, gone.from), window(t, gone.to, t->length - gone.to)});
-    });
+    return on_every_stream(media, [&](const NodePtr& t) { return remainder_of(t, gone.from, gone.to); });
 }
 
 Media speed(const Media& media, Rational factor) {

@@ -46,6 +46,8 @@ struct Window {
 /// The inputs end to end.
 struct Sequence {
     std::vector<Seconds> ends;
+    /// Above 0 in a balanced tree of what removals have left of one node; see remainder.h.
+    int height = 0;
 };
 /// The inputs together, each from its start; the starts never fall. Later pictures lie on top, and sounds are summed.
 struct Layers {
