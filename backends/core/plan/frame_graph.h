@@ -31,6 +31,8 @@ struct Footage {
 struct Graphic {
     std::string label;
     std::function<Bitmap()> draw;
+    /// Stands for the pixels in a cache key. Where it is empty, they are drawn and hashed.
+    std::string fingerprint;
 };
 struct Solid {
     Rgba colour;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "backends/core/base/string_literal.h"
 #include "backends/core/planner/image_segments.h"
 #include "backends/core/planner/normalising.h"
 #include "backends/core/planner/video_planner.h"
@@ -52,14 +53,15 @@ void VideoPlanner::plan_op(const op::Flat& flat, const Node& /*node*/, const Vid
 void VideoPlanner::plan_op(const op::Text& text, const Node& node, const VideoRequest& request, Segments& out) {
     const Typesetter::Setting setting{request.surroundings, request.anchor.horizontal};
     const Size pixels = request.drawn(text_box(node, setting));
-    primitive::Graphic graphic{"text \"", [typesetter = &typesetter_(), text_spec = text.text_spec, setting, pixels] {
-                                   return typesetter->draw(*text_spec, setting, pixels);
-                               }};
+    std::string words;
     for (const TextSpec::Run& run : text.text_spec->runs) {
-        graphic.label += run.text;
+        words += run.text;
     }
-    std::replace(graphic.label.begin(), graphic.label.end(), '\n', ' ');
-    graphic.label += '"';
+    Typesetter& typesetter = typesetter_();
+    const auto draw = [&typesetter, spec = text.text_spec, setting, pixels] {
+        return typesetter.draw(*spec, setting, pixels);
+    };
+    primitive::Graphic graphic{"text " + string_literal(words), draw, typesetter.fingerprint(*text.text_spec, setting)};
     const primitive::Layer place = layering::at(aligned(request.anchor.horizontal, pixels.width, request.pixels.width),
                                                 aligned(request.anchor.vertical, pixels.height, request.pixels.height));
     emit(request,

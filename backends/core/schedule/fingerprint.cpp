@@ -21,9 +21,8 @@ public:
         add(footage.source->identity, footage.source->video->index, footage.first, footage.step);
     }
     void operator()(const primitive::Graphic& graphic) {
-        // The pixels stand for the words, the style and whichever fonts are installed.
-        const Bitmap bitmap = graphic.draw();
-        add(digest({reinterpret_cast<const char*>(bitmap.pixels.data()), bitmap.pixels.size()}));
+        const Bitmap bitmap = graphic.fingerprint.empty() ? graphic.draw() : Bitmap{};
+        add(graphic.fingerprint, digest({reinterpret_cast<const char*>(bitmap.pixels.data()), bitmap.pixels.size()}));
     }
     void operator()(const primitive::Solid& solid) {
         add(solid.colour.red, solid.colour.green, solid.colour.blue, solid.colour.alpha);

@@ -44,6 +44,9 @@ public:
     virtual Size measure(const TextSpec& text, Setting setting) = 0;
     /// That box, drawn at exactly `pixels`. The line breaks do not depend on `pixels`.
     virtual Bitmap draw(const TextSpec& text, Setting setting, Size pixels) = 0;
+    /// Differs wherever `draw` might, without drawing. This one spells out what is asked for; a typesetter adds
+    /// whatever else its pixels depend on.
+    virtual std::string fingerprint(const TextSpec& text, Setting setting);
 };
 
 }  // namespace vidlang

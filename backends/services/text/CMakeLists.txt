@@ -1,1 +1,1 @@
-vidlang_module(text vidlang_api PkgConfig::pango)
+vidlang_module(text vidlang_api PkgConfig::pango ${CMAKE_DL_LIBS})

@@ -7,6 +7,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/services/text/ink_identity.h"
 
 namespace vidlang {
 namespace {
@@ -112,6 +113,10 @@ void TextBlock::align(Align lines) {
     const bool swapped = pango_layout_get_direction(layout_.get(), 0) == PANGO_DIRECTION_RTL;
     const PangoAlignment side = (lines == Align::start) != swapped ? PANGO_ALIGN_LEFT : PANGO_ALIGN_RIGHT;
     pango_layout_set_alignment(layout_.get(), lines == Align::middle ? PANGO_ALIGN_CENTER : side);
+}
+
+std::string TextBlock::glyphs() const {
+    return glyph_identity(layout_.get());
 }
 
 double TextBlock::scale() const {

@@ -14,6 +14,8 @@ public:
 
     /// With the size that the text ended up at.
     const DefaultStyle& style() const { return style_; }
+    /// Stands for the fonts and glyphs that it shows.
+    std::string glyphs() const;
     Size box() const { return box_; }
     /// Draws the letters in the current colour, with the box stretched over `pixels`.
     void show(cairo_t* canvas, Size pixels) const;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <future>
+#include <set>
 
 #include <dlfcn.h>
 #include <gtest/gtest.h>
@@ -179,6 +180,26 @@ TEST(Typesetter, EveryThreadGetsTheSamePixels) {
     for (auto& result : results) {
         EXPECT_EQ(result.get(), draw());
     }
+}
+
+TEST(Typesetter, TheFingerprintFollowsAllThatIsAskedFor) {
+    const TextSpec plain = saying("ab");
+    std::vector<TextSpec> others(9, plain);
+    others[0].runs = {{"ac"}};
+    others[1].runs[0].bold = true;
+    others[2].runs[0].italic = true;
+    others[3].role = TextSpec::Role::subtitle;
+    others[4].size = 32.5;
+    others[5].colour.alpha = 254;
+    others[6].background = Rgba{0, 0, 0};
+    others[7].font = "serif";
+    std::set<std::string> keys{typesetter().fingerprint(plain, upright),
+                               typesetter().fingerprint(plain, {wide.video, Align::start})};
+    for (const TextSpec& text : others) {
+        keys.insert(typesetter().fingerprint(text, wide));
+    }
+    EXPECT_EQ(keys.size(), 11U);
+    EXPECT_TRUE(keys.contains(typesetter().fingerprint(plain, wide)));
 }
 
 }  // namespace
