@@ -5,6 +5,7 @@
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
 #include "backends/services/subtitles/code_pages.h"
+#include "backends/services/subtitles/cue_stacking.h"
 #include "backends/services/subtitles/cues.h"
 
 namespace vidlang {
@@ -75,15 +76,45 @@ const SourceFile& read_subtitle_file(const Invocation& call) {
 }
 
 std::vector<Cue> read_cues(const Invocation& call) {
-    CueSheet sheet = parse_cues(read_subtitle_file(call));
-    for (Diagnostic& problem : sheet.problems) {
-        call.runtime().report(std::move(problem));
-    }
+    const SourceFile& file = read_subtitle_file(call);
+    CueSheet sheet = parse_cues(file.text());
     if (sheet.cues.empty()) {
-        call.fail(Code::bad_subtitles, "path", fmt::format("\"{}\" holds no cue that can be read", call.string("path")),
-                  "subtitles must be SRT or WebVTT, with times such as 00:00:01,000 --> 00:00:03,500");
+        const CueProblem& first = sheet.problems.front();
+        throw CommandFailure({Code::bad_subtitles,
+                              call.span_of("path"),
+                              fmt::format("\"{}\" holds no cue that can be read", call.string("path")),
+                              first.hint,
+                              {{file.line(first.line), first.cause}}});
+    }
+    for (const CueProblem& problem : sheet.problems) {
+        call.runtime().report(
+            {Code::bad_cue, file.line(problem.line), problem.cause + ", so it is left out", problem.hint});
     }
     return one_at_a_time(std::move(sheet.cues));
+}
+
+/// `cues` are on the file's own clock.
+void warn_of_unseen_cues(const Invocation& call, const std::vector<Cue>& cues, Seconds shift) {
+    const Media& clip = call.input();
+    const Seconds first = cues.front().from;
+    if (first + shift < 0) {
+        call.warn(Code::no_effect,
+                  fmt::format("no cue falls within {}, which lasts {}", clip.described(), time_text(clip.length())),
+                  "`shift:` is added to every time, so a negative one shows the cues earlier");
+        return;
+    }
+    // An editor's timeline starts at a whole hour, mostly 01:00:00.
+    const Seconds hours = Seconds((first / 3600).floor() * 3600);
+    const bool starts_at_hour = hours > 0 && first - hours < clip.length();
+    call.warn(Code::no_effect,
+              fmt::format("the first cue starts at {}, but {} lasts {}", time_text(first + shift), clip.described(),
+                          time_text(clip.length())),
+              starts_at_hour
+                  ? fmt::format("if the times come from a timeline that starts at {:02}:00:00, add `shift: {}`",
+                                hours.floor() / 3600, number_text(-hours))
+                  : fmt::format("cues are timed on what `subtitles` is given, so put it before `cut`; or `shift: {}` "
+                                "moves the first cue to the start",
+                                number_text(-first)));
 }
 
 Value run_subtitles(Invocation& call) {
@@ -94,20 +125,23 @@ Value run_subtitles(Invocation& call) {
     call.runtime().spend(steps_per_cue * cues.size());
     std::vector<Media> lane;
     Seconds end;
-    for (auto cue = cues.begin(); cue != cues.end() && cue->from < clip.length(); ++cue) {
-        if (cue->from > end) {
-            lane.push_back(edit::nothing(cue->from - end));
+    const Seconds shift = call.optional_number("shift").value_or(0);
+    for (const Cue& cue : cues) {
+        const Seconds from = std::max(cue.from + shift, Seconds(0));
+        const Seconds to = std::min(cue.to + shift, clip.length());
+        if (from >= to) {
+            continue;
         }
-        end = std::min(cue->to, clip.length());
-        text_spec.runs = cue->runs;
+        if (from > end) {
+            lane.push_back(edit::nothing(from - end));
+        }
+        end = to;
+        text_spec.runs = cue.runs;
         // Each cue is measured when it is placed, and nothing asks the lane for a size of its own.
-        lane.push_back(edit::text(text_spec, video, end - cue->from));
+        lane.push_back(edit::text(text_spec, video, to - from));
     }
     if (lane.empty()) {
-        call.warn(Code::no_effect,
-                  fmt::format("the first cue starts at {}, but {} lasts {}", time_text(cues[0].from), clip.described(),
-                              time_text(clip.length())),
-                  "cues are timed on what `subtitles` is given, so put it before `cut`");
+        warn_of_unseen_cues(call, cues, shift);
         return clip;
     }
     const Placement bottom{{Align::middle, Align::end}, call.optional_integer("margin")};
@@ -151,6 +185,7 @@ std::vector<Command> text_commands() {
             .parameters = {any_video(), {"path", Takes::string, "the subtitle file"}},
             .options = look_options_and(
                 {{"margin", Takes::pixels, "the distance from the bottom; a 25th of the shorter side by default"},
+                 {"shift", Takes::number, "seconds added to every cue's times; a negative number shows them earlier"},
                  {"encoding", Takes::string, "the code page of a file that is not Unicode; guessed by default"}}),
             .example = R"(open "talk.mp4" |> subtitles "talk.srt" |> cut 2 8)",
             .run = run_subtitles,

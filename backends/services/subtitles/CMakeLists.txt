@@ -1,1 +1,1 @@
-vidlang_library(vidlang_subtitles PUBLIC vidlang_source PRIVATE PkgConfig::uchardet)
+vidlang_library(vidlang_subtitles PUBLIC vidlang_timeline PRIVATE PkgConfig::uchardet)

@@ -1,125 +1,124 @@
 #include "backends/services/subtitles/cue_text.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
+#include <utility>
 
-#include "backends/core/base/utf8.h"
+#include "backends/services/subtitles/character_references.h"
+#include "backends/services/subtitles/cue_tags.h"
 
 namespace vidlang {
 namespace {
 
-using namespace std::string_view_literals;
-
-/// Bounds the search for a closing bracket, so that a cue full of "<" takes linear time.
-constexpr std::size_t longest_tag = 200;
-
-constexpr std::array ignored_tags{"u"sv, "s"sv, "font"sv, "span"sv, "c"sv, "v"sv, "lang"sv, "ruby"sv, "p"sv, "div"sv};
-
-constexpr auto named_entities = std::to_array<std::pair<std::string_view, char32_t>>({
-    {"amp", U'&'},
-    {"lt", U'<'},
-    {"gt", U'>'},
-    {"quot", U'"'},
-    {"apos", U'\''},
-    {"nbsp", 0xA0},
-    {"lrm", 0x200E},
-    {"rlm", 0x200F},
-    {"ndash", U'–'},
-    {"mdash", U'—'},
-    {"lsquo", U'‘'},
-    {"rsquo", U'’'},
-    {"ldquo", U'“'},
-    {"rdquo", U'”'},
-    {"laquo", U'«'},
-    {"hellip", U'…'},
-    {"raquo", U'»'},
-    {"copy", U'©'},
-});
-
-std::optional<char32_t> entity_character(std::string_view name) {
-    if (name.starts_with('#')) {
-        const bool hexadecimal = name.starts_with("#x") || name.starts_with("#X");
-        name.remove_prefix(hexadecimal ? 2 : 1);
-        std::uint32_t code = 0;
-        const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), code, hexadecimal ? 16 : 10);
-        const bool valid = error == std::errc() && end == name.data() + name.size() && code > 0 && is_character(code);
-        return valid ? std::optional<char32_t>(code) : std::nullopt;
-    }
-    const auto* found = std::find_if(named_entities.begin(), named_entities.end(),
-                                     [&](const auto& entity) { return entity.first == name; });
-    return found == named_entities.end() ? std::nullopt : std::optional(found->second);
+bool is_ascii_letter(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
 }
 
 class CueStyler {
 public:
-    std::vector<TextSpec::Run> read(std::string_view cue) && {
-        while (!cue.empty()) {
-            if (take_enclosed(cue, '<', '>', &CueStyler::tag) || take_enclosed(cue, '{', '}', &CueStyler::braces) ||
-                take_enclosed(cue, '&', ';', &CueStyler::entity)) {
+    CueStyler(std::string_view cue, SubtitleFormat format)
+        : rest_(cue), tags_(cue), is_srt_(format == SubtitleFormat::srt) {}
+
+    std::vector<TextSpec::Run> read() && {
+        while (!rest_.empty()) {
+            if (take_enclosed('<', '>', &CueStyler::tag) || (is_srt_ && take_substation_code())) {
                 continue;
             }
-            const bool line_break = cue.starts_with("\\N");
-            add(line_break ? "\n" : cue.substr(0, 1));
-            cue.remove_prefix(line_break ? 2 : 1);
+            if (const auto characters = take_character_reference(rest_, is_srt_)) {
+                add(*characters);
+            } else {
+                add(take(is_srt_ ? length_of_path_or_byte() : 1));
+            }
         }
         return std::move(runs_);
     }
 
 private:
-    bool take_enclosed(std::string_view& cue, char open, char close, bool (CueStyler::*apply)(std::string_view)) {
-        const std::size_t end = cue[0] == open ? cue.substr(0, longest_tag).find(close) : std::string_view::npos;
-        if (end == std::string_view::npos || !(this->*apply)(cue.substr(1, end - 1))) {
+    std::string_view take(std::size_t count) { return std::exchange(rest_, rest_.substr(count)).substr(0, count); }
+
+    /// The backslashes of `C:\Notes\home` start no codes.
+    std::size_t length_of_path_or_byte() const {
+        const bool starts_word = runs_.empty() || !space_.empty() || !is_ascii_letter(runs_.back().text.back());
+        const bool is_path = starts_word && is_ascii_letter(rest_[0]) && rest_.substr(1).starts_with(":\\");
+        return is_path ? std::min(rest_.find_first_of(" \t\n<&"), rest_.size()) : 1;
+    }
+
+    bool take_enclosed(char open, char close, bool (CueStyler::*apply)(std::string_view)) {
+        const std::size_t end = rest_[0] == open ? rest_.substr(0, longest_tag).find(close) : std::string_view::npos;
+        if (end == std::string_view::npos || !(this->*apply)(rest_.substr(1, end - 1))) {
             return false;
         }
-        cue.remove_prefix(end + 1);
+        rest_.remove_prefix(end + 1);
         return true;
     }
 
+    bool take_substation_code() {
+        if (rest_.starts_with("\\N") || rest_.starts_with("\\h")) {
+            add(take(2) == "\\N" ? "\n" : " ");
+            return true;
+        }
+        return take_enclosed('{', '}', &CueStyler::braces);
+    }
+
     bool tag(std::string_view inside) {
-        const bool opens = !inside.starts_with('/');
-        inside.remove_prefix(opens ? 0 : 1);
-        const std::string name = ascii_lower(inside.substr(0, inside.find_first_of(" \t./")));
+        const std::optional<CueTag> found = tags_.read(inside, runs_.empty() || space_ == "\n");
+        if (!found) {
+            return false;
+        }
+        const auto& [name, opens] = *found;
         if (name == "i" || name == "em") {
             italic_ = opens;
         } else if (name == "b" || name == "strong") {
             bold_ = opens;
-        } else if (name == "rt") {
-            // Ruby is set in line, as browsers without it do.
-            add(opens ? "(" : ")");
+        } else if (name == "rt" || name == "ruby") {
+            set_in_ruby_text(name == "rt" && opens);
         } else if (name == "br") {
             add("\n");
-        } else {
-            const bool karaoke_time = inside.find(':') != std::string_view::npos &&
-                                      inside.find_first_not_of("0123456789:.") == std::string_view::npos;
-            return karaoke_time || std::find(ignored_tags.begin(), ignored_tags.end(), name) != ignored_tags.end();
         }
         return true;
     }
 
-    /// SubStation's `{\an8}` and `{\i1}`, and the `{i}` of some editors, are common in SRT files.
+    /// Ruby is set in line, as browsers without it do.
+    void set_in_ruby_text(bool inside) {
+        if (std::exchange(in_ruby_text_, inside) != inside) {
+            add(inside ? "(" : ")");
+        }
+    }
+
+    /// SubStation's `{\an8}` and `{\i1}`, MicroDVD's `{y:i}` and the `{i}` of some editors are common in SRT files.
     bool braces(std::string_view inside) {
-        if (!inside.starts_with('\\')) {
-            return inside.size() <= 2 && inside.find_first_not_of("/ibu") == std::string_view::npos && tag(inside);
+        if (inside.starts_with('\\')) {
+            for (auto at = inside.find('\\'); at != std::string_view::npos; at = inside.find('\\', at + 1)) {
+                override_style(inside.substr(at + 1, inside.find('\\', at + 1) - at - 1));
+            }
+            return true;
         }
-        const auto has = [&](std::string_view code) { return inside.find(code) != std::string_view::npos; };
-        italic_ = has("\\i1") || (italic_ && !has("\\i0"));
-        bold_ = has("\\b1") || (bold_ && !has("\\b0"));
-        return true;
+        if (inside.starts_with("y:") || inside.starts_with("Y:")) {
+            const bool is_style = inside.find_first_not_of("ibus,", 2) == std::string_view::npos;
+            italic_ = italic_ || (is_style && inside.find('i') != std::string_view::npos);
+            bold_ = bold_ || (is_style && inside.find('b') != std::string_view::npos);
+            return is_style;
+        }
+        return inside.starts_with("c:$") || inside.starts_with("C:$") ||
+               (inside.size() <= 2 && inside.find_first_not_of("/ibu") == std::string_view::npos && tag(inside));
     }
 
-    bool entity(std::string_view name) {
-        const std::optional<char32_t> character = entity_character(name);
-        if (character) {
-            std::string text;
-            append_utf8(text, *character);
-            add(text);
+    void override_style(std::string_view code) {
+        if (code == "i0" || code == "i1") {
+            italic_ = code == "i1";
+        } else if (code == "b0" || code == "b1") {
+            bold_ = code == "b1";
+        } else if (code.starts_with('r')) {
+            italic_ = bold_ = false;
+        } else if (code.size() == 2 && code[0] == 'p') {
+            in_drawing_ = code != "p0";
         }
-        return character.has_value();
     }
 
     /// Space is held back until something visible follows, so that no line is empty or starts or ends with it.
     void add(std::string_view text) {
+        if (in_drawing_) {
+            return;
+        }
         if (text == "\n" || text == " " || text == "\t") {
             space_ = text == "\n" || space_ == "\n" ? "\n" : " ";
             return;
@@ -134,16 +133,22 @@ private:
         runs_.back().text += text;
     }
 
+    std::string_view rest_;
+    CueTags tags_;
+    bool is_srt_;
     std::vector<TextSpec::Run> runs_;
     std::string_view space_;
     bool bold_ = false;
     bool italic_ = false;
+    bool in_ruby_text_ = false;
+    /// After SubStation's `\p1`, the text is the outline of a shape.
+    bool in_drawing_ = false;
 };
 
 }  // namespace
 
-std::vector<TextSpec::Run> styled_runs(std::string_view cue) {
-    return CueStyler().read(cue);
+std::vector<TextSpec::Run> styled_runs(std::string_view cue, SubtitleFormat format) {
+    return CueStyler(cue, format).read();
 }
 
 }  // namespace vidlang

@@ -1,159 +1,144 @@
 #include "backends/services/subtitles/cues.h"
 
 #include <algorithm>
+#include <array>
 #include <span>
 
 #include <fmt/format.h>
 
 #include "backends/core/timeline/source.h"
+#include "backends/services/subtitles/cue_lines.h"
 #include "backends/services/subtitles/cue_text.h"
-#include "backends/services/subtitles/cue_times.h"
 
 namespace vidlang {
 namespace {
 
-/// A line that is not blank, without the space around it.
-struct CueLine {
-    Span span;
-    std::string_view text;
-    int blanks_before = 0;
-    bool is_timing = false;  ///< It holds a cue's times, or stands where they should be.
+/// Those of WebVTT, of its drafts, and SubRip's box.
+constexpr auto setting_names =
+    std::to_array<std::string_view>({"align", "line", "position", "size", "vertical", "region", "A", "L", "T", "S", "D",
+                                     "X1", "X2", "Y1", "Y2", "x1", "x2", "y1", "y2"});
 
-    bool starts_block() const { return blanks_before > 0; }
-    bool is_number() const { return text.find_first_not_of("0123456789") == std::string_view::npos; }
-};
-
-std::string_view without_padding(std::string_view text) {
-    // Files that were joined end to end have a byte-order mark in the middle.
-    for (std::size_t before = 0; before != text.size();) {
-        before = text.size();
-        for (const std::string_view pad : {" ", "\t", "\u00A0", "\uFEFF"}) {
-            text.remove_prefix(text.starts_with(pad) ? pad.size() : 0);
-            text.remove_suffix(text.ends_with(pad) ? pad.size() : 0);
-        }
-    }
-    return text;
+std::string_view take_word(std::string_view& text) {
+    const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+    text.remove_prefix(std::min(text.find_first_not_of(" \t", word.size()), text.size()));
+    return word;
 }
 
-std::vector<CueLine> filled_lines(const SourceFile& file) {
-    std::vector<CueLine> lines;
-    int blanks = 2;
-    for (std::uint32_t number = 1; number <= file.line_count(); ++number) {
-        const std::string_view text = without_padding(file.text(file.line(number)));
-        if (!text.empty()) {
-            lines.push_back({file.line(number), text, blanks});
-        }
-        blanks = text.empty() ? blanks + 1 : 0;
-    }
-    // Line ends that were converted twice put a blank line after every line.
-    if (std::all_of(lines.begin(), lines.end(), [](const CueLine& line) { return line.starts_block(); })) {
-        for (CueLine& line : lines) {
-            --line.blanks_before;
-        }
-    }
-    return lines;
-}
-
-bool resembles_timing(std::string_view text) {
-    return text.find("->") != std::string_view::npos && text.find(':') < text.find("->") &&
-           text.find_first_of("0123456789") <= 1;
-}
-
-void mark_timings(std::vector<CueLine>& lines, bool web) {
-    for (std::size_t at = 0; at < lines.size(); ++at) {
-        CueLine& line = lines[at];
-        const bool follows_cue_number = !web && at > 0 && !line.starts_block() && !line.is_number() &&
-                                        lines[at - 1].starts_block() && lines[at - 1].is_number();
-        line.is_timing = follows_cue_number || resembles_timing(line.text) || parse_cue_times(line.text);
-    }
-}
-
-/// `rest` starts with a line after a cue's times. Whether that line is the name or number of the next cue.
-bool labels_next_cue(std::span<const CueLine> rest, bool web) {
-    if (rest.size() < 2 || !rest[1].is_timing) {
+bool take_setting(std::string_view& text, SubtitleFormat format) {
+    std::string_view ahead = text;
+    const std::string_view word = take_word(ahead);
+    const std::string_view name = word.substr(0, word.find(':'));
+    if (name.empty() || name == word) {
         return false;
     }
-    return rest[0].is_number() ? rest[0].starts_block() || !rest[1].starts_block()
-                               : web && rest[0].starts_block() && !rest[1].starts_block();
+    const bool is_known = std::find(setting_names.begin(), setting_names.end(), name) != setting_names.end();
+    const bool has_value = word.size() > name.size() + 1;
+    // WebVTT ignores a setting that it does not know.
+    const bool is_unknown_setting = format == SubtitleFormat::webvtt &&
+                                    name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == std::string_view::npos &&
+                                    word.find("://") == std::string_view::npos;
+    // "A: hello" is a speaker, but "align: start" is a setting.
+    if (has_value ? !is_known && !is_unknown_setting : !is_known || name.size() == 1) {
+        return false;
+    }
+    if (!has_value) {
+        take_word(ahead);
+    }
+    text = ahead;
+    return true;
 }
 
-std::string cue_body(std::span<const CueLine> rest, bool web) {
-    std::string body;
-    for (; !rest.empty() && !rest[0].is_timing && !labels_next_cue(rest, web); rest = rest.subspan(1)) {
-        // In WebVTT, what follows a blank line is a note or a style. In SRT it can only be more text.
-        if (web && rest[0].starts_block() && (!body.empty() || rest[0].text.starts_with("NOTE"))) {
+/// `lines` starts with the cue's times.
+std::string cue_body(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& sheet) {
+    std::string_view beside = lines[0].times->rest;
+    while (take_setting(beside, format)) {
+    }
+    std::string body(beside);
+    for (const CueLine& line : lines.subspan(1)) {
+        if (line.role != CueLine::Role::words) {
             break;
         }
-        body.append(rest[0].text) += '\n';
+        // In SRT, what follows a blank line can only be more words.
+        if (format == SubtitleFormat::webvtt && line.follows_empty_line && !body.empty()) {
+            sheet.problems.push_back({line.number, "this text belongs to no cue",
+                                      "in WebVTT an empty line ends a cue, and a comment starts with NOTE"});
+            break;
+        }
+        body.append("\n").append(line.text);
     }
     return body;
 }
 
-void read_cue(std::span<const CueLine> lines, bool web, CueSheet& sheet) {
-    const std::optional<CueTimes> times = parse_cue_times(lines[0].text);
+std::string times_hint(SubtitleFormat format) {
+    return fmt::format("write them as 00:01:02{0}500 --> 00:01:04{0}000", format == SubtitleFormat::webvtt ? '.' : ',');
+}
+
+void read_cue(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& sheet) {
+    const CueLine& timing = lines[0];
+    const std::optional<CueTimes>& times = timing.times;
     if (!times) {
+        const bool counts_frames = std::count(timing.bare.begin(), timing.bare.end(), ':') == 6;
         sheet.problems.push_back(
-            {Code::bad_cue, lines[0].span, "this cue's times cannot be read, so it is left out",
-             web ? "write them as 00:01:02.500 --> 00:01:04.000" : "write them as 00:01:02,500 --> 00:01:04,000"});
+            {timing.number, "this cue's times cannot be read",
+             (counts_frames ? "they seem to count frames, whose rate is unknown; " : "") + times_hint(format)});
     } else if (times->to <= times->from) {
-        sheet.problems.push_back({Code::bad_cue, lines[0].span,
-                                  fmt::format("this cue starts at {} and ends at {}, so it is left out",
-                                              time_text(times->from), time_text(times->to)),
-                                  "a cue must end after it starts"});
-    } else if (auto runs = styled_runs(cue_body(lines.subspan(1), web)); !runs.empty()) {
+        sheet.problems.push_back(
+            {timing.number,
+             fmt::format("this cue starts at {} and ends at {}", time_text(times->from), time_text(times->to)),
+             "a cue must end after it starts"});
+    } else if (auto runs = styled_runs(cue_body(lines, format, sheet), format); !runs.empty()) {
         sheet.cues.push_back({times->from, times->to, std::move(runs)});
     }
 }
 
-Cue stacked(const std::vector<const Cue*>& showing, Seconds from, Seconds to) {
-    Cue screen{from, to};
-    for (const Cue* cue : showing) {
-        if (!screen.runs.empty()) {
-            screen.runs.back().text += '\n';
-        }
-        screen.runs.insert(screen.runs.end(), cue->runs.begin(), cue->runs.end());
+/// The format that a file's first words belong to, or null.
+const char* other_format(std::string_view line) {
+    constexpr auto by_start =
+        std::to_array<std::pair<std::string_view, const char*>>({{"[Script Info]", "SubStation (ASS)"},
+                                                                 {"<?xml", "XML"},
+                                                                 {"<tt", "TTML"},
+                                                                 {"<SAMI", "SAMI"},
+                                                                 {"Scenarist_SCC", "Scenarist (SCC)"},
+                                                                 {"{\"", "JSON"}});
+    const auto* found = std::find_if(by_start.begin(), by_start.end(),
+                                     [&](const auto& entry) { return line.starts_with(entry.first); });
+    return found == by_start.end() ? nullptr : found->second;
+}
+
+/// For a file that has no cue, and no line that was taken for a bad one.
+CueProblem why_no_cues(const CueLines& file) {
+    const auto first_with = [&](CueLine::Role role) {
+        return std::find_if(file.lines.begin(), file.lines.end(),
+                            [&](const CueLine& line) { return line.role == role; });
+    };
+    if (const auto timing = first_with(CueLine::Role::timing); timing != file.lines.end()) {
+        return {timing->number, "this cue has no words", "a cue's words go on the lines under its times"};
     }
-    return screen;
+    const auto words = first_with(CueLine::Role::words);
+    if (words == file.lines.end()) {
+        return {file.lines.empty() ? 1 : file.lines.back().number, "the file ends here, before any cue"};
+    }
+    if (const char* name = other_format(words->bare)) {
+        return {words->number, fmt::format("this looks like {}", name), "convert it to SRT or WebVTT"};
+    }
+    return {words->number, "a cue's times should stand here",
+            "subtitles must be SRT or WebVTT, with times such as 00:00:01,000 --> 00:00:03,500"};
 }
 
 }  // namespace
 
-CueSheet parse_cues(const SourceFile& file) {
-    std::vector<CueLine> lines = filled_lines(file);
-    const bool web = !lines.empty() && lines[0].text.starts_with("WEBVTT");
-    mark_timings(lines, web);
+CueSheet parse_cues(std::string_view text) {
+    const CueLines file = classify_lines(text);
     CueSheet sheet;
-    for (std::size_t at = 0; at < lines.size(); ++at) {
-        if (lines[at].is_timing) {
-            read_cue(std::span(lines).subspan(at), web, sheet);
+    for (std::size_t at = 0; at < file.lines.size(); ++at) {
+        if (file.lines[at].role == CueLine::Role::timing) {
+            read_cue(std::span(file.lines).subspan(at), file.format, sheet);
         }
+    }
+    if (sheet.cues.empty() && sheet.problems.empty()) {
+        sheet.problems.push_back(why_no_cues(file));
     }
     return sheet;
-}
-
-std::vector<Cue> one_at_a_time(std::vector<Cue> cues) {
-    std::stable_sort(cues.begin(), cues.end(), [](const Cue& a, const Cue& b) { return a.from < b.from; });
-    std::vector<Cue> screens;
-    std::vector<const Cue*> showing;
-    auto next = cues.begin();
-    for (Seconds now; next != cues.end() || !showing.empty();) {
-        now = showing.empty() ? next->from : now;
-        for (; next != cues.end() && next->from <= now; ++next) {
-            showing.push_back(&*next);
-        }
-        if (showing.size() > max_cues_at_once) {
-            throw Fault(FaultKind::limit, fmt::format("{} cues overlap at {}, over the limit of {}", showing.size(),
-                                                      time_text(now), max_cues_at_once));
-        }
-        Seconds until = next != cues.end() ? next->from : showing[0]->to;
-        for (const Cue* cue : showing) {
-            until = std::min(until, cue->to);
-        }
-        screens.push_back(stacked(showing, now, until));
-        now = until;
-        std::erase_if(showing, [&](const Cue* cue) { return cue->to <= now; });
-    }
-    return screens;
 }
 
 }  // namespace vidlang

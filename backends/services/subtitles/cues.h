@@ -1,16 +1,16 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include "ast/source/diagnostics.h"
-#include "ast/source/source_file.h"
 #include "backends/core/base/rational.h"
 #include "backends/core/timeline/text_spec.h"
 
 namespace vidlang {
 
 inline constexpr std::size_t max_subtitle_bytes = std::size_t{8} << 20;
-inline constexpr std::size_t max_cues_at_once = 20;
 
 struct Cue {
     Seconds from;
@@ -18,16 +18,19 @@ struct Cue {
     std::vector<TextSpec::Run> runs;
 };
 
-struct CueSheet {
-    std::vector<Cue> cues;             ///< In the file's order.
-    std::vector<Diagnostic> problems;  ///< One for each cue that was left out.
+/// Why a part of a file is left out.
+struct CueProblem {
+    std::uint32_t line = 0;  ///< From 1.
+    std::string cause;
+    std::string hint;
 };
 
-/// Reads SRT or WebVTT, whichever the text is.
-CueSheet parse_cues(const SourceFile& file);
+struct CueSheet {
+    std::vector<Cue> cues;             ///< In the file's order.
+    std::vector<CueProblem> problems;  ///< Without cues there is at least one.
+};
 
-/// What is on screen when: cues in order of time that never overlap. Where the file's cues do, their lines are
-/// stacked, the earliest on top. Throws a `limit` Fault.
-std::vector<Cue> one_at_a_time(std::vector<Cue> cues);
+/// Reads SRT or WebVTT, whichever the text is. It is UTF-8 whose lines end in "\n".
+CueSheet parse_cues(std::string_view text);
 
 }  // namespace vidlang

@@ -71,6 +71,14 @@ TEST_P(Render, SubtitlesAreTimedOnTheirInput) {
     EXPECT_EQ(frames_with_ink(seen[1]), counting(1, 5));
 }
 
+TEST_P(Render, SubtitlesAreShifted) {
+    given("a", dark_ground());
+    work.write("s.srt", two_cues);
+    const auto seen = videos_of({R"(a |> subtitles "s.srt" shift: 0.3)", R"(a |> subtitles "s.srt" shift: -0.4)"});
+    EXPECT_EQ(frames_with_ink(seen[0]), counting(15, 15));
+    EXPECT_EQ(frames_with_ink(seen[1]), counting(0, 12));
+}
+
 TEST_P(Render, SubtitlesSitAtTheBottomAndOverlappingOnesStack) {
     given("a", dark_ground());
     work.write("s.srt", two_cues);

@@ -61,6 +61,18 @@ TEST(CodePages, OneStrayByteDoesNotGarbleUtf8) {
     EXPECT_EQ(decode_subtitles("Привет \xFF мир").text, "Привет \uFFFD мир");
 }
 
+TEST(CodePages, WhatWasPastedIntoUtf8IsReadAsWestern) {
+    EXPECT_EQ(decode_subtitles("Café it\x92s").text, "Café it’s");
+    EXPECT_EQ(decode_subtitles("Café d\xE9j\xE0 vu, \x93oui\x94").text, "Café déjà vu, “oui”");
+    EXPECT_EQ(decode_subtitles("Да, it\x92s").text, "Да, it’s");
+}
+
+TEST(CodePages, ZerosAtTheEndAreDropped) {
+    for (const char* form : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"}) {
+        EXPECT_EQ(decode_subtitles(saved_as(form, "\uFEFFcafé") + std::string(17, '\0')).text, "café") << form;
+    }
+}
+
 TEST(CodePages, OnlyPlainNamesAreKnown) {
     EXPECT_TRUE(is_code_page("Shift_JIS"));
     for (const char* name : {"", "klingon", "utf-8//IGNORE"}) {

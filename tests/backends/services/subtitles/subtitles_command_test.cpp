@@ -32,8 +32,22 @@ TEST(SubtitlesCommand, ABatchReportsABadCueOnce) {
               Reports{"s.srt:6 bad-cue"});
 }
 
-TEST(SubtitlesCommand, CuesThatAllComeTooLateAreAWarning) {
-    EXPECT_EQ(lines_and_codes(with_subtitle_file("1\n01:00:01,000 --> 01:00:02,000\nHello\n")), Reports{"1 no-effect"});
+TEST(SubtitlesCommand, AFileWithoutCuesShowsItsFirstBadLine) {
+    const ScriptOutcome outcome = with_subtitle_file("1\n00:00:01:12 --> 00:00:02:00\nA\n\n2\nlater\nB\n");
+    EXPECT_EQ(lines_and_codes(outcome), Reports{"1 bad-subtitles"});
+    for (const char* part : {"s.srt:2:1", "00:00:01:12 --> 00:00:02:00", "count frames"}) {
+        EXPECT_NE(messages(outcome).find(part), std::string::npos) << messages(outcome);
+    }
+}
+
+TEST(SubtitlesCommand, CuesThatAllComeTooLateAreAWarningWithTheShiftThatHelps) {
+    const std::string late = "1\n01:00:01,000 --> 01:00:02,000\nHello\n";
+    const std::string script = R"(open "talk.mp4" |> subtitles "s.srt" shift: )";
+    const ScriptOutcome outcome = with_subtitle_file(late);
+    EXPECT_EQ(lines_and_codes(outcome), Reports{"1 no-effect"});
+    EXPECT_NE(messages(outcome).find("`shift: -3600`"), std::string::npos) << messages(outcome);
+    EXPECT_EQ(lines_and_codes(with_subtitle_file(late, script + "-3600")), Reports{});
+    EXPECT_EQ(lines_and_codes(with_subtitle_file(late, script + "-3602")), Reports{"1 no-effect"});
 }
 
 TEST(SubtitlesCommand, ANamedEncodingSettlesTheGuess) {

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace vidlang {
+
+enum class SubtitleFormat { srt, webvtt };
+
+}  // namespace vidlang
