@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "ast/source/decoding.h"
+#include "ast/source/name_forms.h"
 #include "ast/source/path_faults.h"
 #include "ast/source/script_limits.h"
 
@@ -40,7 +41,7 @@ private:
 
     void resolve(const ast::ImportStatement& import, FileId importer) {
         check_path(import.path);
-        const std::filesystem::path path = program_.paths[importer].parent_path() / import.path;
+        const std::filesystem::path path = path_on_disk(disk_, program_.paths[importer].parent_path() / import.path);
         const std::string target = disk_.look_up(path).target;
         if (!by_target_.contains(target)) {
             load(path, std::filesystem::path(sources_[importer].name()).parent_path() / import.path, target);

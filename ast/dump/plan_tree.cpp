@@ -6,6 +6,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
+#include "backends/core/base/string_literal.h"
 
 namespace vidlang {
 namespace {
@@ -131,7 +132,7 @@ LabelledTree steps_tree(const std::vector<EngineStep>& steps) {
 
 LabelledTree labelled_plan(const RenderPlan& plan) {
     LabelledTree tree{.kind = "export",
-                      .text = fmt::format("\"{}\", {}", plan.path.string(), time_text(plan.length)),
+                      .text = fmt::format("{}, {}", string_literal(plan.path.native()), time_text(plan.length)),
                       .facts = {{"file", plan.path.string()}, {"seconds", plan.length.to_double()}}};
     for (const StreamPlan& stream : plan.streams) {
         tree.children.push_back(

@@ -8,6 +8,7 @@
 #include "ast/eval/stand_in.h"
 #include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
+#include "backends/core/base/string_literal.h"
 #include "backends/core/planner/planner.h"
 
 namespace vidlang {
@@ -36,6 +37,21 @@ std::vector<std::string> aliases_of(const FileFacts& facts) {
                           {{reader, "it is opened here"}}});
 }
 
+/// Whether the probe found the file to be empty, not media or unsupported. One that is damaged or cannot be read may
+/// well belong in the edit, so it stays an error.
+bool may_be_skipped(const Fault& fault, const std::string& path) {
+    std::string_view cause = fault.what();
+    const std::string subject = fmt::format("\"{}\" ", path);
+    if (!cause.starts_with(subject)) {
+        return false;
+    }
+    cause.remove_prefix(subject.size());
+    const auto says = [&](std::string_view words) { return cause.find(words) != std::string_view::npos; };
+    return fault.kind() == FaultKind::unsupported ||
+           (fault.kind() == FaultKind::bad_media &&
+            (says("is empty") || says("not a media file") || says("unsupported") || says("in a format that")));
+}
+
 }  // namespace
 
 FileFacts FileRegistry::look_up(const std::filesystem::path& path) {
@@ -43,25 +59,41 @@ FileFacts FileRegistry::look_up(const std::filesystem::path& path) {
     return host_.disk().look_up(path);
 }
 
-Value FileRegistry::open(const std::string& path, const edit::OpenOptions& options, Span span) {
-    check_path(path);
+Value FileRegistry::open(const std::string& typed, const edit::OpenOptions& options, Span span) {
+    check_path(typed);
     runtime_.services();
-    if (inspected_.contains(path)) {
-        return open_file(path, options, span);
+    if (inspected_.contains(typed)) {
+        return open_file(typed, options, span);
     }
-    const FileFacts facts = look_up(path);
-    const bool is_batch = is_folder(facts) || (is_pattern(path) && !is_file(facts));
-    if (!is_batch) {
-        return open_file(path, options, span);
+    const auto [path, facts] = find(typed);
+    if (is_folder(facts)) {
+        return open_all(path, media_in_folder(path), options, span);
     }
+    if (is_pattern(path) && !is_file(facts)) {
+        return open_all(path, media_like(path), options, span);
+    }
+    return open_file(path, options, span);
+}
+
+Value FileRegistry::open_all(const std::string& path, const std::vector<std::string>& files,
+                             const edit::OpenOptions& options, Span span) {
     std::vector<Value> clips;
-    for (const std::string& file : is_folder(facts) ? media_in_folder(path) : media_like(path)) {
+    for (const std::string& file : files) {
         try {
             clips.emplace_back(open_file(file, options, span));
         } catch (const Fault& fault) {
-            runtime_.report(diagnostic_of(fault, span));
-            clips.emplace_back(Poison{});
+            if (may_be_skipped(fault, file)) {
+                runtime_.report(
+                    {Code::skipped_file, span, fmt::format("{}, so it is skipped", fault.what()), fault.hint()});
+            } else {
+                runtime_.report(diagnostic_of(fault, span));
+                clips.emplace_back(Poison{});
+            }
         }
+    }
+    if (clips.empty()) {
+        throw Fault(FaultKind::missing_file,
+                    fmt::format("every file of \"{}\" was skipped, so there is no media to open", path));
     }
     return make_list(std::move(clips));
 }
@@ -93,10 +125,10 @@ Media FileRegistry::open_file(const std::string& path, const edit::OpenOptions& 
     return edit::open(source, options, Invocation::origin_of(span, outcome_.sources));
 }
 
-std::string FileRegistry::read(const std::string& path, std::size_t most, Span span) {
-    check_path(path);
+std::string FileRegistry::read(const std::string& typed, std::size_t most, Span span) {
+    check_path(typed);
     runtime_.services();
-    const FileFacts facts = look_up(path);
+    const auto [path, facts] = find(typed);
     outcome_.inputs.insert(facts.target);
     std::string bytes = read_regular_file(host_.disk(), path, script_folder(), most);
     claim_as_source(facts, {path, span});
@@ -162,12 +194,24 @@ void FileRegistry::add_export(Export request) {
         }
         throw CommandFailure(std::move(twice));
     }
+    warn_of_odd_path(request);
     check_export(request.media, request.path, request.options);
     for (const std::string& alias : aliases_of(facts)) {
         exports_by_alias_[alias] = outcome_.exports.size();
     }
     exports_by_entry_[facts.entry] = outcome_.exports.size();
     outcome_.exports.push_back(std::move(request));
+}
+
+void FileRegistry::warn_of_odd_path(const Export& request) {
+    const std::optional<std::string> meant = path_as_meant(request.path.native());
+    if (meant && odd_exports_.insert(request.span).second) {
+        runtime_.report(
+            {Code::odd_path, request.span,
+             fmt::format("the path {} holds a tab, a line break or a backslash, which becomes part of a name",
+                         string_literal(request.path.native())),
+             fmt::format("did you mean {}? Folders are separated by /", string_literal(*meant))});
+    }
 }
 
 void FileRegistry::excuse(const std::optional<std::string>& path) {

@@ -18,8 +18,8 @@ public:
     FileRegistry(Host& host, Runtime& runtime, ScriptOutcome& outcome)
         : host_(host), runtime_(runtime), outcome_(outcome) {}
 
-    Value open(const std::string& path, const edit::OpenOptions& options, Span span);
-    std::string read(const std::string& path, std::size_t most, Span span);
+    Value open(const std::string& typed, const edit::OpenOptions& options, Span span);
+    std::string read(const std::string& typed, std::size_t most, Span span);
     void add_export(Export request);
     /// An export has failed, so a later `open` of its file must not be a second error. Without a path: of any file.
     void excuse(const std::optional<std::string>& path);
@@ -31,7 +31,12 @@ private:
     };
 
     FileFacts look_up(const std::filesystem::path& path);
+    /// The files of the folder or pattern `path`, without those that are skipped.
+    Value open_all(const std::string& path, const std::vector<std::string>& files, const edit::OpenOptions& options,
+                   Span span);
     Media open_file(const std::string& path, const edit::OpenOptions& options, Span span);
+    /// Once for each `export` in the script.
+    void warn_of_odd_path(const Export& request);
     Export* writer_of(const FileFacts& facts);
     void claim_as_source(const FileFacts& facts, const Reader& reader);
     /// Whether the file is now on the disk.
@@ -39,11 +44,15 @@ private:
     [[noreturn]] void refuse_missing(const FileFacts& facts, const Fault& fault) const;
     std::filesystem::path script_folder() const { return outcome_.program.paths[0].parent_path(); }
 
+    /// The path as the disk spells it, which may be in another Unicode form.
+    std::pair<std::string, FileFacts> find(const std::string& typed);
     bool is_folder(const FileFacts& facts) const;
     bool is_file(const FileFacts& facts);
     /// In natural order.
     std::vector<std::string> names_in(const std::filesystem::path& folder);
-    std::vector<std::filesystem::path> entries_like(const std::filesystem::path& folder, const std::string& pattern);
+    std::vector<std::filesystem::path> entries_like(const std::filesystem::path& folder, const std::string& pattern,
+                                                    bool in_any_form);
+    std::vector<std::string> files_like(const std::string& pattern, bool in_any_form);
     std::vector<std::string> media_in_folder(const std::string& folder);
     std::vector<std::string> media_like(const std::string& pattern);
     std::string pattern_hint(const std::filesystem::path& pattern);
@@ -58,6 +67,7 @@ private:
     std::map<std::string, std::size_t> exports_by_alias_;
     std::map<std::string, std::size_t> exports_by_entry_;
     std::set<std::string> excused_;
+    std::set<Span> odd_exports_;
     bool are_all_excused_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "ast/eval/file_registry.h"
 #include "ast/signatures/media_names.h"
+#include "ast/source/name_forms.h"
 #include "ast/source/path_faults.h"
 #include "backends/core/base/utf8.h"
 
@@ -18,7 +19,25 @@ std::string as_prefix(const std::string& folder) {
     return folder.ends_with('/') ? folder : folder + '/';
 }
 
+/// A pattern that names an extension takes whatever it matches. Others take the extensions of media.
+bool takes_file(const FilePath& pattern, std::string_view name) {
+    return (pattern.has_extension() && !is_pattern(pattern.extension().native())) || has_media_extension(name);
+}
+
 }  // namespace
+
+std::pair<std::string, FileFacts> FileRegistry::find(const std::string& typed) {
+    FileFacts facts = look_up(typed);
+    if (facts.kind != FileFacts::Kind::missing || is_file(facts) || is_folder(facts)) {
+        return {typed, std::move(facts)};
+    }
+    const std::string path = path_on_disk(host_.disk(), typed);
+    if (path != typed) {
+        // A file of exactly the typed name would take its place.
+        outcome_.inputs.insert(facts.target);
+    }
+    return {path, look_up(path)};
+}
 
 bool FileRegistry::is_folder(const FileFacts& facts) const {
     if (facts.kind != FileFacts::Kind::missing) {
@@ -51,13 +70,15 @@ std::vector<std::string> FileRegistry::names_in(const FilePath& folder) {
     return names;
 }
 
-std::vector<FilePath> FileRegistry::entries_like(const FilePath& folder, const std::string& pattern) {
+std::vector<FilePath> FileRegistry::entries_like(const FilePath& folder, const std::string& pattern, bool in_any_form) {
     if (!is_pattern(pattern) || look_up(folder / pattern).kind != FileFacts::Kind::missing) {
-        return {folder / pattern};
+        return {in_any_form ? FilePath(find(folder / pattern).first) : folder / pattern};
     }
+    const auto compared = [&](const std::string& text) { return in_any_form ? plain_form(text) : text; };
+    const std::string wanted = compared(pattern);
     std::vector<FilePath> entries;
     for (const std::string& name : names_in(folder)) {
-        if (name.starts_with('.') == pattern.starts_with('.') && matches_pattern(pattern, name)) {
+        if (name.starts_with('.') == pattern.starts_with('.') && matches_pattern(wanted, compared(name))) {
             entries.push_back(folder / name);
         }
     }
@@ -80,21 +101,29 @@ std::vector<std::string> FileRegistry::media_in_folder(const std::string& folder
     return files;
 }
 
-std::vector<std::string> FileRegistry::media_like(const std::string& pattern) {
+std::vector<std::string> FileRegistry::files_like(const std::string& pattern, bool in_any_form) {
     std::vector<FilePath> found{FilePath()};
     for (const FilePath& part : FilePath(pattern)) {
         std::vector<FilePath> deeper;
         for (const FilePath& folder : found) {
-            const std::vector<FilePath> entries = entries_like(folder, part);
+            const std::vector<FilePath> entries = entries_like(folder, part, in_any_form);
             deeper.insert(deeper.end(), entries.begin(), entries.end());
         }
         found = std::move(deeper);
     }
     std::vector<std::string> files;
     for (const FilePath& path : found) {
-        if (has_media_extension(path.native()) && is_file(look_up(path))) {
+        if (takes_file(pattern, path.native()) && is_file(look_up(path))) {
             files.push_back(path);
         }
+    }
+    return files;
+}
+
+std::vector<std::string> FileRegistry::media_like(const std::string& pattern) {
+    std::vector<std::string> files = files_like(pattern, false);
+    if (files.empty()) {
+        files = files_like(pattern, true);
     }
     if (files.empty()) {
         refuse_missing(
@@ -109,12 +138,13 @@ std::string FileRegistry::pattern_hint(const FilePath& pattern) {
         return missing_file_fault(host_.disk(), folder, script_folder()).hint();
     }
     for (const std::string& name : names_in(folder)) {
-        if (has_media_extension(name) && !name.starts_with('.') &&
+        if (takes_file(pattern, name) && !name.starts_with('.') &&
             matches_pattern(ascii_lower(pattern.filename().native()), ascii_lower(name))) {
             return fmt::format("letter case matters, so it does not match \"{}\"", name);
         }
     }
-    return "patterns are relative to the working directory, and skip hidden files and unknown extensions";
+    return "patterns are relative to the working directory, and skip hidden files, and extensions that are neither "
+           "known nor named";
 }
 
 }  // namespace vidlang

@@ -45,7 +45,7 @@ bool has_media_extension(std::string_view name) {
     constexpr std::string_view extensions =
         " 3g2 3gp asf avi divx dv f4v flv gif m2t m2ts m2v m4v mjpeg mkv mod mov mp4 mpeg mpg mts mxf nut ogv qt tod ts"
         " vob webm wmv y4m aac ac3 aif aifc aiff amr ape au caf dts eac3 flac m4a m4b mka mp2 mp3 oga ogg opus w64 wav"
-        " weba wma wv apng avif bmp dpx exr heic heif jfif jp2 jpe jpeg jpg jxl pgm png ppm tga tif tiff webp ";
+        " weba wma wv apng avif bmp dpx exr heic heif jfif jp2 jpe jpeg jpg jxl pgm png ppm svg tga tif tiff webp ";
     const std::size_t dot = name.rfind('.');
     return dot != std::string_view::npos && name.find(' ', dot) == std::string_view::npos &&
            extensions.find(' ' + ascii_lower(name.substr(dot + 1)) + ' ') != std::string_view::npos;

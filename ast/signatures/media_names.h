@@ -4,7 +4,7 @@
 
 namespace vidlang {
 
-/// Whether a file of this name is taken from a folder or a pattern. Letter case does not matter.
+/// Whether a file of this name is taken from a folder. Letter case does not matter.
 bool has_media_extension(std::string_view name);
 
 inline bool is_pattern(std::string_view path) {

@@ -5,7 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "ast/source/name_forms.h"
 #include "ast/source/spelling.h"
+#include "backends/core/base/string_literal.h"
 #include "backends/core/base/utf8.h"
 
 namespace vidlang {
@@ -42,6 +44,12 @@ std::string nearest_name(Disk& disk, const Path& folder, const std::string& name
 std::string respelling_hint(Disk& disk, const Path& path) {
     Path mended;
     for (const Path& part : path) {
+        if (const auto alike =
+                exists_on(disk, mended / part) ? std::vector<std::string>() : names_alike(disk, mended, part);
+            alike.size() > 1) {
+            return fmt::format("several names look like it; write {} or {}", ascii_literal(alike[0]),
+                               ascii_literal(alike[1]));
+        }
         const Path next = exists_on(disk, mended / part) ? part : Path(nearest_name(disk, mended, part));
         if (next.empty()) {
             return {};
@@ -49,7 +57,9 @@ std::string respelling_hint(Disk& disk, const Path& path) {
         mended /= next;
     }
     const bool differs_in_case = ascii_lower(mended.string()) == ascii_lower(path.string());
-    return fmt::format("did you mean \"{}\"?{}", mended.string(), differs_in_case ? " Letter case matters." : "");
+    const bool may_look_alike = visible_form(mended) == visible_form(path);
+    return fmt::format("did you mean {}?{}", may_look_alike ? ascii_literal(mended) : string_literal(mended.native()),
+                       differs_in_case ? " Letter case matters." : "");
 }
 
 std::string missing_file_hint(Disk& disk, const Path& path, const Path& script_folder) {
@@ -89,6 +99,20 @@ void check_path(const std::string& path) {
         throw Fault(FaultKind::missing_file, fmt::format("\"{}\" is a URL, but paths are local file names", path),
                     "download or upload the file with another tool");
     }
+}
+
+std::optional<std::string> path_as_meant(std::string_view path) {
+    constexpr std::string_view odd = "\\\n\t\r";
+    constexpr std::string_view letters = " ntr";
+    std::string meant;
+    for (const char letter : path) {
+        const std::size_t at = odd.find(letter);
+        meant += at == std::string_view::npos ? letter : '/';
+        if (at != std::string_view::npos && at > 0) {
+            meant += letters[at];
+        }
+    }
+    return meant == path ? std::nullopt : std::optional(meant);
 }
 
 Fault missing_file_fault(Disk& disk, const Path& path, const Path& script_folder) {

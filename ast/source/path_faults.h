@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,6 +13,9 @@ extern const char* const windows_path_hint;
 
 /// Throws a `missing_file` Fault for what cannot be a local path: nothing at all, a URL, or kilobytes of text.
 void check_path(const std::string& path);
+
+/// For a path with backslashes in it, or with the tabs and line breaks that they made: the same with slashes.
+std::optional<std::string> path_as_meant(std::string_view path);
 
 /// The Fault for a path that names nothing, with the likeliest reason as its hint.
 Fault missing_file_fault(Disk& disk, const std::filesystem::path& path, const std::filesystem::path& script_folder);

@@ -7,6 +7,7 @@
 #include "ast/source/script_limits.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
+#include "backends/core/base/string_literal.h"
 
 namespace vidlang {
 namespace {
@@ -43,8 +44,8 @@ std::string list_text(const ListValue& list) {
     std::string text = "[";
     for (std::size_t at = 0; at < list.size(); ++at) {
         const Value item = list[at];
-        const char* quote = item.if_is<StringValue>() != nullptr ? "\"" : "";
-        text += fmt::format("{0}{1}{2}{1}", at == 0 ? "" : ", ", quote, value_text(item));
+        const auto* string = item.if_is<StringValue>();
+        text += (at == 0 ? "" : ", ") + (string != nullptr ? string_literal(string->view()) : value_text(item));
         check_string_size(text.size());
     }
     return text + "]";

@@ -96,7 +96,8 @@ std::vector<Value> leaves_of(const Value& value);
 
 /// Exact where a short decimal is, and else to about six digits. Whole numbers have no decimals.
 std::string number_text(Rational number);
-/// As `print` writes it. Throws a `limit` Fault if that is too long for a string.
+/// As `print` writes it: a string as it is, but in a list as a literal. Throws a `limit` Fault if that is too long for
+/// a string.
 std::string value_text(const Value& value);
 /// "Clip, 10 s, 1280x720, 30 fps".
 std::string media_text(const Media& media);

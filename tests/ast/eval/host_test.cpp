@@ -70,11 +70,13 @@ TEST(Patterns, GiveWayToAFileOfThatName) {
     EXPECT_EQ(host.printed, Lines{"t*"});
 }
 
-TEST(Folders, NameEachBrokenFile) {
+TEST(Folders, SkipAndNameEachFileThatIsNoMedia) {
     SampleHost host;
     host.files.add("takes/broken1.mp4");
     host.files.add("takes/broken2.mp4");
-    EXPECT_EQ(lines_and_codes(host.run("open \"takes\" |> concat")), (Lines{"1 bad-media", "1 bad-media"}));
+    EXPECT_EQ(lines_and_codes(host.run("print (open \"takes\" |> count)")),
+              (Lines{"1 skipped-file", "1 skipped-file"}));
+    EXPECT_EQ(host.printed, Lines{"3"});
 }
 
 TEST(Import, OfMediaIsNotAScript) {
