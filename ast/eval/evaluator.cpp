@@ -53,7 +53,8 @@ void Evaluator::give_up(Span span, std::string message, std::string hint) {
 
 void Evaluator::report(Diagnostic diagnostic) {
     // A mistake in a loop or a batch is said once, but each file that is at fault is named.
-    const bool names_a_file = diagnostic.code == Code::invalid_path || diagnostic.code == Code::bad_media;
+    const bool names_a_file = diagnostic.code == Code::invalid_path || diagnostic.code == Code::bad_media ||
+                              diagnostic.code == Code::skipped_file;
     if (reported_.emplace(diagnostic.span, diagnostic.severity()).second || names_a_file) {
         add_call_notes(diagnostic, calls_);
         outcome_.diagnostics.report(std::move(diagnostic));

@@ -204,8 +204,7 @@ void FileRegistry::add_export(Export request) {
 }
 
 void FileRegistry::warn_of_odd_path(const Export& request) {
-    const std::optional<std::string> meant = path_as_meant(request.path.native());
-    if (meant && odd_exports_.insert(request.span).second) {
+    if (const std::optional<std::string> meant = path_as_meant(request.path.native())) {
         runtime_.report(
             {Code::odd_path, request.span,
              fmt::format("the path {} holds a tab, a line break or a backslash, which becomes part of a name",

@@ -35,7 +35,6 @@ private:
     Value open_all(const std::string& path, const std::vector<std::string>& files, const edit::OpenOptions& options,
                    Span span);
     Media open_file(const std::string& path, const edit::OpenOptions& options, Span span);
-    /// Once for each `export` in the script.
     void warn_of_odd_path(const Export& request);
     Export* writer_of(const FileFacts& facts);
     void claim_as_source(const FileFacts& facts, const Reader& reader);
@@ -67,7 +66,6 @@ private:
     std::map<std::string, std::size_t> exports_by_alias_;
     std::map<std::string, std::size_t> exports_by_entry_;
     std::set<std::string> excused_;
-    std::set<Span> odd_exports_;
     bool are_all_excused_ = false;
 };
 

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/string_literal.h"
+
 namespace vidlang {
 namespace {
 
@@ -79,7 +81,7 @@ std::vector<std::vector<double>> channel_matrix(int from, int to) {
 std::string describe(const AudioClip& clip, AudioFormat format) {
     std::string text;
     if (const auto* recording = std::get_if<audio_source::Recording>(&clip.source)) {
-        text = fmt::format("recording \"{}\" {}from {}", recording->source->shown,
+        text = fmt::format("recording {} {}from {}", string_literal(recording->source->shown),
                            recording->backwards ? "backwards " : "", time_text({recording->first, format.rate}));
     } else if (const auto* tone = std::get_if<audio_source::Tone>(&clip.source)) {
         text = fmt::format("tone {:g} Hz", std::abs(tone->hertz));

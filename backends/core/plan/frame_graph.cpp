@@ -9,6 +9,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/core/base/overloaded.h"
+#include "backends/core/base/string_literal.h"
 
 namespace vidlang {
 namespace {
@@ -50,10 +51,10 @@ struct PrimitiveText {
     std::string operator()(const primitive::Footage& footage) const {
         const VideoStream& stream = *footage.source->video;
         if (stream.still) {
-            return fmt::format("still \"{}\"", footage.source->shown);
+            return fmt::format("still {}", string_literal(footage.source->shown));
         }
         const Rational pace = footage.step * stream.rate;
-        return fmt::format("footage \"{}\" at {}{}", footage.source->shown, time_text(footage.first),
+        return fmt::format("footage {} at {}{}", string_literal(footage.source->shown), time_text(footage.first),
                            pace == 1 ? "" : fmt::format(", {} frames a frame", pace.decimal()));
     }
     std::string operator()(const primitive::Graphic& graphic) const { return graphic.label; }

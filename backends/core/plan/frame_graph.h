@@ -31,7 +31,7 @@ struct Footage {
 struct Graphic {
     std::string label;
     std::function<Bitmap()> draw;
-    /// Stands for the pixels in a cache key. Where it is empty, they are drawn and hashed.
+    /// Stands for the pixels in a cache key. It differs wherever `draw` might.
     std::string fingerprint;
 };
 struct Solid {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/string_literal.h"
 #include "backends/core/planner/normalising.h"
 #include "backends/core/timeline/image_file.h"
 
@@ -13,9 +14,10 @@ namespace {
 FrameGraphPtr image_graph(const SourcePtr& source, std::size_t frame, const VideoRequest& request) {
     const Size pixels = request.pixels;
     primitive::Graphic graphic{
-        .label = source->video->still ? fmt::format("still \"{}\"", source->shown)
-                                      : fmt::format("frame {} of \"{}\"", frame, source->shown),
+        .label = source->video->still ? fmt::format("still {}", string_literal(source->shown))
+                                      : fmt::format("frame {} of {}", frame, string_literal(source->shown)),
         .draw = [image = source->image, frame, pixels] { return image->draw(frame, pixels); },
+        .fingerprint = fmt::format("{} frame {}", source->image->cache_key(), frame),
     };
     const FrameGraphPtr leaf = drawn(std::move(graphic), pixels, request.format.with_alpha(true));
     // A graphic always has alpha, which would slow down every effect on an opaque photo.

@@ -20,10 +20,7 @@ public:
     void operator()(const primitive::Footage& footage) {
         add(footage.source->identity, footage.source->video->index, footage.first, footage.step);
     }
-    void operator()(const primitive::Graphic& graphic) {
-        const Bitmap bitmap = graphic.fingerprint.empty() ? graphic.draw() : Bitmap{};
-        add(graphic.fingerprint, digest({reinterpret_cast<const char*>(bitmap.pixels.data()), bitmap.pixels.size()}));
-    }
+    void operator()(const primitive::Graphic& graphic) { add(graphic.fingerprint); }
     void operator()(const primitive::Solid& solid) {
         add(solid.colour.red, solid.colour.green, solid.colour.blue, solid.colour.alpha);
     }
