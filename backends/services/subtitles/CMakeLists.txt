@@ -1,1 +1,1 @@
-vidlang_library(vidlang_subtitles PUBLIC vidlang_timeline PRIVATE PkgConfig::uchardet)
+vidlang_library(vidlang_subtitles PUBLIC vidlang_timeline PRIVATE PkgConfig::cmark PkgConfig::uchardet)

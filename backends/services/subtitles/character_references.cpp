@@ -3,16 +3,26 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
-#include <map>
+#include <memory>
+
+#include <cmark.h>
 
 #include "backends/core/base/text_encoding.h"
 #include "backends/core/base/utf8.h"
-#include "backends/services/subtitles/named_references.h"
 
 namespace vidlang {
 namespace {
 
 constexpr std::size_t longest_reference = 40;
+
+/// The names that HTML also takes without their semicolon.
+constexpr std::string_view bare_references =
+    " AElig AMP Aacute Acirc Agrave Aring Atilde Auml COPY Ccedil ETH Eacute Ecirc Egrave Euml GT Iacute Icirc Igrave "
+    "Iuml LT Ntilde Oacute Ocirc Ograve Oslash Otilde Ouml QUOT REG THORN Uacute Ucirc Ugrave Uuml Yacute aacute "
+    "acirc acute aelig agrave amp aring atilde auml brvbar ccedil cedil cent copy curren deg divide eacute ecirc "
+    "egrave eth euml frac12 frac14 frac34 gt iacute icirc iexcl igrave iquest iuml laquo lt macr micro middot nbsp "
+    "not ntilde oacute ocirc ograve ordf ordm oslash otilde ouml para plusmn pound quot raquo reg sect shy sup1 sup2 "
+    "sup3 szlig thorn times uacute ucirc ugrave uml uuml yacute yen yuml ";
 
 std::optional<std::string> numbered_character(std::string_view digits, int base) {
     std::uint32_t code = 0;
@@ -26,31 +36,14 @@ std::optional<std::string> numbered_character(std::string_view digits, int base)
     return text;
 }
 
-/// Takes what stands before the next `separator`, and the separator.
-std::string_view take_field(std::string_view& text, char separator) {
-    const std::string_view field = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(field.size() + 1, text.size()));
-    return field;
-}
-
+/// CommonMark has all of HTML's named references, so its parser looks them up. `name` is letters and digits alone.
 std::optional<std::string> named_characters(std::string_view name) {
-    static const auto code_points = [] {
-        std::map<std::string_view, std::string_view> by_name;
-        for (std::string_view rest = named_references; !rest.empty();) {
-            const std::string_view key = take_field(rest, '=');
-            by_name[key] = take_field(rest, ' ');
-        }
-        return by_name;
-    }();
-    const auto found = code_points.find(name);
-    if (found == code_points.end()) {
-        return std::nullopt;
-    }
-    std::string text;
-    for (std::string_view rest = found->second; !rest.empty();) {
-        text += numbered_character(take_field(rest, '+'), 16).value_or("");
-    }
-    return text;
+    const std::string reference = '&' + std::string(name) + ';';
+    const std::unique_ptr<cmark_node, decltype(&cmark_node_free)> document(
+        cmark_parse_document(reference.data(), reference.size(), CMARK_OPT_DEFAULT), cmark_node_free);
+    // Each of these gives null for null.
+    const char* text = cmark_node_get_literal(cmark_node_first_child(cmark_node_first_child(document.get())));
+    return text != nullptr && text != reference ? std::optional<std::string>(text) : std::nullopt;
 }
 
 }  // namespace
