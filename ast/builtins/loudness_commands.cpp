@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "ast/builtins/catalogue.h"
@@ -13,9 +15,18 @@ constexpr double usual_ducking = 0.2512;  // -12 dB
 constexpr std::size_t steps_per_analysis = 1000;
 constexpr std::size_t steps_per_kept_range = 20;
 
-AudioAnalysis heard_in(const Invocation& call, const Media& media) {
+AudioAnalysis heard_in(const Invocation& call, const Media& media, std::optional<ChannelLayout> layout = std::nullopt) {
     call.runtime().spend(steps_per_analysis);
-    return call.runtime().services().analyse(plan_audio(media));
+    return call.runtime().services().analyse(plan_audio(media, layout));
+}
+
+/// What `audio`, which was heard in `media`, comes to on left and right. Nothing if it is stereo already.
+std::optional<AudioAnalysis> heard_in_stereo(const Invocation& call, const Media& media, const AudioAnalysis& audio) {
+    const int channels = media.audio()->format.channels;
+    if (channels == 1) {
+        return AudioAnalysis{audio.loudness + 10 * std::log10(2), audio.peak};
+    }
+    return channels > 2 ? std::optional(heard_in(call, media, ChannelLayout{2})) : std::nullopt;
 }
 
 Value run_normalize(Invocation& call) {
@@ -24,18 +35,22 @@ Value run_normalize(Invocation& call) {
         return clip;
     }
     const double target = call.has("lufs") ? call.number("lufs").to_double() : usual_loudness;
-    const std::optional<Normalisation> change = normalisation(heard_in(call, clip), target);
+    const AudioAnalysis heard = heard_in(call, clip);
+    const std::optional<Normalisation> change = normalisation(heard, target);
     if (!change) {
         call.warn(Code::no_effect, fmt::format("{} is silent, so it has no loudness to set", clip.described()));
         return clip;
     }
-    if (change->held_back) {
-        call.warn(Code::normalize_held_back,
-                  fmt::format("{} would clip at {:g} LUFS, so it is held back at {:.1f}", clip.described(), target,
-                              change->loudness),
-                  "`normalize` applies one gain; choose a lower target, or turn the loudest moments down first");
+    const std::optional<AudioAnalysis> stereo = heard_in_stereo(call, clip, heard);
+    const std::optional<Normalisation> in_stereo = stereo ? normalisation(*stereo, target) : std::nullopt;
+    if (change->held_back || (in_stereo && in_stereo->held_back)) {
+        call.warn(
+            Code::normalize_held_back,
+            fmt::format("{} would clip at {:g} LUFS{}, so it is held back at {:.1f}", clip.described(), target,
+                        change->held_back ? "" : " in stereo", (change->held_back ? change : in_stereo)->loudness),
+            "`normalize` applies one gain; choose a lower target, or turn the loudest moments down first");
     }
-    return edit::volume(clip, change->gain);
+    return edit::volume(clip, change->gain, in_stereo ? std::optional(in_stereo->gain / change->gain) : std::nullopt);
 }
 
 Value run_duck(Invocation& call) {
@@ -86,7 +101,8 @@ std::vector<Command> loudness_commands() {
         {
             .name = "normalize",
             .summary = "Applies the one gain that brings EBU R128 loudness to a target.",
-            .details = "Where that would clip, the gain is held back, with a warning.",
+            .details = "It is measured as the export plays it, such as mono on two speakers. Where that would clip, "
+                       "the gain is held back, with a warning.",
             .parameters = {any_audio(),
                            {"lufs", Takes::number, "the target in LUFS, as a plain number; -16 by default",
                             Bounds::between(-70, 0), Need::optional}},

@@ -5,7 +5,6 @@
 
 #include "backends/api/module.h"
 #include "backends/core/base/fault.h"
-#include "backends/ffmpeg/audio/sample_readers.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/assembly.h"
@@ -21,9 +20,8 @@ std::string describe_mix(const AudioPlan& audio) {
     clips.reserve(audio.clips.size());
     for (const AudioClip& clip : audio.clips) {
         const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source);
-        clips.push_back(chain({stretch != nullptr ? describe_mix(*stretch->input) : "",
-                               stretch != nullptr ? stretch_filters(*stretch, audio.format) : "",
-                               "<" + describe(clip, audio.format) + ">"}));
+        clips.push_back(
+            chain({stretch != nullptr ? describe_mix(*stretch->input) : "", "<" + describe(clip, audio.format) + ">"}));
     }
     return clips.size() == 1 ? clips[0] : fmt::format("({}),<mix>", fmt::join(clips, "; "));
 }

@@ -62,12 +62,7 @@ void add_audio_disagreements(const AudioDifference& difference, const std::strin
                 "at " + time_text(difference.level.time));
     limit_level(difference.stretched_level.amount, tolerance::stretched_level,
                 "at " + time_text(difference.stretched_level.time));
-    const auto is_stretched = [](const AudioClip& clip) {
-        return std::holds_alternative<audio_source::Stretch>(clip.source);
-    };
-    const bool has_stretch = std::any_of(plan.audio()->clips.begin(), plan.audio()->clips.end(), is_stretched);
-    limit_level(difference.overall_level, has_stretch ? tolerance::stretched_overall_level : tolerance::overall_level,
-                "overall");
+    limit_level(difference.overall_level, tolerance::overall_level, "overall");
     if (difference.mismatch) {
         disagreements.push_back(
             fmt::format("has another waveform than {} at {}", reference, time_text(*difference.mismatch)));

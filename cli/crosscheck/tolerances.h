@@ -20,9 +20,8 @@ inline constexpr double slip_ratio = 4;
 /// In decibels.
 inline constexpr double lossless_level = 0.5;
 inline constexpr double lossy_level = 1.5;
-inline constexpr double stretched_level = 5;
+inline constexpr double stretched_level = 3;
 inline constexpr double overall_level = 1;
-inline constexpr double stretched_overall_level = 2;
 /// Audio below these levels, relative to full scale, hardly counts.
 inline constexpr double floor_decibels = -50;
 inline constexpr double stretched_floor_decibels = -40;

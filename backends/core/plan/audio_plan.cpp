@@ -31,21 +31,6 @@ void apply_envelope(const Envelope& envelope, std::int64_t first, std::span<floa
     }
 }
 
-/// Where each channel of the usual layouts goes: Left, Right, Centre, Effects, and left, right and back surrounds.
-std::string_view speakers(int channels) {
-    constexpr std::array<std::string_view, 8> layouts{"C",     "LR",     "LRC",     "LRlr",
-                                                      "LRClr", "LRCElr", "LRCEblr", "LRCElrlr"};
-    return channels <= 8 ? layouts.at(channels - 1) : layouts.back();
-}
-
-double share_in_stereo(char speaker, char side) {
-    constexpr double half_power = std::numbers::sqrt2 / 2;
-    if (speaker == side) {
-        return 1;
-    }
-    return speaker == 'C' || speaker == 'b' || speaker == (side == 'L' ? 'l' : 'r') ? half_power : 0;
-}
-
 }  // namespace
 
 void AudioClip::gains_from(std::int64_t first, std::span<float> gains) const {
@@ -53,29 +38,6 @@ void AudioClip::gains_from(std::int64_t first, std::span<float> gains) const {
     for (const Envelope& envelope : envelopes) {
         apply_envelope(envelope, first, gains);
     }
-}
-
-std::vector<std::vector<double>> channel_matrix(int from, int to) {
-    std::vector matrix(to, std::vector<double>(from));
-    const std::string_view inputs = speakers(from);
-    const std::string_view outputs = speakers(to);
-    for (int in = 0; in < from; ++in) {
-        const char speaker = in < static_cast<int>(inputs.size()) ? inputs[in] : 'E';
-        const std::size_t same = outputs.find(speaker);
-        if (from == to) {
-            matrix[in][in] = 1;
-        } else if (from == 1) {
-            matrix[0][0] = matrix[1][0] = 1;
-        } else if (to == 1) {
-            matrix[0][in] = (share_in_stereo(speaker, 'L') + share_in_stereo(speaker, 'R')) / 2;
-        } else if (same != std::string_view::npos && in < static_cast<int>(inputs.size())) {
-            matrix[same][in] = 1;
-        } else {
-            matrix[0][in] = share_in_stereo(speaker, 'L');
-            matrix[1][in] = share_in_stereo(speaker, 'R');
-        }
-    }
-    return matrix;
 }
 
 std::string describe(const AudioClip& clip, AudioFormat format) {

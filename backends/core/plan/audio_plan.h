@@ -64,7 +64,11 @@ struct AudioClip {
 
 struct AudioFormat {
     int rate = 48'000;
-    int channels = 2;  ///< In WAV order: left, right, centre, LFE, then the surrounds.
+    int channels = 2;
+    std::uint32_t speakers = 0;  ///< As in `ChannelLayout`.
+
+    ChannelLayout layout() const { return {channels, speakers}; }
+    friend bool operator==(AudioFormat, AudioFormat) = default;
 };
 
 /// The sum of its clips, which are sorted by their start. Where there is none, it is silent.
@@ -73,9 +77,6 @@ struct AudioPlan {
     std::int64_t samples = 0;
     std::vector<AudioClip> clips;
 };
-
-/// `to` rows of `from` weights. Mono plays at full level on left and right, and no upmix invents sound.
-std::vector<std::vector<double>> channel_matrix(int from, int to);
 
 /// One clip in words, without what a stretch holds.
 std::string describe(const AudioClip& clip, AudioFormat format);

@@ -37,6 +37,7 @@ struct AudioRequest {
     double gain = 1;
     std::shared_ptr<const std::vector<Fader>> faders = std::make_shared<const std::vector<Fader>>();
     int stretches = 0;
+    bool spread = false;  ///< The node is part of mono audio whose gain already allows for two speakers.
 
     /// In the time of the node that `other` places, earliest first.
     std::pair<Seconds, Seconds> range_in(TimeMap other) const {
@@ -216,7 +217,12 @@ private:
         plan(*node.inputs[0], request, out);
     }
 
-    void plan_op(const op::Level& level, const Node& node, const AudioRequest& request, AudioClips& out) {
+    void plan_op(const op::Level& level, const Node& node, AudioRequest request, AudioClips& out) {
+        const bool mono = node.format.channels == 1;
+        if (level.in_stereo && !request.spread && (mono ? format_.channels > 1 : format_.channels == 2)) {
+            request.gain *= *level.in_stereo;
+            request.spread = mono;
+        }
         plan(*node.inputs[0], settled(request, Fader{level.curve, request.time_map}), out);
     }
 
@@ -267,7 +273,8 @@ private:
         const AudioRequest inner{
             .to = (wide.to - wide.from) * tempo,
             .time_map = {(request.time_map.origin - wide.from) * tempo, request.time_map.backwards},
-            .stretches = request.stretches + 1};
+            .stretches = request.stretches + 1,
+            .spread = request.spread};
         auto nested = std::make_shared<const AudioPlan>(plan_all(*input, inner));
         if (!nested->clips.empty()) {
             emit(

@@ -125,7 +125,20 @@ SourcePtr shown_longest(const VideoPlan& plan) {
 AudioFormat own_audio_format(const StreamFormat& stream) {
     const AudioFormat usual;
     return {stream.sample_rate > 0 ? stream.sample_rate : usual.rate,
-            stream.channels > 0 ? stream.channels : usual.channels};
+            stream.channels > 0 ? stream.channels : usual.channels, stream.speakers};
+}
+
+/// Only WAV can name any set of speakers in a way that every player follows.
+ChannelLayout layout_for_codec(ChannelLayout layout, AudioCodec codec) {
+    if (codec == AudioCodec::mp3) {
+        return {std::min(layout.channels, 2)};
+    }
+    constexpr ChannelLayout with_back_centre{4, 0x107};
+    constexpr ChannelLayout five_with_sides{5, 0x607};
+    constexpr ChannelLayout six_with_sides{6, 0x60f};
+    const bool native = (codec == AudioCodec::aac && layout == with_back_centre) ||
+                        (codec == AudioCodec::flac && (layout == five_with_sides || layout == six_with_sides));
+    return native ? layout : usual_layout_for(layout);
 }
 
 /// The nearest format at or above the audio's own that the codec can hold.
@@ -140,7 +153,8 @@ AudioFormat audio_format_for(const StreamFormat& stream, AudioCodec codec) {
         format.rate = *std::lower_bound(standard_rates.begin(), standard_rates.end(), wanted);
     }
     if (codec != AudioCodec::pcm) {
-        format.channels = std::min(format.channels, codec == AudioCodec::mp3 ? 2 : 8);
+        const ChannelLayout layout = layout_for_codec(format.layout(), codec);
+        format = {format.rate, layout.channels, layout.speakers};
     }
     return format;
 }
@@ -244,10 +258,14 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, Ex
     return plan;
 }
 
-AudioPlan plan_audio(const Media& media) {
+AudioPlan plan_audio(const Media& media, std::optional<ChannelLayout> layout) {
     const NodePtr node = media.audio() ? media.audio() : make_leaf(op::Blank{}, media.length());
+    AudioFormat format = own_audio_format(node->format);
+    if (layout) {
+        format = {format.rate, layout->channels, layout->speakers};
+    }
     AudioPlan plan;
-    on_deep_stack([&] { plan = flatten_audio(*node, own_audio_format(node->format)); });
+    on_deep_stack([&] { plan = flatten_audio(*node, format); });
     return plan;
 }
 

@@ -15,7 +15,7 @@ void check_export(const Media& media, const std::filesystem::path& path, const E
 RenderPlan plan_export(const Media& media, const std::filesystem::path& path, ExportOptions options,
                        const TypesetterSupply& typesetter);
 
-/// The audio alone, in its own format, for analysis. Silence for media that has none.
-AudioPlan plan_audio(const Media& media);
+/// The audio alone, for analysis, in its own format or another layout. Silence for media that has none.
+AudioPlan plan_audio(const Media& media, std::optional<ChannelLayout> layout = std::nullopt);
 
 }  // namespace vidlang

@@ -185,7 +185,7 @@ std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& au
     }
     const AudioStream& stream = recording->source->audio_streams[recording->stream];
     return first_reason<3>({{
-        {stream.rate != audio.format.rate || stream.channels != audio.format.channels, "the source has another format"},
+        {stream.rate != audio.format.rate || stream.layout() != audio.format.layout(), "the source has another format"},
         {recording->first != 0 || stream.start != 0, "the audio does not start where its source does"},
         {(stream.end * stream.rate).round() < audio.samples, "the audio is padded"},
     }});

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "backends/core/base/rational.h"
+#include "backends/core/timeline/speakers.h"
 
 namespace vidlang {
 
@@ -10,13 +11,18 @@ struct AudioStream {
     int index = 0;    ///< Among all of the container's streams.
     int ordinal = 0;  ///< Among its audio streams.
     std::string codec;
+    std::string header;  ///< The bytes that set up its decoder.
     int rate = 48'000;
-    int channels = 2;
-    Seconds start;             ///< Its first audible sample, relative to the file's zero. May be negative.
-    Seconds end;               ///< Relative to the file's zero.
-    std::int64_t priming = 0;  ///< Samples of encoder delay that the stream holds before `start`.
+    int channels = 2;  ///< These two, like the rate, are those at its start. Later parts are converted to them.
+    std::uint32_t speakers = 0;  ///< As in `ChannelLayout`.
+    Seconds start;               ///< Its first audible sample, relative to the file's zero. May be negative.
+    Seconds end;                 ///< Relative to the file's zero.
+    std::int64_t priming = 0;    ///< Samples of encoder delay that the stream holds before `start`.
     /// Its timestamps are wrong, at least after a seek, so its samples can only be counted from its start.
     bool counted = false;
+    int links = 1;  ///< How many whole streams follow each other in a chained Ogg file.
+
+    ChannelLayout layout() const { return {channels, speakers}; }
 };
 
 }  // namespace vidlang

@@ -54,7 +54,8 @@ Media mix(const Media& media, const std::vector<Media>& others);
 
 // Audio. Media without audio comes back unchanged.
 
-Media volume(const Media& media, const Curve& gain);
+/// `in_stereo` is as in `op::Level`.
+Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo = std::nullopt);
 Media pitch(const Media& media, double factor);
 
 // Video. Media without video is a Fault that names the file.

@@ -64,9 +64,11 @@ Media open(const SourcePtr& source, const OpenOptions& options, Origin origin) {
         } else if (media.video()) {
             length = media.video()->length;
         }
-        media.add(StreamKind::audio, window(make_leaf(op::Recording{source, index, origin}, length,
-                                                      {.sample_rate = stream.rate, .channels = stream.channels}),
-                                            lead, length - lead));
+        media.add(
+            StreamKind::audio,
+            window(make_leaf(op::Recording{source, index, origin}, length,
+                             {.sample_rate = stream.rate, .channels = stream.channels, .speakers = stream.speakers}),
+                   lead, length - lead));
     }
     if (media.streams.empty() || media.length() <= 0) {
         throw Fault(FaultKind::bad_media, fmt::format("\"{}\" holds no frame and no sample", source->shown));

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_ffmpeg_audio PUBLIC vidlang_ffmpeg_decode)
+vidlang_library(vidlang_ffmpeg_audio PUBLIC vidlang_ffmpeg_decode vidlang_samples)

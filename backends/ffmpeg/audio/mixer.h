@@ -3,6 +3,7 @@
 #include <list>
 
 #include "backends/api/probe.h"
+#include "backends/core/samples/sample_reader.h"
 #include "backends/ffmpeg/decode/audio_decoder.h"
 
 namespace vidlang::ffmpeg {
@@ -12,9 +13,6 @@ struct MixContext {
     ReadingHooks hooks;
     DecoderPool<AudioDecoder> decoders;
 };
-
-/// Fills the span with a reader's next samples.
-using SampleReader = std::function<void(std::span<float>)>;
 
 /// Sums a plan's clips. An audio clip holds a file open only while it plays.
 class Mixer : public AudioReader {

@@ -1,12 +1,10 @@
 #include "backends/ffmpeg/audio/sample_readers.h"
 
-#include <cmath>
-#include <numbers>
+#include <algorithm>
 #include <numeric>
 
-#include <fmt/format.h>
-
-#include "backends/ffmpeg/libav/filter_graph.h"
+#include "backends/core/samples/stretch.h"
+#include "backends/core/samples/tone.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -72,66 +70,15 @@ SampleReader backwards_reader(const std::shared_ptr<AudioDecoder>& decoder, std:
         0);
 }
 
-SampleReader tone_reader(audio_source::Tone tone, AudioFormat format) {
-    return [tone, format, spread = channel_matrix(1, format.channels)](std::span<float> samples) mutable {
-        for (auto out = samples.begin(); out != samples.end(); ++tone.first) {
-            const double turns = tone.hertz * static_cast<double>(tone.first) / format.rate;
-            const double level =
-                audio_source::Tone::amplitude * std::sin(2 * std::numbers::pi * (turns - std::floor(turns)));
-            for (const std::vector<double>& weights : spread) {
-                *out++ = static_cast<float>(level * weights[0]);
-            }
-        }
-    };
-}
-
-SampleReader stretch_reader(const audio_source::Stretch& stretch, AudioFormat format,
-                            const std::shared_ptr<MixContext>& context) {
-    auto input = std::make_shared<Mixer>(*stretch.input, context);
-    auto filter = std::make_shared<FilterGraph>(stretch_filters(stretch, format),
-                                                std::vector<const AVFrame*>{new_audio_frame(format, 0).get()});
-    // The input runs on in silence, which flushes the filters and pads the result in one.
-    return from_blocks(
-        [input, filter, format, stamp = std::int64_t{0}]() mutable {
-            Frame result = filter->pull();
-            while (!result) {
-                Frame block = new_audio_frame(format, block_samples);
-                block->pts = std::exchange(stamp, stamp + block_samples);
-                input->read(samples_of(*block));
-                filter->push(std::move(block));
-                result = filter->pull();
-            }
-            return result;
-        },
-        stretch.skip * format.channels);
-}
-
 }  // namespace
-
-std::string stretch_filters(const audio_source::Stretch& stretch, AudioFormat format) {
-    // Pitch is a change of rate, whose change of tempo is then undone.
-    const auto pitched_rate = std::clamp(std::llround(format.rate * stretch.pitch), 100LL, 100'000'000LL);
-
-    // One atempo goes no lower than 0.5, and above 2 it drops sound instead of blending it.
-    const double tempo = stretch.tempo * format.rate / static_cast<double>(pitched_rate);
-    const auto passes = static_cast<int>(std::ceil(std::abs(std::log2(tempo)) - 1e-9));
-    std::vector<std::string> steps(
-        passes, fmt::format("atempo={:.12f}", std::max(0.5, std::pow(tempo, 1.0 / std::max(passes, 1)))));
-    if (pitched_rate != format.rate) {
-        // atempo moves sounds by up to a window, which is shortest in the result if it runs where the audio is slowest.
-        steps.insert(stretch.pitch > 1 ? steps.end() : steps.begin(),
-                     fmt::format("asetrate={},aresample={}", pitched_rate, format.rate));
-    }
-    steps.emplace_back("aformat=sample_fmts=flt");
-    return chain(steps);
-}
 
 SampleReader make_sample_reader(const AudioClip& clip, AudioFormat format, const std::shared_ptr<MixContext>& context) {
     if (const auto* tone = std::get_if<audio_source::Tone>(&clip.source)) {
         return tone_reader(*tone, format);
     }
     if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-        return stretch_reader(*stretch, format, context);
+        return stretch_reader(*stretch, [input = std::make_shared<Mixer>(*stretch->input, context)](
+                                            std::span<float> samples) { input->read(samples); });
     }
     const auto& recording = std::get<audio_source::Recording>(clip.source);
     const std::shared_ptr<AudioDecoder> decoder =

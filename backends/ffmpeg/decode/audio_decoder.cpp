@@ -1,12 +1,38 @@
 #include "backends/ffmpeg/decode/audio_decoder.h"
 
 #include <limits>
+#include <string_view>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
 
 namespace vidlang::ffmpeg {
+namespace {
+
+/// The tags between joined MP3 files arrive at the front of the next frame, and the decoder would call that damage.
+void skip_tags(AVPacket& packet) {
+    constexpr std::size_t id3v1_bytes = 128;
+    constexpr std::size_t id3v2_header_bytes = 10;
+    for (;;) {
+        const std::string_view bytes(reinterpret_cast<const char*>(packet.data), packet.size);
+        std::size_t size = bytes.starts_with("TAG") ? id3v1_bytes : 0;
+        if (bytes.starts_with("ID3") && bytes.size() > id3v2_header_bytes) {
+            for (const char digit : bytes.substr(6, 4)) {
+                size = size << 7 | (digit & 0x7f);
+            }
+            size += id3v2_header_bytes;
+        }
+        if (size == 0 || size >= bytes.size()) {
+            return;
+        }
+        packet.data += size;
+        packet.size -= static_cast<int>(size);
+    }
+}
+
+}  // namespace
 
 AudioDecoder::AudioDecoder(const SourcePtr& source, int stream, const ReadingHooks& hooks)
     : facts_(&source->audio_streams.at(stream)), input_(source, facts_->index), hooks_(&hooks) {}
@@ -30,6 +56,13 @@ void AudioDecoder::read(std::int64_t first, std::span<float> samples) {
     } while (block_range_.end < end && decode_block());
 }
 
+Seconds AudioDecoder::decode_to_end() {
+    seek(0);
+    while (decode_block()) {
+    }
+    return facts_->start + decoded_;
+}
+
 void AudioDecoder::seek(std::int64_t sample) {
     // Codecs overlap their frames, MP3 borrows bits from earlier ones, and Opus takes 80 ms to settle.
     const Seconds warm_up = std::max(Seconds(1, 5), Seconds(4096, facts_->rate));
@@ -46,12 +79,18 @@ void AudioDecoder::seek(std::int64_t sample) {
         block_.reset();
         block_range_ = {};
         draining_ = false;
+        decoded_ = 0;
+        packet_offset_ = -1;
         if (!from_start && facts_->codec == "opus") {
             // Opus shortens its first frame wherever it starts, and rounds that frame's stamp as it does.
             decode_block();
             block_.reset();
         }
-        const bool found = decode_block();
+        bool found = decode_block();
+        while (found && unstamped_ && !from_start) {
+            block_.reset();
+            found = decode_block();
+        }
         if (from_start || (found && Seconds(block_range_.begin, facts_->rate) <= latest + warm_up / 2)) {
             passed_ = from_start ? std::numeric_limits<std::int64_t>::min() : sample;
             return;
@@ -70,22 +109,15 @@ bool AudioDecoder::decode_block() {
     for (const Frame frame = new_frame();;) {
         hooks_->check_running();
         if (receive_frame(*decoder_, *frame, note_failure)) {
-            if (!converter_ || !converter_->takes(*frame)) {
-                converter_.emplace(AudioFormat{frame->sample_rate, frame->ch_layout.nb_channels},
-                                   static_cast<AVSampleFormat>(frame->format), format());
+            if (take(*frame)) {
+                return true;
             }
-            const std::int64_t place = place_of(*frame);
-            if (block_) {
-                passed_ = std::max(*passed_, block_range_.end);
-            }
-            block_ = converter_->convert(*frame);
-            block_range_ = {place, place + block_->nb_samples};
-            return true;
+            continue;
         }
         if (draining_) {
             return false;
         }
-        const Packet packet = input_.read();
+        const Packet packet = next_packet();
         draining_ = !packet;
         if (!send_packet(*decoder_, packet.get())) {
             note_failure();
@@ -93,16 +125,59 @@ bool AudioDecoder::decode_block() {
     }
 }
 
-std::int64_t AudioDecoder::place_of(const AVFrame& frame) const {
+Packet AudioDecoder::next_packet() {
+    Packet packet = input_.read();
+    if (!packet) {
+        return nullptr;
+    }
+    // These stamp only the first of the frames that they pack together. FFmpeg times the rest by the rate that the
+    // track states, which is wrong for Opus and once the rate has changed.
+    const std::string& container = input_.source()->container;
+    unstamped_ = (container == "mpegts" && packet->pos < 0) ||
+                 (container == "matroska" && packet->pos >= 0 && packet->pos == packet_offset_);
+    packet_offset_ = packet->pos;
+    if (container == "mp3") {
+        skip_tags(*packet);
+    }
+    return packet;
+}
+
+bool AudioDecoder::take(AVFrame& frame) {
+    // Each later link of a Vorbis chain gives a frame of its warm-up.
+    if (facts_->links > 1 && facts_->codec == "vorbis" && frame.pts != AV_NOPTS_VALUE && frame.pts < 0) {
+        return false;
+    }
+    // These label the first frame after a change with the rate before it.
+    if (facts_->codec == "mp2" || facts_->codec == "mp3") {
+        frame.sample_rate = decoder_->sample_rate;
+    }
+    if (!converter_ || !converter_->takes(frame)) {
+        converter_.emplace(format_of(frame), static_cast<AVSampleFormat>(frame.format), format());
+    }
+    const std::int64_t place = place_of(frame, std::exchange(block_rate_, frame.sample_rate) != frame.sample_rate);
+    if (block_ && passed_) {
+        passed_ = std::max(*passed_, block_range_.end);
+    }
+    block_ = converter_->convert(frame);
+    block_range_ = {place, place + block_->nb_samples};
+    decoded_ += Seconds(frame.nb_samples, frame.sample_rate);
+    return true;
+}
+
+std::int64_t AudioDecoder::place_of(const AVFrame& frame, bool new_rate) const {
     const int rate = facts_->rate;
     const std::int64_t start = (facts_->start * rate).round();
-    if (frame.pts == AV_NOPTS_VALUE || facts_->counted) {
+    if (facts_->counted && new_rate) {
+        // The last resampler kept some samples back.
+        return start + (decoded_ * rate).round();
+    }
+    if (frame.pts == AV_NOPTS_VALUE || facts_->counted || (block_ && unstamped_)) {
         return block_ ? block_range_.end : start;
     }
     const std::int64_t stamped = (input_.time_of(frame.pts) * rate).round();
     // Stamps jitter, but a lost frame lasts longer than this.
     const std::int64_t jitter = rate * 15 / 1000;
-    if (block_ && std::abs(stamped - block_range_.end) <= jitter) {
+    if (block_ && !new_rate && std::abs(stamped - block_range_.end) <= jitter) {
         return block_range_.end;
     }
     // Where stamps are coarser than samples, the size of the frames still tells exactly where they lie. Vorbis has

@@ -17,7 +17,10 @@ public:
     /// Fills `samples` from sample `first` on, where 0 is the file's time zero. Where there is no data it is silent.
     void read(std::int64_t first, std::span<float> samples);
 
-    AudioFormat format() const { return {facts_->rate, facts_->channels}; }
+    /// Decodes the whole stream, and gives the time at which it ends.
+    Seconds decode_to_end();
+
+    AudioFormat format() const { return {facts_->rate, facts_->channels, facts_->speakers}; }
     bool reads(const Source& source, int stream) const {
         return input_.source().get() == &source && facts_ == &source.audio_streams[stream];
     }
@@ -27,7 +30,11 @@ private:
     void seek(std::int64_t sample);
     /// Replaces the block with the next one; false at the end.
     bool decode_block();
-    std::int64_t place_of(const AVFrame& frame) const;
+    /// Null at the end.
+    Packet next_packet();
+    /// Makes a frame the block; false if it is not to be heard.
+    bool take(AVFrame& frame);
+    std::int64_t place_of(const AVFrame& frame, bool new_rate) const;
 
     const AudioStream* facts_;
     StreamDemuxer input_;
@@ -39,6 +46,10 @@ private:
     std::optional<std::int64_t> passed_;  ///< Samples before this need a seek. Nothing before the first read.
     std::int64_t wanted_ = 0;
     bool draining_ = false;
+    Seconds decoded_;  ///< How much audio has come since the last seek.
+    int block_rate_ = 0;
+    std::int64_t packet_offset_ = -1;
+    bool unstamped_ = false;  ///< The last packet's time is only the demuxer's guess.
 };
 
 }  // namespace vidlang::ffmpeg

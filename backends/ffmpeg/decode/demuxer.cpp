@@ -163,6 +163,10 @@ CodecContext open_decoder(const AVStream& stream, int threads) {
         (id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9)) {
         codec = avcodec_find_decoder_by_name(id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
     }
+    // FFmpeg's own Speex decoder gives another waveform than the reference one, which GStreamer uses.
+    if (id == AV_CODEC_ID_SPEEX) {
+        codec = avcodec_find_decoder_by_name("libspeex");
+    }
     codec = codec != nullptr ? codec : avcodec_find_decoder(id);
     if (codec == nullptr) {
         return nullptr;

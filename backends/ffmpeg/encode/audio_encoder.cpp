@@ -22,6 +22,10 @@ std::vector<std::pair<const char*, std::string>> audio_options(const Encoding& e
     }
     std::vector<std::pair<const char*, std::string>> options{
         {"b", std::to_string(std::int64_t{audio_bitrate(encoding, format)} * 1000)}};
+    if (name == "libopus" && (format.channels == 5 || format.channels == 7)) {
+        // With its default, FFmpeg puts the channels of these two layouts on the wrong speakers.
+        options.emplace_back("mapping_family", "1");
+    }
     if (name == "aac") {
         // Several times faster than the default, whose gain is at far lower bit rates.
         options.emplace_back("aac_coder", "fast");
@@ -54,7 +58,7 @@ CodecContext open_audio_encoder(const Encoding& encoding, AudioFormat format) {
     CodecContext encoder(allocated(avcodec_alloc_context3(&codec)));
     encoder->sample_rate = format.rate;
     encoder->time_base = {1, format.rate};
-    encoder->ch_layout = layout_for(format.channels);
+    encoder->ch_layout = layout_for(format.layout());
     encoder->sample_fmt = sample_type_for(codec);
     Options options;
     for (const auto& [key, value] : audio_options(encoding, format)) {

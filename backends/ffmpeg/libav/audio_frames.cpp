@@ -2,22 +2,26 @@
 
 namespace vidlang::ffmpeg {
 
-AVChannelLayout layout_for(int channels) {
-    constexpr std::array<std::uint64_t, 8> masks{
-        AV_CH_LAYOUT_MONO,         AV_CH_LAYOUT_STEREO,       AV_CH_LAYOUT_SURROUND, AV_CH_LAYOUT_QUAD,
-        AV_CH_LAYOUT_5POINT0_BACK, AV_CH_LAYOUT_5POINT1_BACK, AV_CH_LAYOUT_6POINT1,  AV_CH_LAYOUT_7POINT1};
-    AVChannelLayout layout{.order = AV_CHANNEL_ORDER_UNSPEC, .nb_channels = channels};
-    if (channels <= static_cast<int>(masks.size())) {
-        check(av_channel_layout_from_mask(&layout, masks.at(channels - 1)), "lay out channels");
+AVChannelLayout layout_for(ChannelLayout layout) {
+    AVChannelLayout result{.order = AV_CHANNEL_ORDER_UNSPEC, .nb_channels = layout.channels};
+    if (layout.mask() != 0) {
+        check(av_channel_layout_from_mask(&result, layout.mask()), "lay out channels");
     }
-    return layout;
+    return result;
+}
+
+AudioFormat format_of(const AVFrame& frame) {
+    const AVChannelLayout& stated = frame.ch_layout;
+    const ChannelLayout layout =
+        ChannelLayout::stated(stated.nb_channels, stated.order == AV_CHANNEL_ORDER_NATIVE ? stated.u.mask : 0);
+    return {frame.sample_rate, layout.channels, layout.speakers};
 }
 
 Frame new_audio_frame(AudioFormat format, int samples, AVSampleFormat type) {
     Frame frame = new_frame();
     frame->format = type;
     frame->sample_rate = format.rate;
-    frame->ch_layout = layout_for(format.channels);
+    frame->ch_layout = layout_for(format.layout());
     frame->nb_samples = std::max(samples, 1);
     check(av_frame_get_buffer(frame.get(), 0), "allocate audio");
     frame->nb_samples = samples;
@@ -31,15 +35,15 @@ std::span<float> samples_of(const AVFrame& frame) {
 
 AudioConverter::AudioConverter(AudioFormat from, AVSampleFormat from_type, AudioFormat to, AVSampleFormat to_type)
     : from_(from), from_type_(from_type), to_(to), to_type_(to_type) {
-    AVChannelLayout from_layout = layout_for(from.channels);
-    AVChannelLayout to_layout = layout_for(to.channels);
+    AVChannelLayout from_layout = layout_for(from.layout());
+    AVChannelLayout to_layout = layout_for(to.layout());
     SwrContext* resampler = nullptr;
     check(swr_alloc_set_opts2(&resampler, &to_layout, to_type, to.rate, &from_layout, from_type, from.rate, 0, nullptr),
           "set up a resampler");
     resampler_.reset(resampler);
-    if (from.channels != to.channels) {
+    if (from.layout() != to.layout()) {
         std::vector<double> weights;
-        for (const std::vector<double>& row : channel_matrix(from.channels, to.channels)) {
+        for (const std::vector<double>& row : channel_matrix(from.layout(), to.layout())) {
             weights.insert(weights.end(), row.begin(), row.end());
         }
         check(swr_set_matrix(resampler, weights.data(), from.channels), "mix channels");
@@ -48,8 +52,7 @@ AudioConverter::AudioConverter(AudioFormat from, AVSampleFormat from_type, Audio
 }
 
 bool AudioConverter::takes(const AVFrame& frame) const {
-    return frame.format == from_type_ && frame.sample_rate == from_.rate &&
-           frame.ch_layout.nb_channels == from_.channels;
+    return frame.format == from_type_ && format_of(frame) == from_;
 }
 
 Frame AudioConverter::convert(const AVFrame& frame) {

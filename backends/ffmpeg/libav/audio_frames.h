@@ -9,8 +9,8 @@
 /// Audio in the working format: interleaved floats.
 namespace vidlang::ffmpeg {
 
-/// The usual layout for that many channels, in the order that `AudioFormat` gives.
-AVChannelLayout layout_for(int channels);
+AVChannelLayout layout_for(ChannelLayout layout);
+AudioFormat format_of(const AVFrame& frame);
 
 /// Its samples are undefined.
 Frame new_audio_frame(AudioFormat format, int samples, AVSampleFormat type = AV_SAMPLE_FMT_FLT);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "backends/ffmpeg/libav/audio_frames.h"
+
 namespace vidlang::ffmpeg {
 namespace {
 
@@ -20,9 +22,12 @@ AudioStream audio_facts(const Demuxer& input, int index, const StreamScan& seen)
                       .codec = avcodec_get_name(stream.codecpar->codec_id),
                       .rate = seen.first->sample_rate,
                       .channels = seen.first->ch_layout.nb_channels,
+                      .speakers = format_of(*seen.first).speakers,
                       .start = seen.start,
                       .end = seen.end(),
                       .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};
+    const AVCodecParameters& codec = *stream.codecpar;
+    audio.header.assign(codec.extradata, codec.extradata + codec.extradata_size);
     audio.counted = seen.spoilt_by_empty_packets || seeks_astray(input.container(), audio.codec);
     // WMA's decoder drops two frames, of which the file says nothing.
     if (audio.codec == "wmav1" || audio.codec == "wmav2") {

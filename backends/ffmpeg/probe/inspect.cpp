@@ -8,6 +8,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
 #include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/probe/audio_changes.h"
 #include "backends/ffmpeg/probe/audio_facts.h"
 #include "backends/ffmpeg/probe/video_facts.h"
 
@@ -154,6 +155,7 @@ SourcePtr inspect_file(const std::filesystem::path& path) {
             audio.end -= source.zero;
         }
     }
+    measure_changing_audio(source);
     note_cut_off(source, input, streams);
     return std::make_shared<const Source>(std::move(source));
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/samples/stretch.h"
 #include "backends/core/schedule/chunking.h"
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/ffmpeg/copy/audio_copy.h"
@@ -62,7 +63,8 @@ Decision audio_decision(const Encoding& encoding, const AudioPlan& audio, const 
     if (audio_bitrate(encoding, audio.format) == 0) {
         return {Action::encode, reason, "", cost};
     }
-    return stored_decision(describe_audio_encoder(encoding, audio.format) + fingerprint(audio), reason, cost, cache);
+    return stored_decision(describe_audio_encoder(encoding, audio.format) + stretch_library() + fingerprint(audio),
+                           reason, cost, cache);
 }
 
 }  // namespace

@@ -11,6 +11,7 @@ Buffer stamped_frame(const Buffer& frame, std::int64_t number, Rational rate);
 
 /// Interleaved floats.
 Caps audio_caps(AudioFormat format);
+ChannelLayout layout_of(const Caps& caps);
 /// A block of silence, timed to start at sample `first`. Its offset holds that number.
 Buffer silent_block(SampleRange samples, AudioFormat format);
 

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_gst_input PUBLIC vidlang_gst_engine)
+vidlang_library(vidlang_gst_input PUBLIC vidlang_gst_engine vidlang_samples)

@@ -5,7 +5,7 @@
 
 namespace vidlang::gst {
 
-/// These end with samples in `format`, without gaps.
+/// These end with floats at `format`'s rate, without gaps, in the channels that the stream has at that point.
 PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format);
 
 }  // namespace vidlang::gst

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/gstreamer/engine/raw_formats.h"
 #include "backends/gstreamer/input/audio_decoding.h"
 #include "backends/gstreamer/input/decoders.h"
 
@@ -43,6 +44,7 @@ AudioFileReader::AudioFileReader(const audio_source::Recording& recording, Audio
 
 void AudioFileReader::read(std::int64_t first, std::span<float> samples) {
     const int channels = format_.channels;
+    std::fill(samples.begin(), samples.end(), 0.0F);
     const SampleRange wanted{std::max(first, audible_.begin),
                              std::min(first + std::ssize(samples) / channels, audible_.end)};
     if (wanted.empty()) {
@@ -57,8 +59,8 @@ void AudioFileReader::read(std::int64_t first, std::span<float> samples) {
         if (!both.empty()) {
             note_damage();
             const Mapped<const float> block(block_.get());
-            std::copy_n(block.values().begin() + (both.begin - held_.begin) * channels, both.count() * channels,
-                        samples.begin() + (both.begin - first) * channels);
+            remixer_->apply(block.values().subspan((both.begin - held_.begin) * remixer_->inputs()),
+                            samples.subspan((both.begin - first) * channels, both.count() * channels));
         }
     } while (held_.end < wanted.end && advance());
 }
@@ -91,6 +93,19 @@ void AudioFileReader::note_damage() const {
     }
 }
 
+void AudioFileReader::follow_layout(const Caps& caps) {
+    if (caps.get() == caps_.get()) {
+        return;
+    }
+    caps_ = caps;
+    // Some elements label any number of channels in the usual way, so the layout at the start is the probe's.
+    const ChannelLayout own = source_->audio_streams[index_].layout();
+    const ChannelLayout labelled = layout_of(caps);
+    first_label_ = first_label_.value_or(labelled);
+    const bool as_probed = labelled == *first_label_ && labelled.channels == own.channels;
+    remixer_.emplace(as_probed ? own : labelled, own, format_.layout());
+}
+
 bool AudioFileReader::advance() {
     if (stream_.peek() == nullptr) {
         return false;
@@ -103,7 +118,8 @@ bool AudioFileReader::advance() {
         begin = std::abs(begin - held_.end) <= format_.rate / 500 ? held_.end : begin;
     }
     block_ = piece.sample.buffer;
-    const std::size_t count = gst_buffer_get_size(block_.get()) / sizeof(float) / format_.channels;
+    follow_layout(piece.sample.caps);
+    const std::size_t count = gst_buffer_get_size(block_.get()) / sizeof(float) / remixer_->inputs();
     held_ = {begin, begin + static_cast<std::int64_t>(count)};
     return true;
 }

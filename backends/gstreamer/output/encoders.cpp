@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "backends/gstreamer/engine/colour_stage.h"
+#include "backends/gstreamer/output/channel_order.h"
 #include "backends/gstreamer/output/colour_tags.h"
 #include "backends/gstreamer/output/named_encoder.h"
 
@@ -198,7 +199,8 @@ std::string audio_encoder_of(const Encoding& encoding) {
 }
 
 std::vector<Stage> audio_encoding(const Encoding& encoding, AudioFormat format) {
-    std::vector<Stage> stages{{"audioconvert", {{"dithering", "none"}}}};
+    std::vector<Stage> stages = channel_order_stages(audio_encoder_of(encoding), format);
+    stages.push_back({"audioconvert", {{"dithering", "none"}}});
     if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
         stages.push_back(
             caps_stage(Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, "S16LE", nullptr))));

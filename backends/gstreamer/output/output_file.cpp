@@ -8,9 +8,11 @@
 #include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/engine/raw_formats.h"
+#include "backends/gstreamer/output/channel_order.h"
 #include "backends/gstreamer/output/encoders.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"
+#include "backends/gstreamer/output/opus_trim.h"
 
 namespace vidlang::gst {
 namespace {
@@ -108,6 +110,10 @@ std::vector<Stage> stream_encoding(const Encoding& encoding, const StreamPlan& s
     if (encoding.container == Container::mp3) {
         stages.back().prepare = reserve_info_frame;
     }
+    const auto* audio = std::get_if<AudioPlan>(&stream);
+    if (audio != nullptr && stages.back().factory == "opusenc" && opus_closing_silence(audio->samples) > 0) {
+        trim_opus(stages.back(), audio->samples);
+    }
     return stages;
 }
 
@@ -154,12 +160,15 @@ int aac_delay(const std::string& encoder) {
 
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
-    if (!mp3 && !is_quicktime(plan.encoding.container)) {
+    const bool wav = plan.encoding.container == Container::wav;
+    if (!mp3 && !wav && !is_quicktime(plan.encoding.container)) {
         return;
     }
     std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
     if (file && mp3) {
         write_info_frame(file, plan.audio()->samples);
+    } else if (file && wav) {
+        write_wav_speakers(file, plan.audio()->format.layout());
     } else if (file) {
         std::vector<AudioExtent> tracks;
         for (const AudioPlan* audio : plan.audio_streams()) {
@@ -192,6 +201,9 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 int closing_silence(const RenderPlan& plan) {
     constexpr int aac_frame = 1024;
     const std::string encoder = audio_encoder_of(plan.encoding);
+    if (encoder == "opusenc") {
+        return opus_closing_silence(plan.audio()->samples);
+    }
     return encoder == "voaacenc" ? aac_delay(encoder) + 2 * aac_frame : 0;
 }
 

@@ -1,11 +1,12 @@
 #include "backends/gstreamer/render/audio_renderer.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include <fmt/format.h>
 
+#include "backends/core/samples/stretch.h"
+#include "backends/core/samples/tone.h"
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/input/audio_decoding.h"
 
@@ -67,7 +68,7 @@ public:
             if (!reader_) {
                 reader_ = run_->reader_of(*(*lane_)[next_]);
             }
-            reader_(position_ - clip.begin, Mapped<float>(block.get()).values());
+            reader_(Mapped<float>(block.get()).values());
         }
         position_ = samples.end;
         return {std::move(block), audio_caps(format)};
@@ -120,15 +121,8 @@ PipelineSpec AudioRenderer::playing(const Lane& lane, std::int64_t end) {
     return chain;
 }
 
-PipelineSpec AudioRenderer::stretching(const audio_source::Stretch& stretch) {
+PipelineSpec AudioRenderer::input_of(const audio_source::Stretch& stretch) {
     PipelineSpec chain = mixing(*stretch.input);
-    // One element reaches a factor of ten either way.
-    const double decades = std::max(std::abs(std::log10(stretch.tempo)), std::abs(std::log10(stretch.pitch)));
-    const int steps = 1 + static_cast<int>(decades * 1.001);
-    for (int step = 0; step < steps; ++step) {
-        chain.add({"pitch",
-                   {{"tempo", std::pow(stretch.tempo, 1.0 / steps)}, {"pitch", std::pow(stretch.pitch, 1.0 / steps)}}});
-    }
     chain.add(sink_stage(2));
     return chain;
 }
@@ -141,7 +135,7 @@ std::vector<PipelineSpec> AudioRenderer::feeders_of(const Lane& lane) {
         if (recording != nullptr && seen.emplace(recording->source->path.native(), recording->stream).second) {
             feeders.push_back(audio_decoding(*recording->source, recording->stream, plan_->format));
         } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip->source)) {
-            feeders.push_back(stretching(*stretch));
+            feeders.push_back(input_of(*stretch));
         }
     }
     return feeders;
@@ -152,7 +146,7 @@ SampleReader AudioRenderer::reader_of(const AudioClip& clip) {
         return recording_reader(*recording, clip.samples.count(), plan_->format, readers_, *watchdog_);
     }
     if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-        return pipeline_reader(stretching(*stretch), stretch->skip, plan_->format, *watchdog_);
+        return stretch_reader(*stretch, pipeline_reader(input_of(*stretch), *watchdog_));
     }
     return tone_reader(std::get<audio_source::Tone>(clip.source), plan_->format);
 }

@@ -69,7 +69,6 @@ void check_audio(const AudioPlan& plan, std::set<std::pair<const Source*, int>>&
             require_elements(audio_decoding(*recording->source, recording->stream, plan.format),
                              fmt::format("read \"{}\"", recording->source->shown));
         } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-            require_element("pitch", "change the speed or pitch of audio");
             require_element("audiomixer", "mix audio");
             check_audio(*stretch->input, seen);
         }

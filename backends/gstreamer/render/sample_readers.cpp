@@ -1,8 +1,7 @@
 #include "backends/gstreamer/render/sample_readers.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
+#include <utility>
 
 namespace vidlang::gst {
 namespace {
@@ -15,14 +14,14 @@ public:
     BackwardsReader(SharedReader reader, std::int64_t last, std::int64_t length, AudioFormat format)
         : reader_(std::move(reader)), last_(last), length_(length), format_(format) {}
 
-    void operator()(std::int64_t first, std::span<float> samples) {
+    void operator()(std::span<float> samples) {
         constexpr std::int64_t window_seconds = 20;
         const int channels = format_.channels;
-        for (auto sample = samples.begin(); sample != samples.end(); sample += channels, ++first) {
+        for (auto sample = samples.begin(); sample != samples.end(); sample += channels, ++played_) {
             if (window_.empty()) {
-                const std::int64_t count = std::min(window_seconds * format_.rate, length_ - first);
-                window_.assign(count * channels, 0);
-                reader_->read(last_ - first - count + 1, window_);
+                const std::int64_t count = std::min(window_seconds * format_.rate, length_ - played_);
+                window_.resize(count * channels);
+                reader_->read(last_ - played_ - count + 1, window_);
             }
             std::copy(window_.end() - channels, window_.end(), sample);
             window_.resize(window_.size() - channels);
@@ -33,22 +32,24 @@ private:
     SharedReader reader_;
     std::int64_t last_;
     std::int64_t length_;
+    std::int64_t played_ = 0;
     AudioFormat format_;
     std::vector<float> window_;
 };
 
 class PipelineReader {
 public:
-    PipelineReader(std::shared_ptr<Pipeline> pipeline, std::size_t skipped_values)
-        : pipeline_(std::move(pipeline)), used_(skipped_values) {}
+    explicit PipelineReader(std::shared_ptr<Pipeline> pipeline) : pipeline_(std::move(pipeline)) {}
 
-    void operator()(std::int64_t /*first*/, std::span<float> samples) {
+    void operator()(std::span<float> samples) {
         while (!samples.empty()) {
             const std::size_t held = block_ ? gst_buffer_get_size(block_.get()) / sizeof(float) : 0;
             if (used_ >= held) {
-                used_ -= held;
-                block_ = pipeline_->pull().buffer;
+                used_ = 0;
+                block_ = pipeline_ ? pipeline_->pull().buffer : Buffer();
                 if (!block_) {
+                    pipeline_.reset();
+                    std::fill(samples.begin(), samples.end(), 0.0F);
                     return;
                 }
                 continue;
@@ -63,23 +64,10 @@ public:
 private:
     std::shared_ptr<Pipeline> pipeline_;
     Buffer block_;
-    std::size_t used_;  ///< From the start of `block_`.
+    std::size_t used_ = 0;  ///< From the start of `block_`.
 };
 
 }  // namespace
-
-SampleReader tone_reader(const audio_source::Tone& tone, AudioFormat format) {
-    return [tone, format, spread = channel_matrix(1, format.channels)](std::int64_t first, std::span<float> samples) {
-        for (auto sample = samples.begin(); sample != samples.end(); ++first) {
-            const double turns = tone.hertz * static_cast<double>(tone.first + first) / format.rate;
-            const double level =
-                audio_source::Tone::amplitude * std::sin(2 * std::numbers::pi * (turns - std::floor(turns)));
-            for (const std::vector<double>& weights : spread) {
-                *sample++ = static_cast<float>(level * weights.front());
-            }
-        }
-    };
-}
 
 SampleReader recording_reader(const audio_source::Recording& recording, std::int64_t length, AudioFormat format,
                               ReaderPool<AudioFileReader>& readers, Watchdog& watchdog) {
@@ -88,13 +76,13 @@ SampleReader recording_reader(const audio_source::Recording& recording, std::int
     if (recording.backwards) {
         return BackwardsReader(std::move(reader), recording.first, length, format);
     }
-    return [reader, start = recording.first](std::int64_t first, std::span<float> samples) {
-        reader->read(start + first, samples);
+    return [reader, format, next = recording.first](std::span<float> samples) mutable {
+        reader->read(std::exchange(next, next + std::ssize(samples) / format.channels), samples);
     };
 }
 
-SampleReader pipeline_reader(const PipelineSpec& spec, std::int64_t skip, AudioFormat format, Watchdog& watchdog) {
-    return PipelineReader(std::make_shared<Pipeline>(spec, watchdog), skip * format.channels);
+SampleReader pipeline_reader(const PipelineSpec& spec, Watchdog& watchdog) {
+    return PipelineReader(std::make_shared<Pipeline>(spec, watchdog));
 }
 
 }  // namespace vidlang::gst

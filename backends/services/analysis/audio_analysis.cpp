@@ -1,6 +1,7 @@
 #include "backends/services/analysis/audio_analysis.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 
@@ -14,7 +15,18 @@ namespace vidlang {
 namespace {
 
 /// Part of the cache key. Raise it when the measurement or the stored layout changes.
-constexpr std::string_view analysis_version = "sound analysis 1 ";
+constexpr std::string_view analysis_version = "sound analysis 2 ";
+
+/// The measure leaves out the bass channel, and counts the surround channels 1.5 dB higher than the others.
+int weighting_of(Speaker speaker) {
+    using enum Speaker;
+    constexpr std::array surrounds{back_left, back_right, back_centre, side_left, side_right};
+    if (speaker == low_frequency) {
+        return EBUR128_UNUSED;
+    }
+    return std::find(surrounds.begin(), surrounds.end(), speaker) != surrounds.end() ? EBUR128_LEFT_SURROUND
+                                                                                     : EBUR128_CENTER;
+}
 
 /// EBU R128 integrated loudness.
 class LoudnessMeter {
@@ -24,9 +36,9 @@ public:
           channels_(format.channels),
           block_samples_(format.rate / 2) {
         check(state_ ? EBUR128_SUCCESS : EBUR128_ERROR_NOMEM);
-        // The library knows layouts up to 5.1, and would leave further channels out.
-        for (int channel = 6; channel < format.channels; ++channel) {
-            check(ebur128_set_channel(state_.get(), channel, EBUR128_LEFT_SURROUND));
+        unsigned channel = 0;
+        for (const Speaker speaker : format.layout().order()) {
+            check(ebur128_set_channel(state_.get(), channel++, weighting_of(speaker)));
         }
     }
 

@@ -70,8 +70,8 @@ TEST_F(GstBackendAlone, NamesThePackageOfAMissingDecoder) {
 }
 
 TEST_F(GstBackendAlone, NamesThePackageOfAMissingEffect) {
-    const Uninstalled missing("pitch");
-    EXPECT_TRUE(says(refusal(plan(edit::pitch(clip(), 2), "o.wav")), "apt install gstreamer1.0-plugins-bad"));
+    const Uninstalled missing("audiomixer");
+    EXPECT_TRUE(says(refusal(plan(edit::pitch(clip(), 2), "o.wav")), "apt install gstreamer1.0-plugins-base"));
 }
 
 TEST_F(GstBackendAlone, SuggestsNoPackageForACodecThatNoneHas) {

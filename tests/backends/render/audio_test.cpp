@@ -43,6 +43,26 @@ TEST_P(Render, PitchMultipliesTheFrequencyAndKeepsTheLength) {
     EXPECT_NEAR(heard[2].frequency(0.1, 0.4), 880, 8);
 }
 
+TEST_P(Render, StretchedAudioStaysWithinTenMillisecondsOfItsPlaceInTheSource) {
+    given("a", audio_clip({.seconds = 2, .audio = during(sine(1000, 0.5), 1.5, 1.55), .sample_rate = 44'100}));
+    // Each edit, its speed, and the time in the source at which it starts.
+    const std::vector<std::tuple<std::string, double, double>> cases{{"a |> speed 0.25", 0.25, 0},
+                                                                     {"a |> speed 4", 4, 0},
+                                                                     {"a |> pitch 2", 1, 0},
+                                                                     {"a |> speed 0.5 |> pitch 0.7 |> cut 2", 0.5, 1}};
+    for (const auto& [edit, speed, start] : cases) {
+        const DecodedAudio heard = audio_of(edit);
+        double moment = 0;
+        double energy = 0;
+        double at = 0;
+        for (const float sample : heard.channels[0]) {
+            moment += at++ * sample * sample;
+            energy += sample * sample;
+        }
+        EXPECT_NEAR(start + moment / energy / heard.rate * speed, 1.525, 0.01) << edit;
+    }
+}
+
 TEST_P(Render, PictureAndAudioAreOneSideEach) {
     given("a", numbered_clip());
     const auto files = exported({"picture a", "sound a"}, ".mp4");

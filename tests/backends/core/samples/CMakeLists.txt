@@ -1,0 +1,1 @@
+vidlang_tests(samples_tests unit vidlang_samples)
