@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "backends/core/base/geometry.h"
@@ -21,6 +22,8 @@ inline constexpr int frame_parts = 1'000;
 inline constexpr int simultaneous_clips = 1'000;
 /// Changes of speed or pitch, one inside another, that a sound goes through.
 inline constexpr int stretches = 100;
+/// Audio tracks, or subtitle tracks, that a script adds up to.
+inline constexpr std::size_t tracks = 100;
 
 /// These throw a `limit` Fault.
 void check_size(Size size);

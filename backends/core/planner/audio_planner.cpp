@@ -240,7 +240,7 @@ private:
     }
 
     /// Blank and video nodes are silent.
-    template <OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
+    template <OneOf<op::Blank, op::Texts, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
                     op::Layout, op::Overlay, op::Transition>
                   Unheard>
     void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,

@@ -245,7 +245,7 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, Ex
     RenderPlan plan{path, encoding_for(media, path, options, followed.get()), media.length()};
     const Encoding& encoding = plan.encoding;
     on_deep_stack([&] {
-        for (const auto& [kind, node] : media.streams) {
+        for (const auto& [kind, node, label] : media.streams) {
             if (kind == StreamKind::video && encoding.video != VideoCodec::none) {
                 plan.streams.emplace_back(
                     plan_video(*node, framing_of(media, encoding, options, followed.get()), typesetter));

@@ -61,7 +61,7 @@ private:
     void plan_op(const op::Transition& transition, const Node& node, const VideoRequest& request, Segments& out);
 
     /// Blank and audio nodes show nothing.
-    template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch> Unseen>
+    template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch, op::Texts> Unseen>
     void plan_op(const Unseen& /*unseen*/, const Node& /*node*/, const VideoRequest& request, Segments& out) {
         emit(request, layering::bare(request.background()), out);
     }

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_timeline PUBLIC vidlang_effects)
+vidlang_library(vidlang_timeline PUBLIC vidlang_effects vidlang_metadata)

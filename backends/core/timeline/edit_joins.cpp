@@ -1,4 +1,7 @@
 #include <algorithm>
+#include <iterator>
+#include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -18,8 +21,44 @@ Media joined_shell(const std::vector<Media>& pieces) {
     for (const Media& piece : pieces) {
         shell.kind = piece.kind == shell.kind ? shell.kind : MediaKind::clip;
         shell.source = shell.source ? shell.source : piece.source;
+        shell.tags.insert(piece.tags.begin(), piece.tags.end());
     }
     return shell;
+}
+
+std::vector<SourcePtr> incomplete_sources(const std::vector<Media>& pieces) {
+    std::vector<SourcePtr> sources;
+    std::set<const Source*> seen;
+    for (const Media& piece : pieces) {
+        std::copy_if(piece.incomplete.begin(), piece.incomplete.end(), std::back_inserter(sources),
+                     [&](const SourcePtr& source) { return seen.insert(source.get()).second; });
+    }
+    return sources;
+}
+
+/// That of the first piece with such a stream. Only its language may come from a later one.
+TrackLabel joined_label(const std::vector<Media>& pieces, StreamKind kind, std::size_t position = 0) {
+    TrackLabel label;
+    bool is_first = true;
+    for (const Media& piece : pieces) {
+        if (piece.stream(kind, position)) {
+            label = std::exchange(is_first, false) ? piece.label(kind, position) : label;
+            label.language = label.language.empty() ? piece.label(kind, position).language : label.language;
+        }
+    }
+    return label;
+}
+
+/// Gives a join of pieces that play together all but the main streams of its first piece.
+void keep_other_streams(Media& result, const Media& input) {
+    const Seconds length = result.length();
+    bool has_passed_main_audio = false;
+    for (const auto& [kind, node, label] : input.streams) {
+        if (kind > StreamKind::audio || (kind == StreamKind::audio && std::exchange(has_passed_main_audio, true))) {
+            result.add(kind, lasting(node, length), label);
+        }
+    }
+    result.incomplete = input.incomplete;
 }
 
 /// The streams of one kind and position, from the pieces that have one.
@@ -44,6 +83,7 @@ Media joined_in_time(const std::vector<Media>& pieces, Join join) {
                     "use `trackline` to play them together");
     }
     Media result = joined_shell(pieces);
+    result.incomplete = incomplete_sources(pieces);
     for (const StreamKind kind : stream_kinds) {
         for (std::size_t position = 0; !streams_at(pieces, kind, position).empty(); ++position) {
             std::vector<NodePtr> nodes;
@@ -52,7 +92,7 @@ Media joined_in_time(const std::vector<Media>& pieces, Join join) {
                 const NodePtr own = piece.stream(kind, position);
                 nodes.push_back(own ? own : make_leaf(op::Blank{}, piece.length()));
             }
-            result.add(kind, join(nodes, kind));
+            result.add(kind, join(nodes, kind), joined_label(pieces, kind, position));
         }
     }
     return result;
@@ -148,7 +188,8 @@ Media trackline(const std::vector<Media>& lanes, const Warn& warn) {
                          time_text((seen - heard).abs()), seen < heard ? "black" : "silent"));
     }
     result.add(StreamKind::video, together(video_nodes, std::max(seen, heard)));
-    result.add(StreamKind::audio, together(audio_nodes, std::max(seen, heard)));
+    result.add(StreamKind::audio, together(audio_nodes, std::max(seen, heard)), joined_label(lanes, StreamKind::audio));
+    keep_other_streams(result, lanes[0]);
     return result;
 }
 
@@ -187,7 +228,9 @@ Media stack(const std::vector<Media>& pieces, Axis axis) {
     std::vector<NodePtr> video_nodes = streams_at(pieces, StreamKind::video);
     const Seconds length = longest(video_nodes);
     result.add(StreamKind::video, make_node(std::move(layout), std::move(video_nodes), length));
-    result.add(StreamKind::audio, together(streams_at(pieces, StreamKind::audio), length));
+    result.add(StreamKind::audio, together(streams_at(pieces, StreamKind::audio), length),
+               joined_label(pieces, StreamKind::audio));
+    keep_other_streams(result, pieces[0]);
     return result;
 }
 

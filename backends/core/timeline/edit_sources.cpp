@@ -25,14 +25,29 @@ NodePtr footage_node(const SourcePtr& source, std::optional<Seconds> length, Ori
                          {.sizing = StreamFormat::Sizing::still, .size = stream.size, .elastic = !length});
     }
     const ColourMatrix matrix = ColourSpace::standard(stream.colour.matrix).matrix;
-    return make_leaf(
-        footage, stream.length,
-        {.sizing = StreamFormat::Sizing::moving, .size = stream.size, .rate = stream.rate, .matrix = matrix});
+    StreamFormat format{
+        .sizing = StreamFormat::Sizing::moving, .size = stream.size, .rate = stream.rate, .matrix = matrix};
+    if (source->metadata.projection != Projection{}) {
+        format.projection = {source, &source->metadata.projection};
+    }
+    return make_leaf(footage, stream.length, format);
 }
 
 Media single(StreamKind kind, NodePtr node, SourcePtr source = nullptr) {
     return {
         kind == StreamKind::video ? MediaKind::video : MediaKind::audio, {{kind, std::move(node)}}, std::move(source)};
+}
+
+/// `length` seconds of an audio stream, from `lead` of the file's clock.
+NodePtr recording_node(const SourcePtr& source, std::size_t index, Seconds lead, Seconds length, Origin origin) {
+    const AudioStream& stream = source->audio_streams[index];
+    return window(make_leaf(op::Recording{source, static_cast<int>(index), origin}, lead + length,
+                            {.sample_rate = stream.rate, .channels = stream.channels, .speakers = stream.speakers}),
+                  lead, length);
+}
+
+TrackLabel audio_label(const Source& source, std::size_t index) {
+    return index < source.metadata.audio_labels.size() ? source.metadata.audio_labels[index] : TrackLabel{};
 }
 
 void check_audio_stream(const Source& source, int wanted) {
@@ -41,6 +56,38 @@ void check_audio_stream(const Source& source, int wanted) {
         throw Fault(FaultKind::out_of_range, fmt::format("\"{}\" has no audio stream {}", source.shown, wanted),
                     count == 0 ? "it has no audio at all" : fmt::format("it has {}, counted from 0", count));
     }
+}
+
+/// Adds the streams that follow the main ones. The media's time zero lies at `lead` of the file's clock.
+void add_further_streams(Media& media, bool with_audio, Seconds lead, Origin origin) {
+    const SourcePtr& source = media.source;
+    const SourceMetadata& metadata = source->metadata;
+    const Seconds length = media.length();
+    for (std::size_t index = 1; with_audio && index < source->audio_streams.size(); ++index) {
+        media.add(StreamKind::audio, recording_node(source, index, lead, length, origin), audio_label(*source, index));
+    }
+    const auto texts_node = [&](const Deferred<TimedTexts>& texts) {
+        return window(make_leaf(op::Texts{texts}, lead + length), lead, length);
+    };
+    for (const SubtitleStream& subtitles : metadata.subtitles) {
+        media.add(StreamKind::subtitles, texts_node(subtitles.cues), subtitles.label);
+    }
+    if (!metadata.chapters.empty()) {
+        const auto chapters = [source] { return TimedTexts(source->metadata.chapters); };
+        media.add(StreamKind::chapters, texts_node(Deferred<TimedTexts>(chapters)));
+    }
+    if (!metadata.others.empty()) {
+        media.incomplete = {source};
+    }
+}
+
+/// One stream of the media, with what belongs to the whole: its chapters and tags.
+Media part_of(const Media& media, StreamKind kind, NodePtr node) {
+    Media part = single(kind, std::move(node), media.source);
+    part.streams[0].label = media.label(kind);
+    part.add(StreamKind::chapters, media.stream(StreamKind::chapters));
+    part.tags = media.tags;
+    return part;
 }
 
 }  // namespace
@@ -53,26 +100,25 @@ Media open(const SourcePtr& source, const OpenOptions& options, Origin origin) {
     if (source->video) {
         media.add(StreamKind::video, footage_node(source, options.length, origin));
     }
+    Seconds lead;
     if (!source->audio_streams.empty()) {
-        const int index = options.audio.value_or(0);
+        const auto index = static_cast<std::size_t>(options.audio.value_or(0));
         const AudioStream& stream = source->audio_streams[index];
         // Without video, time starts at the chosen stream's first sample.
-        const Seconds lead = media.video() ? 0 : stream.start;
+        lead = media.video() ? 0 : stream.start;
         Seconds length = stream.end;
         if (media.video() && length - media.video()->length > Seconds(1, 4)) {
             media = hold(media, length - media.video()->length);
         } else if (media.video()) {
             length = media.video()->length;
         }
-        media.add(
-            StreamKind::audio,
-            window(make_leaf(op::Recording{source, index, origin}, length,
-                             {.sample_rate = stream.rate, .channels = stream.channels, .speakers = stream.speakers}),
-                   lead, length - lead));
+        media.add(StreamKind::audio, recording_node(source, index, lead, length - lead, origin),
+                  audio_label(*source, index));
     }
     if (media.streams.empty() || media.length() <= 0) {
         throw Fault(FaultKind::bad_media, fmt::format("\"{}\" holds no frame and no sample", source->shown));
     }
+    add_further_streams(media, !options.audio, lead, origin);
     return media;
 }
 
@@ -101,12 +147,11 @@ Media silence(Seconds length) {
 }
 
 Media video_of(const Media& media) {
-    return single(StreamKind::video, media.needed_video(), media.source);
+    return part_of(media, StreamKind::video, media.needed_video());
 }
 
 Media audio_of(const Media& media) {
-    return single(StreamKind::audio, media.audio() ? media.audio() : make_leaf(op::Blank{}, media.length()),
-                  media.source);
+    return part_of(media, StreamKind::audio, media.audio() ? media.audio() : make_leaf(op::Blank{}, media.length()));
 }
 
 }  // namespace vidlang::edit

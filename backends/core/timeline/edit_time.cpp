@@ -93,7 +93,7 @@ Media delay(const Media& media, Seconds time) {
 
 Media hold(const Media& media, Seconds time) {
     Media held = media;
-    for (auto& [kind, node] : held.streams) {
+    for (auto& [kind, node, label] : held.streams) {
         node = kind == StreamKind::video ? sequence({node, make_node(op::Freeze{}, {node}, time)})
                                          : lasting(node, node->length + time);
     }

@@ -17,11 +17,25 @@ NodePtr Media::stream(StreamKind of_kind, std::size_t position) const {
     return nullptr;
 }
 
-void Media::add(StreamKind of_kind, NodePtr node) {
+std::size_t Media::count(StreamKind of_kind) const {
+    return static_cast<std::size_t>(
+        std::count_if(streams.begin(), streams.end(), [&](const Stream& s) { return s.kind == of_kind; }));
+}
+
+TrackLabel Media::label(StreamKind of_kind, std::size_t position) const {
+    for (const Stream& stream : streams) {
+        if (stream.kind == of_kind && position-- == 0) {
+            return stream.label;
+        }
+    }
+    return {};
+}
+
+void Media::add(StreamKind of_kind, NodePtr node, TrackLabel own_label) {
     if (node) {
         const auto later =
             std::find_if(streams.begin(), streams.end(), [&](const Stream& s) { return s.kind > of_kind; });
-        streams.insert(later, {of_kind, std::move(node)});
+        streams.insert(later, {of_kind, std::move(node), std::move(own_label)});
     }
 }
 

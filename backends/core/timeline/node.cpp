@@ -1,6 +1,7 @@
 #include "backends/core/timeline/node.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include <fmt/format.h>
 
@@ -45,6 +46,12 @@ StreamFormat joined_format(StreamFormat first, const StreamFormat& second) {
     if (first.sizing != Sizing::blank && second.sizing != Sizing::blank) {
         first.mixed = first.mixed || first.size != second.size || first.has_size() != second.has_size();
     }
+    if (!first.has_size()) {
+        first.projection = second.projection;
+    } else if (second.has_size() && first.projection &&
+               (!second.projection || *second.projection != *first.projection)) {
+        first.projection = nullptr;
+    }
     if (second.sizing > first.sizing) {
         first.sizing = second.sizing;
         first.size = second.size;
@@ -60,6 +67,11 @@ StreamFormat joined_format(StreamFormat first, const StreamFormat& second) {
     return first;
 }
 
+bool only_scales(const op::Layout& layout, Size input) {
+    return layout.cells.size() == 1 && layout.cells[0].size == layout.size &&
+           std::abs(rescaled(input.height, layout.size.width, input.width) - layout.size.height) <= 1;
+}
+
 StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& inputs) {
     const StreamFormat& first = inputs.front()->format;
     StreamFormat format = first;
@@ -69,27 +81,38 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
     const auto give_size = [&format](Size size) {
         format.sizing = std::max(format.sizing, Sizing::still);
         format.size = size;
+        format.projection = nullptr;
         format.mixed = false;
     };
     std::visit(
         Overloaded{
             [&](const op::Crop& crop) { give_size(crop.rect.size); },
-            [&](const op::Layout& layout) { give_size(layout.size); },
+            [&](const op::Layout& layout) {
+                give_size(layout.size);
+                format.projection = only_scales(layout, first.size) ? first.projection : nullptr;
+            },
             [&](const op::Orient& orient) {
                 format.size = format.sizing == Sizing::flat ? format.size : orient.orientation.applied_to(format.size);
+                format.projection = nullptr;
                 format.mixed = false;
             },
             [&](const op::Overlay&) {
                 format.sizing = first.sizing == Sizing::blank ? Sizing::flat : first.sizing;
                 format.size = first.size;
+                format.projection = first.projection;
                 format.elastic = first.elastic;
                 format.mixed = false;
             },
-            [&](const op::Effect& step) { format.mixed = format.mixed && step.effect->is_colour_formula(); },
+            [&](const op::Effect& step) {
+                format.mixed = format.mixed && step.effect->is_colour_formula();
+                const auto* kernel = std::get_if<FrameKernel>(&step.effect->kernel);
+                format.projection = kernel != nullptr && kernel->magnification != nullptr ? nullptr : first.projection;
+            },
             [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze,
                             op::Transition> auto&) { format.elastic = false; },
             [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch> auto&) {},
-            [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone> auto& /*leaf*/) {},
+            [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone,
+                           op::Texts> auto& /*leaf*/) {},
         },
         operation);
     return format;

@@ -124,11 +124,18 @@ struct Pitch {
     double factor = 1;
 };
 
+// On subtitles and chapters, which otherwise meet only the edits of time.
+
+struct Texts {
+    Deferred<TimedTexts> texts;
+};
+
 }  // namespace op
 
-using Operation = std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat,
-                               op::Level, op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient,
-                               op::Crop, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch>;
+using Operation =
+    std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
+                 op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop, op::Layout,
+                 op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch, op::Texts>;
 
 /// The format that a node asks for.
 struct StreamFormat {
@@ -144,11 +151,13 @@ struct StreamFormat {
     int sample_rate = 0;  ///< These two are the highest among the sounds, or 0.
     int channels = 0;
     std::uint32_t speakers = 0;  ///< Of the first audio with that many channels, as in `ChannelLayout`.
+    /// The 360° or stereo flag that all of its footage has, while no edit has changed the geometry. Else null.
+    std::shared_ptr<const Projection> projection;
 
     bool has_size() const { return sizing >= Sizing::still; }
 };
 
-/// A node of the immutable edit graph: either all video or all audio.
+/// A node of the immutable edit graph: all of one kind of stream.
 struct Node {
     Operation operation;
     std::vector<NodePtr> inputs;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "backends/core/metadata/source_metadata.h"
 #include "backends/core/timeline/audio_stream.h"
 #include "backends/core/timeline/video_stream.h"
 
@@ -26,6 +27,7 @@ struct Source {
     std::optional<Seconds> cut_off;  ///< Where the data stops, if the file promises more than it holds.
     /// Set for an image whose frames are drawn above the back ends, which never open it.
     std::shared_ptr<const ImageFile> image;
+    SourceMetadata metadata;
 };
 
 using SourcePtr = std::shared_ptr<const Source>;

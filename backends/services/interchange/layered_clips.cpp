@@ -24,7 +24,7 @@ struct EffectName {
     std::string_view operator()(const op::Layout& layout) const { return layout.cells.size() > 1 ? "stack" : "resize"; }
     std::string_view operator()(const op::Effect& step) const { return step.effect->name; }
     template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Footage,
-                    op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone>
+                    op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone, op::Texts>
                   Other>
     std::string_view operator()(const Other& /*op*/) const {
         return {};

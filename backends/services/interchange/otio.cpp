@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "backends/core/metadata/timecode.h"
 #include "backends/services/interchange/file_url.h"
-#include "backends/services/interchange/timecode.h"
 
 namespace vidlang {
 namespace {

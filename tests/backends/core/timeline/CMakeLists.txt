@@ -1,1 +1,1 @@
-vidlang_tests(timeline_tests unit vidlang_fakes)
+vidlang_tests(timeline_tests unit vidlang_fakes vidlang_tracks)

@@ -4,9 +4,9 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "backends/core/metadata/timecode.h"
 #include "backends/core/timeline/edit.h"
 #include "backends/services/interchange/file_url.h"
-#include "backends/services/interchange/timecode.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {
