@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 namespace vidlang {
 namespace {
 
 Rational nearest_standard(Rational rate) {
-    const std::array<Rational, 20> standards{
-        1,  2,  5,   10,  12, 15, 20, {24'000, 1001}, 24, 25, {30'000, 1001}, 30, 48, 50, {60'000, 1001},
-        60, 90, 100, 120, 240};
+    const auto ntsc = [](std::int64_t whole) { return Rational(whole * 1000, 1001); };
+    const std::array<Rational, 23> standards{1,  2,  5,        10,        12,       15,        20, ntsc(24),
+                                             24, 25, ntsc(30), 30,        ntsc(48), 48,        50, ntsc(60),
+                                             60, 90, 100,      ntsc(120), 120,      ntsc(240), 240};
     const auto distance = [&](Rational other) { return std::abs(std::log((other / rate).to_double())); };
     return *std::min_element(standards.begin(), standards.end(),
                              [&](Rational a, Rational b) { return distance(a) < distance(b); });
@@ -44,6 +46,28 @@ bool keeps_to(const std::vector<Seconds>& starts, Seconds tick, Rational rate) {
                        [&](Seconds start) { return (start - starts[0] - frame++ / rate).abs() <= slack; });
 }
 
+/// The film's rate, if nearly all frames last two and three fields in turn, at about 60 fields a second.
+std::optional<Rational> film_rate(const std::vector<Seconds>& starts) {
+    const auto fields = [&](std::size_t frame) {
+        const Rational count = (starts[frame + 1] - starts[frame]) * 60;
+        return (count - count.round()).abs() < Rational(1, 8) ? count.round() : 0;
+    };
+    std::int64_t pairs = 0;
+    Seconds total;
+    for (std::size_t frame = 0; frame + 2 < starts.size(); ++frame) {
+        if (fields(frame) * fields(frame + 1) == 6 && fields(frame) + fields(frame + 1) == 5) {
+            ++pairs;
+            total += starts[frame + 2] - starts[frame];
+        }
+    }
+    // Edits break the cadence, and a program stream's stamps are partly guessed.
+    constexpr int fewest_pairs = 6;
+    if (pairs < fewest_pairs || pairs * 3 < (std::ssize(starts) - 2) * 2) {
+        return std::nullopt;
+    }
+    return nearest_standard(2 * pairs / total);
+}
+
 }  // namespace
 
 Seconds stamp_slack(Seconds tick, Rational rate) {
@@ -55,6 +79,9 @@ FrameRate frame_rate_of(const std::vector<Seconds>& starts, Seconds tick, Ration
     const Seconds gap = usual_gap(starts);
     if (gap == 0) {
         return {declared > 0 && declared <= 240 ? declared : 30, starts.size() == 1};
+    }
+    if (const std::optional<Rational> film = film_rate(starts)) {
+        return {.rate = *film, .pulldown = true};
     }
     const Rational measured = 1 / gap;
     // Over a few frames, stamps in milliseconds cannot tell 29.97 from 30, so the header has the first word.

@@ -8,7 +8,8 @@ namespace vidlang {
 
 struct FrameRate {
     Rational rate = 30;
-    bool regular = false;  ///< The frames start at exactly this rate.
+    bool regular = false;   ///< The frames start at exactly this rate.
+    bool pulldown = false;  ///< They keep to it only on average, since they last two and three fields in turn.
 };
 
 /// The rate that a video stream counts as: its own if that is steady and not just beside a standard one, and otherwise

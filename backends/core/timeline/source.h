@@ -8,6 +8,7 @@
 
 #include "backends/core/metadata/source_metadata.h"
 #include "backends/core/timeline/audio_stream.h"
+#include "backends/core/timeline/clock_jump.h"
 #include "backends/core/timeline/video_stream.h"
 
 namespace vidlang {
@@ -22,6 +23,7 @@ struct Source {
     std::string identity;        ///< Changes whenever the file's content may have.
     Seconds zero;                ///< The container's timestamp at the file's time zero.
     std::string timecode;        ///< That of the first frame, as the file spells it: "01:00:00:00". May be empty.
+    std::vector<ClockJump> clock_jumps;  ///< In the order of the file. Every demuxer reads it with them closed.
     std::optional<VideoStream> video;
     std::vector<AudioStream> audio_streams;
     std::optional<Seconds> cut_off;  ///< Where the data stops, if the file promises more than it holds.

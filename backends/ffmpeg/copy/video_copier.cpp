@@ -11,6 +11,9 @@ void VideoCopier::open(const SourcePtr& source) {
 }
 
 std::string VideoCopier::admit(const SourcePtr& source) {
+    if (!source->video->copy_obstacle.empty()) {
+        return source->video->copy_obstacle;
+    }
     if (!bitstream_) {
         return source->video->codec + " is never copied";
     }

@@ -2,10 +2,12 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "backends/core/timeline/source.h"
+#include "backends/ffmpeg/decode/restamped_io.h"
 #include "backends/ffmpeg/libav/libav.h"
 
 namespace vidlang::ffmpeg {
@@ -13,9 +15,12 @@ namespace vidlang::ffmpeg {
 /// One local file, demuxed. Its format is told from its content, and it can open nothing else.
 class Demuxer {
 public:
-    /// Throws a `bad_media` Fault that calls the file `shown`.
-    Demuxer(const std::filesystem::path& path, std::string shown);
+    enum class EditLists { followed, ignored };
 
+    /// Takes the source's path and name, and closes its clock jumps. Throws a `bad_media` Fault.
+    explicit Demuxer(const Source& source, EditLists edit_lists = EditLists::followed);
+
+    const std::filesystem::path& path() const { return path_; }
     AVFormatContext& format() const { return *format_; }
     /// The first of the demuxer's names.
     std::string container() const;
@@ -25,14 +30,20 @@ public:
     Packet read();
     /// Goes to a keyframe at or before `time`, on the container's clock. Containers only promise to try.
     bool seek(int stream, Seconds time);
+    void seek_to_byte(std::int64_t position);
 
 private:
+    [[noreturn]] void refuse(const std::string& cause, const char* hint = "") const;
+    [[noreturn]] void refuse_header(const AVInputFormat& kind, int status) const;
+
+    std::filesystem::path path_;
     std::string shown_;
     IoContext io_;
+    std::unique_ptr<RestampedIo> restamped_;
     Owned<AVFormatContext, avformat_close_input> format_;
 };
 
-/// One stream of a probed file, on the file's own clock.
+/// One stream of a probed file, on the file's own clock. Video with an `edit_list` is read as it is stored.
 class StreamDemuxer {
 public:
     /// Throws if the file has changed since it was probed.
@@ -40,8 +51,8 @@ public:
 
     const SourcePtr& source() const { return source_; }
     AVStream& stream() const { return *input_->format().streams[index_]; }
-    Seconds time_of(std::int64_t stamp) const { return from_av(stream().time_base) * stamp - source_->zero; }
-    std::int64_t stamp_of(Seconds time) const { return ((time + source_->zero) / from_av(stream().time_base)).floor(); }
+    Seconds time_of(std::int64_t stamp) const { return from_av(stream().time_base) * stamp - zero_; }
+    std::int64_t stamp_of(Seconds time) const { return ((time + zero_) / from_av(stream().time_base)).floor(); }
     /// The next packet that holds data; null at the end.
     Packet read();
     /// Goes to about `time`. False if it went back to the very start instead, which is always exact.
@@ -49,9 +60,14 @@ public:
 
 private:
     void open();
+    void repeat_description(AVPacket& packet);
 
     SourcePtr source_;
     int index_;
+    const TrackEdits* edit_list_;
+    Seconds zero_;
+    std::string description_;  ///< The codec settings in force, once a track has changed them.
+    bool just_sought_ = false;
     std::optional<Demuxer> input_;
     bool at_start_ = true;
 };

@@ -4,37 +4,47 @@
 
 #include <fmt/format.h>
 
-extern "C" {
-#include <libavutil/pixdesc.h>
-}
-
 #include "backends/core/base/fault.h"
+#include "backends/ffmpeg/decode/concealment.h"
 #include "backends/ffmpeg/libav/frame_pool.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-/// Up to HD, one thread keeps ahead of the encoder. It also seeks faster, holds fewer frames, and reports damage,
-/// which H.264's frame threads do not.
+/// Up to HD, one thread keeps ahead of the encoder. It also seeks faster, and holds fewer frames.
 int decoding_threads(const VideoStream& video) {
     const bool heavy = video.stored.width * video.stored.height > 1920 * 1088 && !video.still;
     return heavy ? std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 4) : 1;
 }
 
-bool is_usual(const AVFrame& frame, const VideoStream& video) {
-    return frame.width == video.stored.width && frame.height == video.stored.height &&
-           frame.format == av_get_pix_fmt(video.pixel_format.c_str());
+bool are_alike(const AVFrame& a, const AVFrame& b) {
+    return a.width == b.width && a.height == b.height && a.format == b.format;
+}
+
+void apply_crop(AVFrame& frame, const FrameCrop& crop) {
+    if (Size{frame.width, frame.height} != crop.whole) {
+        return;
+    }
+    frame.crop_left = crop.kept.x;
+    frame.crop_top = crop.kept.y;
+    frame.crop_right = crop.whole.width - crop.kept.x - crop.kept.size.width;
+    frame.crop_bottom = crop.whole.height - crop.kept.y - crop.kept.size.height;
+    check(av_frame_apply_cropping(&frame, AV_FRAME_CROP_UNALIGNED), "crop a frame");
 }
 
 }  // namespace
 
 VideoDecoder::VideoDecoder(const SourcePtr& source, int index, const ReadingHooks& hooks)
-    : input_(source, index),
-      facts_(&*source->video),
-      hooks_(&hooks),
-      decoder_(open_decoder(input_.stream(), decoding_threads(*facts_))) {
+    : input_(source, index), facts_(&*source->video), hooks_(&hooks) {
+    start_decoder(decoding_threads(*facts_));
+}
+
+void VideoDecoder::start_decoder(int threads) {
+    concealments_ = threads > 1 ? std::optional(threaded_concealments()) : std::nullopt;
+    decoder_ = open_decoder(input_.stream(), threads);
     if (!decoder_) {
-        throw Fault(FaultKind::engine_failure, fmt::format("FFmpeg cannot open a decoder for \"{}\"", source->shown));
+        throw Fault(FaultKind::engine_failure,
+                    fmt::format("FFmpeg cannot open a decoder for \"{}\"", input_.source()->shown));
     }
     // This decoder conceals all damage in whole frames, so no other source's pixels can show through.
     if (facts_->codec == "h264" && !facts_->interlaced) {
@@ -48,6 +58,22 @@ VideoDecoder::VideoDecoder(const SourcePtr& source, int index, const ReadingHook
 }
 
 const VideoDecoder::TimedFrame& VideoDecoder::at(Seconds time) {
+    time = facts_->stored_time(time);
+    advance_to(time);
+    if (concealments_ && *concealments_ != threaded_concealments()) {
+        // Only one thread can tell whether the damage is in this file, and where.
+        input_.seek(0);
+        restart();
+        start_decoder(1);
+        advance_to(time);
+    }
+    if (facts_->regular && time - current_.start > 2 / facts_->rate) {
+        report_damage(current_.start);
+    }
+    return current_;
+}
+
+void VideoDecoder::advance_to(Seconds time) {
     wanted_ = time;
     if (should_seek(time)) {
         seek(time);
@@ -63,10 +89,6 @@ const VideoDecoder::TimedFrame& VideoDecoder::at(Seconds time) {
         current_ = std::exchange(next_, {});
         current_is_first_ = false;
     }
-    if (facts_->regular && time - current_.start > 2 / facts_->rate) {
-        hooks_->damaged(*input_.source(), current_.start);
-    }
-    return current_;
 }
 
 bool VideoDecoder::should_seek(Seconds time) const {
@@ -75,7 +97,7 @@ bool VideoDecoder::should_seek(Seconds time) const {
     }
     // A seek pays only if it lands clearly beyond what is already on its way through the decoder.
     const Seconds worthwhile = last_fed_ + 4 / facts_->rate;
-    if (time <= worthwhile || draining_ || (next_.frame && next_.start >= time)) {
+    if (time <= worthwhile || (draining_ && !keyframe_) || (next_.frame && next_.start >= time)) {
         return false;
     }
     const AVIndexEntry* keyframe = avformat_index_get_entry_from_timestamp(
@@ -117,6 +139,8 @@ void VideoDecoder::restart() {
     deinterlacing_.clear();
     current_ = {};
     next_ = {};
+    unlike_ = {};
+    sequence_size_.clear();
     keyframe_.reset();
     run_start_ = last_decoded_ = best_fed_ = std::nullopt;
     draining_ = false;
@@ -140,34 +164,41 @@ bool VideoDecoder::find_keyframe(Seconds time) {
 }
 
 VideoDecoder::TimedFrame VideoDecoder::next_frame() {
-    if (!facts_->interlaced) {
-        return next_decoded();
+    TimedFrame next = facts_->interlaced ? next_deinterlaced() : next_decoded();
+    if (next.frame && facts_->crop) {
+        apply_crop(*next.frame, *facts_->crop);
     }
-    for (bool ended = false;;) {
+    return next;
+}
+
+VideoDecoder::TimedFrame VideoDecoder::next_deinterlaced() {
+    for (;;) {
         if (Frame frame = deinterlacer_ ? deinterlacer_->pull() : nullptr) {
             TimedFrame video{std::move(frame), deinterlacing_.front()};
             deinterlacing_.pop_front();
             return video;
         }
-        TimedFrame decoded = ended ? TimedFrame{} : next_decoded();
-        if (!decoded.frame && (ended || deinterlacing_.empty())) {
-            return {};
-        }
-        ended = !decoded.frame;
-        if (decoded.frame && !is_usual(*decoded.frame, *facts_)) {
-            // The deinterlacer takes one size and layout only. What it still holds would come out after later frames.
+        if (deinterlacer_ && !deinterlacer_input_) {
             deinterlacer_.reset();
             deinterlacing_.clear();
-            return decoded;
         }
-        if (decoded.frame) {
-            decoded.frame->pts = decoder_->frame_number;
-            deinterlacing_.push_back(decoded.start);
+        TimedFrame decoded = unlike_.frame ? std::exchange(unlike_, {}) : next_decoded();
+        if (deinterlacer_ && (!decoded.frame || !are_alike(*decoded.frame, *deinterlacer_input_))) {
+            unlike_ = std::move(decoded);
+            deinterlacer_input_.reset();
+            deinterlacer_->push(nullptr);
+            continue;
+        }
+        if (!decoded.frame) {
+            return {};
         }
         if (!deinterlacer_) {
+            deinterlacer_input_ = shared(*decoded.frame);
             deinterlacer_ =
                 std::make_unique<FilterGraph>(deinterlace_filter, std::vector<const AVFrame*>{decoded.frame.get()});
         }
+        decoded.frame->pts = ++deinterlaced_frames_;
+        deinterlacing_.push_back(decoded.start);
         deinterlacer_->push(std::move(decoded.frame));
     }
 }
@@ -175,8 +206,8 @@ VideoDecoder::TimedFrame VideoDecoder::next_frame() {
 VideoDecoder::TimedFrame VideoDecoder::next_decoded() {
     for (Frame frame = new_frame();;) {
         hooks_->check_running();
-        if (!receive_frame(*decoder_, *frame, [&] { hooks_->damaged(*input_.source(), last_fed_); })) {
-            if (draining_) {
+        if (!receive_frame(*decoder_, *frame, [&] { report_damage(last_fed_); })) {
+            if (draining_ && !keyframe_) {
                 return {};
             }
             feed();
@@ -189,7 +220,7 @@ VideoDecoder::TimedFrame VideoDecoder::next_decoded() {
             continue;
         }
         if (frame->decode_error_flags != 0 || (frame->flags & AV_FRAME_FLAG_CORRUPT) != 0) {
-            hooks_->damaged(*input_.source(), start);
+            report_damage(start);
         }
         last_decoded_ = start;
         return {std::move(frame), start};
@@ -197,7 +228,14 @@ VideoDecoder::TimedFrame VideoDecoder::next_decoded() {
 }
 
 void VideoDecoder::feed() {
-    const Packet packet = keyframe_ ? std::move(keyframe_) : input_.read();
+    if (draining_) {
+        avcodec_flush_buffers(decoder_.get());
+    }
+    Packet packet = keyframe_ ? std::move(keyframe_) : input_.read();
+    if (packet && changes_size(*packet)) {
+        // The decoder would drop the frame that it holds back, so it is drained first.
+        keyframe_ = std::exchange(packet, nullptr);
+    }
     draining_ = !packet;
     if (packet && stamp_of(*packet) != AV_NOPTS_VALUE) {
         last_fed_ = start_of(stamp_of(*packet));
@@ -208,13 +246,23 @@ void VideoDecoder::feed() {
     decoder_->skip_frame = packet && is_needless(*packet) ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
     // A stream may start in the middle of a group of pictures, which is no damage.
     if (!send_packet(*decoder_, packet.get()) && packet && last_fed_ >= 0) {
-        hooks_->damaged(*input_.source(), last_fed_);
+        report_damage(last_fed_);
     }
+}
+
+bool VideoDecoder::changes_size(const AVPacket& packet) {
+    constexpr std::string_view sequence_header("\0\0\1\xB3", 4);
+    if ((facts_->codec != "mpeg1video" && facts_->codec != "mpeg2video") ||
+        !bytes_of(packet).starts_with(sequence_header)) {
+        return false;
+    }
+    const std::string before = std::exchange(sequence_size_, bytes_of(packet).substr(sequence_header.size(), 3));
+    return !before.empty() && before != sequence_size_;
 }
 
 bool VideoDecoder::is_needless(const AVPacket& packet) {
     if (decoder_->codec_id != AV_CODEC_ID_H264 || packet.pts == AV_NOPTS_VALUE || facts_->interlaced ||
-        input_.source()->container == "avi" || last_fed_ >= wanted_) {
+        last_fed_ >= wanted_) {
         return false;
     }
     const bool overtaken = best_fed_ && *best_fed_ > last_fed_;

@@ -48,7 +48,7 @@ bool changes_rate(const Source& source) {
     if (source.container != "aac" && source.container != "mp3" && !source.container.ends_with("ac3")) {
         return false;
     }
-    Demuxer input(source.path, source.shown);
+    Demuxer input(source);
     std::optional<int> first;
     while (const Packet packet = input.read()) {
         const std::optional<int> code =

@@ -1,15 +1,19 @@
 #include "backends/ffmpeg/probe/inspect.h"
 
 #include <algorithm>
-#include <bit>
+#include <array>
+#include <fstream>
 
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/containers/matroska_track.h"
+#include "backends/core/containers/mp4_track.h"
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/probe/audio_changes.h"
 #include "backends/ffmpeg/probe/audio_facts.h"
+#include "backends/ffmpeg/probe/clock_jumps.h"
 #include "backends/ffmpeg/probe/video_facts.h"
 
 namespace vidlang::ffmpeg {
@@ -38,27 +42,14 @@ std::vector<int> wanted_streams(const AVFormatContext& format) {
 
 /// The size that a Matroska or AVI header gives its file, or 0.
 std::int64_t promised_bytes(const Demuxer& input) {
-    AVIOContext* io = input.format().pb;
     if (input.container() == "avi") {
+        AVIOContext* io = input.format().pb;
         const bool found = avio_seek(io, 4, SEEK_SET) >= 0;
         const std::int64_t size = avio_rl32(io);
         return found && size != 0xFFFF'FFFF ? size : 0;
     }
-    // Each EBML element is an id, then a size whose leading zeros count its extra bytes. All ones means unknown.
-    const auto element_size = [io]() -> std::int64_t {
-        avio_rb32(io);
-        const auto lead = static_cast<std::uint8_t>(avio_r8(io));
-        const int extra = std::min(std::countl_zero(lead), 7);
-        std::int64_t size = lead & (0x7F >> extra);
-        for (int i = 0; i < extra; ++i) {
-            size = size << 8 | avio_r8(io);
-        }
-        return size == (std::int64_t{1} << 7 * (extra + 1)) - 1 ? 0 : size;
-    };
-    if (input.container() != "matroska" || avio_seek(io, 0, SEEK_SET) < 0 || avio_skip(io, element_size()) < 0) {
-        return 0;
-    }
-    return element_size();
+    std::ifstream file(input.path(), std::ios::binary);
+    return input.container() == "matroska" ? matroska_end(file) : 0;
 }
 
 /// When the first sample that an MP4's table puts beyond the end of the file would start.
@@ -114,14 +105,67 @@ std::string timecode_of(const AVFormatContext& format) {
     return tag != nullptr ? tag->value : "";
 }
 
-[[noreturn]] void refuse_undecodable(const Source& source, const AVStream& stream) {
-    const AVCodecID codec = stream.codecpar->codec_id;
-    const char* side = stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO ? "video" : "audio";
-    throw Fault(FaultKind::bad_media,
-                avcodec_find_decoder(codec) == nullptr
-                    ? fmt::format("\"{}\" has its {} in a format that cannot be decoded ({})", source.shown, side,
-                                  avcodec_get_name(codec))
-                    : fmt::format("\"{}\" is damaged or cut off: none of its {} can be decoded", source.shown, side));
+/// The codec's name, or else the four letters by which the file calls it.
+std::string codec_text(const AVCodecParameters& stream) {
+    std::array<char, AV_FOURCC_MAX_STRING_SIZE> letters{};
+    if (stream.codec_id != AV_CODEC_ID_NONE) {
+        return avcodec_get_name(stream.codec_id);
+    }
+    return stream.codec_tag != 0 ? av_fourcc_make_string(letters.data(), stream.codec_tag) : "unknown";
+}
+
+/// Throws unless the scan has decoded a frame of that stream.
+void require_decodable(const Source& source, const Demuxer& input, int index, const FileScan& scan) {
+    const auto found = scan.streams.find(index);
+    const StreamScan* seen = found != scan.streams.end() ? &found->second : nullptr;
+    const AVCodecParameters& stream = *input.format().streams[index]->codecpar;
+    const char* side = stream.codec_type == AVMEDIA_TYPE_VIDEO ? "video" : "audio";
+    const auto refuse = [&](const std::string& cause, const char* hint) {
+        throw Fault(FaultKind::bad_media, fmt::format("\"{}\" {}", source.shown, cause), hint);
+    };
+    if (seen != nullptr && seen->encrypted) {
+        refuse(fmt::format("is unsupported: its {} is encrypted", side), "");
+    }
+    if (seen != nullptr && seen->first) {
+        return;
+    }
+    if (avcodec_find_decoder(stream.codec_id) == nullptr) {
+        refuse(fmt::format("is unsupported: there is no decoder for its {} ({})", side, codec_text(stream)),
+               "convert it with the program that wrote it");
+    }
+    if (seen != nullptr) {
+        limits::check_size({seen->decoder->width, seen->decoder->height});
+    }
+    if (promised_bytes(input) > avio_size(input.format().pb) ||
+        (source.container == "mov" && first_missing_sample(input, index))) {
+        refuse(fmt::format("is cut off: it ends before its {} starts", side), "copy or download the file again");
+    }
+    refuse(fmt::format("is unsupported: none of its {} ({}) can be decoded", side, codec_text(stream)),
+           "it may use a rare feature of its format, or be incomplete");
+}
+
+/// Adds what an MP4's video track states beyond what the demuxer tells. With several edits, the stream is measured
+/// again as it is stored.
+void add_track_facts(Source& source, VideoStream& video, int track_id) {
+    std::ifstream file(source.path, std::ios::binary);
+    const Mp4Track track(file, track_id);
+    if (std::optional<TrackEdits> list = track.several_edits()) {
+        Demuxer stored(source, Demuxer::EditLists::ignored);
+        const FileScan scan = scan_streams(stored, {video.index});
+        require_decodable(source, stored, video.index, scan);
+        video = video_facts(stored, video.index, scan);
+        list->first_stamp = scan.streams.at(video.index).start;
+        source.zero = list->edits.front().start;
+        video.regular = false;
+        video.frames = 0;
+        video.length = video.frame_start(list->length());
+        video.edit_list = std::move(list);
+        video.copy_obstacle = "the source has several edits";
+    }
+    if (track.sample_descriptions() > 1) {
+        video.several_descriptions = true;
+        video.copy_obstacle = "the source's track has several sample descriptions";
+    }
 }
 
 }  // namespace
@@ -129,27 +173,31 @@ std::string timecode_of(const AVFormatContext& format) {
 SourcePtr inspect_file(const std::filesystem::path& path) {
     Source source{.path = std::filesystem::current_path() / path, .shown = path.string()};
     source.identity = file_identity(path.empty() ? path : source.path, source.shown);
-    Demuxer input(source.path, source.shown);
-    source.container = input.container();
-    source.timecode = timecode_of(input.format());
-    const std::vector<int> streams = wanted_streams(input.format());
+    std::optional<Demuxer> opened(std::in_place, source);
+    source.container = opened->container();
+    const std::vector<int> streams = wanted_streams(opened->format());
     if (streams.empty()) {
         throw Fault(FaultKind::bad_media,
                     fmt::format("\"{}\" is not a media file: it holds neither video nor audio", source.shown));
     }
-    const FileScan seen = scan_streams(input, streams);
-    const auto main = seen.streams.find(streams[0]);
-    if (main == seen.streams.end() || !main->second.first) {
-        if (main != seen.streams.end()) {
-            limits::check_size({main->second.decoder->width, main->second.decoder->height});
-        }
-        refuse_undecodable(source, *input.format().streams[streams[0]]);
+    if (source.container == "mpegts" || source.container == "mpeg") {
+        source.clock_jumps = find_clock_jumps(*opened, streams);
+        opened.emplace(source);
     }
-    source.zero = main->second.start;
+    Demuxer& input = *opened;
+    source.timecode = timecode_of(input.format());
+    const FileScan seen = scan_streams(input, streams);
+    require_decodable(source, input, streams[0], seen);
+    source.zero = seen.streams.at(streams[0]).start;
+    if (const AVStream& main = *input.format().streams[streams[0]]; main.codecpar->codec_type == AVMEDIA_TYPE_VIDEO) {
+        VideoStream video = video_facts(input, main.index, seen);
+        if (source.container == "mov") {
+            add_track_facts(source, video, main.id);
+        }
+        source.video = std::move(video);
+    }
     for (const auto& [index, stream] : seen.streams) {
-        if (stream.first && stream.decoder->codec_type == AVMEDIA_TYPE_VIDEO) {
-            source.video = video_facts(input, index, seen);
-        } else if (stream.first) {
+        if (stream.first && stream.decoder->codec_type == AVMEDIA_TYPE_AUDIO) {
             AudioStream& audio = source.audio_streams.emplace_back(audio_facts(input, index, stream));
             audio.start -= source.zero;
             audio.end -= source.zero;

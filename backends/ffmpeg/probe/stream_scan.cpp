@@ -30,6 +30,7 @@ public:
     Scanner(Demuxer& input, const std::vector<int>& streams) : input_(&input) {
         for (const int index : streams) {
             if (CodecContext decoder = open_decoder(*input.format().streams[index], 1)) {
+                decoder->apply_cropping = 0;
                 found_.streams[index].decoder = std::move(decoder);
             }
         }
@@ -107,6 +108,9 @@ private:
         if (packet->size == 0 && stream.decoder->codec_id == AV_CODEC_ID_VORBIS && input_->container() == "ogg") {
             stream.spoilt_by_empty_packets = true;
         }
+        if (av_packet_get_side_data(packet.get(), AV_PKT_DATA_ENCRYPTION_INFO, nullptr) != nullptr) {
+            stream.encrypted = true;
+        }
         if (!stream.first && packet->size > 0) {
             decode_first(stream, packet.get());
         }
@@ -114,8 +118,7 @@ private:
             return;
         }
         const Rational tick = from_av(stream.decoder->pkt_timebase);
-        const bool ordered = is_video(stream) && input_->container() == "avi";
-        const std::int64_t stamp = ordered ? packet->dts : stamp_of(*packet);
+        const std::int64_t stamp = stamp_of(*packet);
         const Seconds time = stamp != AV_NOPTS_VALUE ? tick * stamp : stream.end();
         if (!stream.last || time >= *stream.last) {
             stream.last = time;

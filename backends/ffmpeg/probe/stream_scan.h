@@ -12,7 +12,8 @@ namespace vidlang::ffmpeg {
 /// What reading the two ends of a stream shows. Times are on the container's clock.
 struct StreamScan {
     CodecContext decoder;
-    Frame first;  ///< Null if nothing could be decoded.
+    Frame first;  ///< Null if nothing could be decoded. Its crop is stated, and not applied.
+    bool encrypted = false;
     Seconds start;
     std::int64_t priming = 0;
     std::vector<Seconds> stamps;  ///< Of the frames in the part that was read from the start, sorted.

@@ -1,5 +1,6 @@
 #include "backends/ffmpeg/probe/video_facts.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
@@ -9,6 +10,7 @@ extern "C" {
 
 #include "backends/core/timeline/frame_rate.h"
 #include "backends/ffmpeg/probe/colour_tags.h"
+#include "backends/ffmpeg/probe/video_crop.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -60,21 +62,68 @@ std::int64_t evenly_indexed_frames(AVStream& stream, Rational rate) {
     return entries;
 }
 
+/// How long the last frame lasts by the file, or one frame at the stream's rate if that is longer.
+Seconds last_frame_length(const Demuxer& input, const AVStream& stream, const StreamScan& seen, FrameRate rate) {
+    const Seconds usual = 1 / rate.rate;
+    if (input.container() == "mov" && seen.last) {
+        // Its packets' durations are those of decoding, and an edit that starts within a frame adds up to one.
+        const Seconds stated =
+            seen.start + from_av(stream.time_base) * std::max<std::int64_t>(stream.duration, 0) - *seen.last;
+        if (stated >= 2 * usual) {
+            return stated;
+        }
+        return rate.regular ? usual : std::max(seen.last_length, usual);
+    }
+    const bool rounded = (rate.regular || rate.pulldown) && seen.last_length < usual * Rational(7, 5);
+    return rounded ? usual : std::max(seen.last_length, usual);
+}
+
 void add_timing(VideoStream& video, const Demuxer& input, const FileScan& scan) {
     AVStream& stream = *input.format().streams[video.index];
     const StreamScan& seen = scan.streams.at(video.index);
     video.tick = from_av(stream.time_base);
     const FrameRate rate = frame_rate_of(seen.stamps, video.tick, from_av(stream.avg_frame_rate));
     video.rate = rate.rate;
+    video.pulldown = rate.pulldown;
+    if (rate.pulldown) {
+        // Each frame is whole, and its start is rounded to a field.
+        video.interlaced = false;
+        video.copy_obstacle = "the source's frames are flagged to repeat fields";
+        video.tick = Rational(2, 5) / rate.rate;
+    }
     if (scan.whole) {
         video.frames = static_cast<std::int64_t>(seen.stamps.size());
     } else if (input.container() == "mov") {
         video.frames = evenly_indexed_frames(stream, rate.rate);
     }
-    video.regular = rate.regular && video.frames > 0;
-    // Only video whose rate varies can end on a frame that lasts longer than the others.
-    const Seconds last = rate.regular ? 1 / rate.rate : std::max(seen.last_length, 1 / rate.rate);
+    const Seconds last = last_frame_length(input, stream, seen, rate);
+    video.regular = rate.regular && video.frames > 0 && last == 1 / rate.rate;
     video.length = video.frame_start(video.frame_start(seen.last.value_or(seen.start) - seen.start) + last);
+}
+
+/// `ratio` as the shape of a pixel, or a square if it is unstated or absurd.
+Rational plausible_shape(Rational ratio) {
+    return ratio > Rational(1, 10) && ratio < 10 ? ratio : 1;
+}
+
+void add_geometry(VideoStream& video, const Demuxer& input, const AVFrame& frame) {
+    video.stored = {frame.width - static_cast<int>(frame.crop_left + frame.crop_right),
+                    frame.height - static_cast<int>(frame.crop_top + frame.crop_bottom)};
+    video.cropped_left = frame.crop_left > 0;
+    Rational shape = pixel_shape(*input.format().streams[video.index], frame);
+    if (const std::optional<ContainerCrop> stated = container_crop(input, video.index, video.stored)) {
+        video.crop = stated->crop;
+        video.stored = stated->crop.kept.size;
+        shape = plausible_shape(stated->pixel_shape.value_or(shape));
+    }
+    const Size stored = video.stored;
+    const int width = shape == 1 ? stored.width : 2 * static_cast<int>((shape * stored.width / 2).round());
+    video.size = video.orientation.applied_to({std::max(width, 1), stored.height});
+    if (video.crop || video.cropped_left) {
+        video.copy_obstacle = "the source's frames are cropped as they are shown";
+    } else if (frame.sample_aspect_ratio.num > 0 && shape != from_av(frame.sample_aspect_ratio)) {
+        video.copy_obstacle = "the source's container corrects the shape of its pixels";
+    }
 }
 
 bool is_still(const std::string& container, std::int64_t frames) {
@@ -86,9 +135,8 @@ bool is_still(const std::string& container, std::int64_t frames) {
 }  // namespace
 
 Rational pixel_shape(const AVStream& stream, const AVFrame& frame) {
-    const Rational shape =
-        from_av(stream.sample_aspect_ratio.num > 0 ? stream.sample_aspect_ratio : frame.sample_aspect_ratio);
-    return shape > Rational(1, 10) && shape < 10 ? shape : 1;
+    return plausible_shape(
+        from_av(stream.sample_aspect_ratio.num > 0 ? stream.sample_aspect_ratio : frame.sample_aspect_ratio));
 }
 
 VideoStream video_facts(const Demuxer& input, int index, const FileScan& scan) {
@@ -97,12 +145,9 @@ VideoStream video_facts(const Demuxer& input, int index, const FileScan& scan) {
     VideoStream video{.index = index,
                       .ordinal = input.ordinal_of(index),
                       .codec = avcodec_get_name(stream.codecpar->codec_id),
-                      .stored = {frame.width, frame.height},
                       .orientation = orientation_of(stream, frame),
                       .interlaced = frame.interlaced_frame != 0};
-    const Rational shape = pixel_shape(stream, frame);
-    const int width = shape == 1 ? frame.width : 2 * static_cast<int>((shape * frame.width / 2).round());
-    video.size = video.orientation.applied_to({std::max(width, 1), frame.height});
+    add_geometry(video, input, frame);
     add_colour(video, frame);
     add_timing(video, input, scan);
     video.still = is_still(input.container(), video.frames);

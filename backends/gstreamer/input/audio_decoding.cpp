@@ -3,6 +3,7 @@
 #include "backends/gstreamer/input/audio_corrections.h"
 #include "backends/gstreamer/input/audio_repairs.h"
 #include "backends/gstreamer/input/damage.h"
+#include "backends/gstreamer/input/frame_stamps.h"
 
 namespace vidlang::gst {
 namespace {
@@ -68,6 +69,9 @@ PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format
     }
     if (timing_of(source) == Timing::coarse && audio.codec != "vorbis" && !audio.codec.starts_with("pcm_")) {
         count_whole_frames(chain.stages.back());
+    }
+    if (!source.clock_jumps.empty()) {
+        trim_audio_overlaps(chain.stages.back());
     }
     if (audio.counted) {
         chain.add(counting_stage());

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <string_view>
 
-#include "backends/gstreamer/engine/mp4_boxes.h"
+#include "backends/core/containers/mp4_boxes.h"
 #include "backends/gstreamer/engine/pipeline.h"
 #include "backends/gstreamer/input/header_repair.h"
 

@@ -1,15 +1,34 @@
 #include "backends/gstreamer/input/corrections.h"
 
+#include <cstdint>
 #include <deque>
 #include <optional>
+#include <string_view>
+#include <utility>
 
 #include "backends/gstreamer/engine/pipeline.h"
 
 namespace vidlang::gst {
 namespace {
 
+/// The NAL unit type of a byte stream's first slice, or -1.
+int hevc_picture_type(GstBuffer* packet) {
+    constexpr std::string_view start_code("\0\0\1", 3);
+    const Mapped<const char> mapped(packet);
+    const std::string_view bytes(mapped.values().data(), mapped.values().size());
+    for (std::size_t at = bytes.find(start_code); at != std::string_view::npos && at + 3 < bytes.size();
+         at = bytes.find(start_code, at + 3)) {
+        if (const int type = static_cast<std::uint8_t>(bytes[at + 3]) >> 1; type < 32) {
+            return type;
+        }
+    }
+    return -1;
+}
+
 class KeyframeGuard {
 public:
+    explicit KeyframeGuard(bool hevc) : hevc_(hevc) {}
+
     GstPadProbeReturn operator()(GstPad* /*pad*/, GstPadProbeInfo* info) {
         if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) == 0) {
             // A flush starts on another thread while packets still pass, so only its end may touch the state.
@@ -18,14 +37,58 @@ public:
             }
             return GST_PAD_PROBE_OK;
         }
-        const GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
-        waiting_ = waiting_ && GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_DELTA_UNIT);
-        return waiting_ && !GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_HEADER) ? GST_PAD_PROBE_DROP
-                                                                                   : GST_PAD_PROBE_OK;
+        GstBuffer* packet = GST_PAD_PROBE_INFO_BUFFER(info);
+        return (hevc_ ? passes_hevc(packet) : passes(packet)) ? GST_PAD_PROBE_OK : GST_PAD_PROBE_DROP;
     }
 
 private:
+    bool passes(const GstBuffer* packet) {
+        waiting_ = waiting_ && GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_DELTA_UNIT);
+        return !waiting_ || GST_BUFFER_FLAG_IS_SET(packet, GST_BUFFER_FLAG_HEADER);
+    }
+
+    /// `h265parse` calls every intra picture a keyframe, though later ones may refer past it.
+    bool passes_hevc(GstBuffer* packet) {
+        constexpr int first_leading = 6;
+        constexpr int first_random_access = 16;
+        const int type = waiting_ || leading_ ? hevc_picture_type(packet) : 0;
+        if (waiting_) {
+            leading_ = type >= first_random_access;
+            waiting_ = !leading_;
+            return leading_;
+        }
+        // The pictures that are shown before a keyframe may need earlier ones.
+        leading_ = type >= first_leading && type < first_random_access;
+        return !leading_;
+    }
+
+    bool hevc_;
     bool waiting_ = false;
+    bool leading_ = false;
+};
+
+class CapsHolder {
+public:
+    GstPadProbeReturn operator()(GstPad* pad, GstPadProbeInfo* info) {
+        if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) == 0) {
+            GstEvent* event = GST_PAD_PROBE_INFO_EVENT(info);
+            if (GST_EVENT_TYPE(event) != GST_EVENT_CAPS || !holds_) {
+                return GST_PAD_PROBE_OK;
+            }
+            held_ = Counted<GstEvent>(gst_event_ref(event));
+            return GST_PAD_PROBE_DROP;
+        }
+        if (held_ && !GST_BUFFER_FLAG_IS_SET(GST_PAD_PROBE_INFO_BUFFER(info), GST_BUFFER_FLAG_DELTA_UNIT)) {
+            holds_ = false;
+            require(gst_pad_send_event(pad, std::exchange(held_, {}).release()), "change a decoder's settings");
+        }
+        holds_ = true;
+        return GST_PAD_PROBE_OK;
+    }
+
+private:
+    bool holds_ = false;
+    Counted<GstEvent> held_;
 };
 
 class SegmentOpener {
@@ -91,11 +154,17 @@ void drop_frame_before_edit(Stage& decoder) {
     });
 }
 
-void resume_at_keyframe(Stage& decoder) {
+void change_settings_at_keyframe(Stage& decoder) {
     decoder.also([](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, CapsHolder());
+    });
+}
+
+void resume_at_keyframe(Stage& decoder, bool hevc_byte_stream) {
+    decoder.also([hevc_byte_stream](Pipeline& pipeline, GstElement* element) {
         constexpr int stream =
             GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM | GST_PAD_PROBE_TYPE_EVENT_FLUSH;
-        pipeline.probe(element, "sink", stream, KeyframeGuard());
+        pipeline.probe(element, "sink", stream, KeyframeGuard(hevc_byte_stream));
     });
 }
 
@@ -118,6 +187,31 @@ void fail_reads_past_end(Stage& file) {
         };
         gst_pad_set_getrange_function_full(pad.get(), strict, nullptr, nullptr);
     });
+}
+
+Stage stated_crop_stage(const VideoStream& video) {
+    const FrameCrop crop = video.crop.value_or(FrameCrop{video.stored, {.size = video.stored}});
+    const auto prepare = [crop, cropped_left = video.cropped_left](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, [=](GstPad*, GstPadProbeInfo* info) {
+            GstEvent* event = GST_PAD_PROBE_INFO_EVENT(info);
+            if (GST_EVENT_TYPE(event) != GST_EVENT_CAPS) {
+                return GST_PAD_PROBE_OK;
+            }
+            GstCaps* caps = nullptr;
+            gst_event_parse_caps(event, &caps);
+            GstVideoInfo decoded;
+            require(gst_video_info_from_caps(&decoded, caps), "read a frame's size");
+            const int surplus = decoded.width - crop.whole.width;
+            // A frame of another size is left whole.
+            const bool fits = decoded.height == crop.whole.height && (surplus == 0 || (cropped_left && surplus > 0));
+            const Rect kept = fits ? Rect{crop.kept.x + surplus, crop.kept.y, crop.kept.size}
+                                   : Rect{.size = {decoded.width, decoded.height}};
+            g_object_set(element, "left", kept.x, "top", kept.y, "right", decoded.width - kept.x - kept.size.width,
+                         "bottom", decoded.height - kept.y - kept.size.height, nullptr);
+            return GST_PAD_PROBE_OK;
+        });
+    };
+    return {.factory = "videocrop", .note = "as the file states", .prepare = prepare};
 }
 
 Stage deinterlace_stage() {

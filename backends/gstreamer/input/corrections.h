@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "backends/core/timeline/video_stream.h"
 #include "backends/gstreamer/engine/pipeline_spec.h"
 #include "backends/gstreamer/engine/raw_formats.h"
 
@@ -15,7 +16,10 @@ Stage gif_decoder_stage();
 void drop_frame_before_edit(Stage& decoder);
 
 /// After a seek, keeps from the decoder the packets before the next keyframe.
-void resume_at_keyframe(Stage& decoder);
+void resume_at_keyframe(Stage& decoder, bool hevc_byte_stream);
+
+/// Holds a new sample description back until the next keyframe, since `qtmux` writes it one frame early.
+void change_settings_at_keyframe(Stage& decoder);
 
 /// The MPEG demuxers start their segment at the first picture, which cuts off earlier sound, and misplace it after a
 /// seek. This opens it, and times every packet `mpeg_head_room` later than the position that a seek to it takes.
@@ -25,6 +29,9 @@ inline constexpr int mpeg_head_room = 60;
 /// The libav plugin's demuxers take the end of a file for an empty read, and try again for ever. This makes that read
 /// fail, which they take for the end.
 void fail_reads_past_end(Stage& file);
+
+/// Cuts off what the container says to, and the part of a stream's left crop that `avdec_*` keeps to align its rows.
+Stage stated_crop_stage(const VideoStream& video);
 
 /// One frame for each frame, from the earlier of its fields. Left alone, `yadif` times some a frame late.
 Stage deinterlace_stage();

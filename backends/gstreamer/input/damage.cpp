@@ -1,5 +1,6 @@
 #include "backends/gstreamer/input/damage.h"
 
+#include <atomic>
 #include <mutex>
 #include <string_view>
 
@@ -10,16 +11,19 @@ namespace {
 
 /// Set when the decoder that this thread last fed has met damage.
 thread_local std::shared_ptr<std::atomic<bool>> damage_met;
+std::atomic<std::uint64_t> concealments;
 
 void hear(GstDebugCategory* /*category*/, GstDebugLevel level, const gchar* /*file*/, const gchar* function,
           gint /*line*/, GObject* /*object*/, GstDebugMessage* message, gpointer /*data*/) {
-    if (!damage_met || level > GST_LEVEL_INFO) {
+    if (level > GST_LEVEL_INFO) {
         return;
     }
     const gchar* logged = gst_debug_message_get(message);
     const std::string_view text = logged != nullptr ? logged : "";
-    if (std::string_view(function).ends_with("_decoder_error") || text.starts_with("concealing ") ||
-        text.starts_with("Failed to send data") || text.starts_with("decoding error")) {
+    if (!damage_met) {
+        concealments += text.starts_with("concealing ") ? 1 : 0;
+    } else if (std::string_view(function).ends_with("_decoder_error") || text.starts_with("concealing ") ||
+               text.starts_with("Failed to send data") || text.starts_with("decoding error")) {
         *damage_met = true;
     }
 }
@@ -37,6 +41,10 @@ void listen_to_log() {
 }
 
 }  // namespace
+
+std::uint64_t threaded_concealments() {
+    return concealments;
+}
 
 void flag_damage(Stage& decoder) {
     decoder.also([](Pipeline& pipeline, GstElement* element) {

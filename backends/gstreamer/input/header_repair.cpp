@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <fstream>
 
-#include "backends/gstreamer/engine/mp4_boxes.h"
+#include "backends/core/containers/mp4_boxes.h"
+#include "backends/core/containers/restamped_file.h"
 #include "backends/gstreamer/engine/pipeline.h"
 
 namespace vidlang::gst {
@@ -46,15 +47,35 @@ std::optional<HeaderRepair> lame_tag_repair(std::istream& file) {
     return HeaderRepair{start + static_cast<std::int64_t>(name), "none", "hides the LAME tag"};
 }
 
+constexpr int file_reads = GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_PUSH | GST_PAD_PROBE_TYPE_PULL;
+
 void watch_reads(Pipeline& pipeline, GstElement* source, const std::optional<HeaderRepair>& repair) {
-    constexpr int reads = GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_PUSH | GST_PAD_PROBE_TYPE_PULL;
-    pipeline.probe(source, "src", reads, [&watchdog = pipeline.watchdog(), repair](GstPad*, GstPadProbeInfo* info) {
-        watchdog.alive();
-        if (GstBuffer* read = GST_PAD_PROBE_INFO_BUFFER(info); repair && read != nullptr) {
-            const auto offset = static_cast<std::int64_t>(GST_BUFFER_OFFSET(read));
-            info->data = repaired(Buffer(read), offset, *repair).release();
-        }
-        return GST_PAD_PROBE_OK;
+    pipeline.probe(source, "src", file_reads,
+                   [&watchdog = pipeline.watchdog(), repair](GstPad*, GstPadProbeInfo* info) {
+                       watchdog.alive();
+                       if (GstBuffer* read = GST_PAD_PROBE_INFO_BUFFER(info); repair && read != nullptr) {
+                           const auto offset = static_cast<std::int64_t>(GST_BUFFER_OFFSET(read));
+                           info->data = repaired(Buffer(read), offset, *repair).release();
+                       }
+                       return GST_PAD_PROBE_OK;
+                   });
+}
+
+/// Gives each read the bytes of the same place in a `RestampedFile`.
+void close_clock_jumps(Stage& file, const Source& source) {
+    file.note = "closes the jumps of the clock";
+    file.also([source](Pipeline& pipeline, GstElement* element) {
+        const auto restamp = [restamped = std::make_shared<RestampedFile>(source)](GstPad*, GstPadProbeInfo* info) {
+            if (GST_PAD_PROBE_INFO_BUFFER(info) != nullptr) {
+                GstBuffer* read = writable_buffer(info);
+                const Mapped<std::uint8_t> bytes(read);
+                require(
+                    restamped->read(static_cast<std::int64_t>(read->offset), bytes.values()) == bytes.values().size(),
+                    "read a file twice");
+            }
+            return GST_PAD_PROBE_OK;
+        };
+        pipeline.probe(element, "src", file_reads, restamp);
     });
 }
 
@@ -80,6 +101,33 @@ Buffer repaired(Buffer buffer, std::int64_t offset, const HeaderRepair& repair) 
     return writable;
 }
 
+void show_whole_video_track(Stage& file, const Source& source) {
+    const auto repair = [&](const HeaderRepair& change) {
+        file.note += ", " + change.note;
+        file.also([change](Pipeline& pipeline, GstElement* element) { watch_reads(pipeline, element, change); });
+    };
+    const std::optional<TrackEdits>& edits = source.video->edit_list;
+    if (edits) {
+        // A box's name comes just before its content.
+        repair({edits->position - 4, "free", "the edit list"});
+    }
+    std::ifstream bytes(source.path, std::ios::binary);
+    const std::vector<Mp4Box> tracks =
+        find_boxes(bytes, find_box(bytes, {}, {"moov"}).value_or(Mp4Box{0, 0}), "trak", source.video->index + 1);
+    if (tracks.empty() || (!edits && find_box(bytes, tracks.back(), {"edts", "elst"}))) {
+        return;
+    }
+    if (const std::optional<Mp4Box> header = find_box(bytes, tracks.back(), {"mdia", "mdhd"})) {
+        const FileField duration = duration_field(bytes, *header);
+        // With none, `qtdemux` would take the frames to be stored in the order of showing.
+        const std::uint64_t longest = (std::uint64_t{1} << (8 * duration.bytes - 1)) - 1;
+        const std::uint64_t stated = duration.read(bytes);
+        if (stated > 0 && stated < longest) {
+            repair({duration.offset, duration.encoded(std::min(2 * stated, longest)), "the track's end"});
+        }
+    }
+}
+
 std::vector<Stage> file_stages(const Source& source) {
     const std::optional<HeaderRepair> repair = header_repair_for(source);
     std::vector<Stage> stages{{
@@ -88,6 +136,9 @@ std::vector<Stage> file_stages(const Source& source) {
         .note = repair ? repair->note : "",
         .prepare = [repair](Pipeline& pipeline, GstElement* element) { watch_reads(pipeline, element, repair); },
     }};
+    if (!source.clock_jumps.empty()) {
+        close_clock_jumps(stages.front(), source);
+    }
     if (std::ifstream file(source.path, std::ios::binary); id3_bytes(file) > 0) {
         stages.push_back({"id3demux"});
     }

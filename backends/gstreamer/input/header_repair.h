@@ -22,6 +22,10 @@ std::optional<HeaderRepair> header_repair_for(const Source& source);
 /// Applies the part of a repair that falls in a buffer read from `offset`.
 Buffer repaired(Buffer buffer, std::int64_t offset, const HeaderRepair& repair);
 
+/// Hides an MP4 video track's list of several edits, which the reader follows itself. Without a list, `qtdemux` ends
+/// the track at its duration, which leaves out as many frames as reordering delays it by, so that is doubled.
+void show_whole_video_track(Stage& file, const Source& source);
+
 /// The stages that give a file's bytes, repaired and without a leading ID3 tag.
 std::vector<Stage> file_stages(const Source& source);
 

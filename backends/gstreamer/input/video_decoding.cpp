@@ -2,6 +2,8 @@
 
 #include "backends/gstreamer/input/corrections.h"
 #include "backends/gstreamer/input/damage.h"
+#include "backends/gstreamer/input/frame_stamps.h"
+#include "backends/gstreamer/input/header_repair.h"
 #include "backends/gstreamer/input/pixel_layouts.h"
 
 namespace vidlang::gst {
@@ -20,10 +22,12 @@ void add_image_decoder(PipelineSpec& chain, const Source& source) {
         chain.add({"jpegdec", {{"idct-method", "islow"}}});
         return;
     }
-    // `pngdec` shifts the channels of 16-bit colour, and the libav plugin has no format for it.
+    // `pngdec` shifts the channels of 16-bit colour, and the libav plugin has no format for it. It also
+    // ignores a colour that is marked as clear.
     const std::string& format = video.pixel_format;
     const bool deep_colour = format.starts_with("rgb48") || format.starts_with("rgba64");
-    if ((video.codec == "png" && (deep_colour || format == "ya16be")) || (video.codec == "tiff" && deep_colour)) {
+    if ((video.codec == "png" && (deep_colour || (video.alpha && format != "pal8"))) ||
+        (video.codec == "tiff" && deep_colour)) {
         chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + video.codec).c_str()))));
         chain.add({"gdkpixbufdec"});
         return;
@@ -38,26 +42,44 @@ void add_image_decoder(PipelineSpec& chain, const Source& source) {
     add_decoder(chain, source, video.codec);
 }
 
-void adjust_video_decoder(Stage& decoder, const Source& source) {
+bool is_hevc_byte_stream(const Source& source) {
+    return source.video->codec == "hevc" && source.container.starts_with("mpeg");
+}
+
+void adjust_video_decoder(Stage& decoder, const Source& source, int threads) {
+    const VideoStream& video = *source.video;
     if (decoder.factory.starts_with("avdec_")) {
-        // Up to HD, one thread keeps ahead of the encoder, seeks sooner and holds fewer frames.
-        const Size size = source.video->stored;
-        decoder.settings = {
-            {.name = "max-threads", .value = size.width * size.height > 1920 * 1088 ? 4 : 1, .optional = true},
-            {"output-corrupt", false}};
+        decoder.settings = {{.name = "max-threads", .value = threads, .optional = true}, {"output-corrupt", false}};
+    }
+    if (video.pulldown && video.codec == "mpeg2video" &&
+        (source.container == "mpeg" || source.container == "mpegvideo")) {
+        stamp_film_frames(decoder, video.rate);
+    }
+    if (source.container == "avi" && video.codec != "h264" && video.codec != "hevc") {
+        stamp_in_decoding_order(decoder, video.rate);
+    }
+    if (video.several_descriptions) {
+        change_settings_at_keyframe(decoder);
     }
     if (source.container == "mov") {
         drop_frame_before_edit(decoder);
     }
-    resume_at_keyframe(decoder);
+    resume_at_keyframe(decoder, is_hevc_byte_stream(source));
     flag_damage(decoder);
 }
 
 }  // namespace
 
-PipelineSpec video_decoding(const Source& source) {
+int decoding_threads(const VideoStream& video) {
+    return video.stored.width * video.stored.height > 1920 * 1088 && !video.still ? 4 : 1;
+}
+
+PipelineSpec video_decoding(const Source& source, int threads) {
     const VideoStream& video = *source.video;
     PipelineSpec chain = demuxing(source, "video", video.ordinal);
+    if (source.container == "mov") {
+        show_whole_video_track(chain.stages.front(), source);
+    }
     if (is_image_file(source)) {
         add_image_decoder(chain, source);
     } else if (video.codec == "gif") {
@@ -74,14 +96,23 @@ PipelineSpec video_decoding(const Source& source) {
                 relabelling_stage(Caps(gst_caps_new_simple("image/jpeg", "parsed", G_TYPE_BOOLEAN, TRUE, nullptr))));
         }
         add_decoder(chain, source, video.codec);
+        if (is_hevc_byte_stream(source)) {
+            const Caps unchanged(
+                gst_caps_new_simple("video/x-h265", "stream-format", G_TYPE_STRING, "byte-stream", nullptr));
+            chain.stages.insert(chain.stages.end() - 1, caps_stage(unchanged));
+        }
         if (video.codec != "rawvideo") {
-            adjust_video_decoder(chain.stages.back(), source);
+            adjust_video_decoder(chain.stages.back(), source, threads);
         }
     }
     require_readable_layout(source, chain.stages.back().factory);
     if (video.interlaced) {
         chain.add({"videoconvert", {{"dither", "none"}}});
         chain.add(deinterlace_stage());
+    }
+    if (video.crop || video.cropped_left) {
+        chain.add({"videoconvert", {{"dither", "none"}}});
+        chain.add(stated_crop_stage(video));
     }
     chain.add(sink_stage(2));
     return chain;

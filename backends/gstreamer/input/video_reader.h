@@ -15,15 +15,18 @@ public:
     std::optional<Seconds> distance_to(const Source& source, Seconds time) const;
 
 private:
+    void open(int threads);
+    void advance_to(Seconds time);
     bool is_past(Seconds time) const;
     void seek(Seconds time);
     void advance();
 
     SourcePtr source_;
     Watchdog* watchdog_;
-    DecodedStream stream_;
+    std::optional<DecodedStream> stream_;
+    std::optional<std::uint64_t> concealments_;  ///< Their count when a decoder with threads was opened.
     Sample frame_;
-    Seconds start_;  ///< Of `frame_`.
+    Seconds start_;  ///< Of `frame_`. This and all other times here are in the stream's `stored_time`.
     bool is_first_ = true;
     /// Until then, a decoder that started in an open GOP misses references that no frame to be shown needs.
     Seconds settled_;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "backends/gstreamer/engine/mp4_boxes.h"
+#include "backends/core/containers/mp4_boxes.h"
 
 namespace vidlang::gst {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "backends/core/containers/mp4_boxes.h"
 #include "backends/gstreamer/engine/handles.h"
-#include "backends/gstreamer/engine/mp4_boxes.h"
 
 namespace vidlang::gst {
 namespace {

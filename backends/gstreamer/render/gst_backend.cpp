@@ -7,8 +7,6 @@
 
 #include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
-#include "backends/gstreamer/input/audio_decoding.h"
-#include "backends/gstreamer/input/video_decoding.h"
 #include "backends/gstreamer/output/output_file.h"
 #include "backends/gstreamer/render/audio_renderer.h"
 #include "backends/gstreamer/render/video_renderer.h"
@@ -46,7 +44,7 @@ struct Run {
     }
 };
 
-void check_video(const VideoPlan& plan) {
+void check_video(const VideoPlan& plan, DecodingTrials& trials, Watchdog& watchdog) {
     for (const char* factory : {"appsrc", "appsink", "videoconvertscale", "videocrop", "videoflip"}) {
         require_element(factory, "process video");
     }
@@ -57,20 +55,20 @@ void check_video(const VideoPlan& plan) {
             if (!seen.insert(&source).second) {
                 return;
             }
-            require_elements(video_decoding(source), fmt::format("read \"{}\"", source.shown));
+            trials.require_video(source, watchdog);
         });
     }
 }
 
-void check_audio(const AudioPlan& plan, std::set<std::pair<const Source*, int>>& seen) {
+void check_audio(const AudioPlan& plan, std::set<std::pair<const Source*, int>>& seen, DecodingTrials& trials,
+                 Watchdog& watchdog) {
     for (const AudioClip& clip : plan.clips) {
         const auto* recording = std::get_if<audio_source::Recording>(&clip.source);
         if (recording != nullptr && seen.emplace(recording->source.get(), recording->stream).second) {
-            require_elements(audio_decoding(*recording->source, recording->stream, plan.format),
-                             fmt::format("read \"{}\"", recording->source->shown));
+            trials.require_audio(*recording, plan.format, watchdog);
         } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
             require_element("audiomixer", "mix audio");
-            check_audio(*stretch->input, seen);
+            check_audio(*stretch->input, seen, trials, watchdog);
         }
     }
 }
@@ -90,11 +88,11 @@ void GstBackend::check(const RenderPlan& plan) {
     Run run(plan, nobody);
     check_output(plan, run.feeds);
     if (plan.video()) {
-        check_video(*plan.video());
+        check_video(*plan.video(), trials_, run.watchdog);
     }
     std::set<std::pair<const Source*, int>> seen;
     for (const AudioPlan* audio : plan.audio_streams()) {
-        check_audio(*audio, seen);
+        check_audio(*audio, seen, trials_, run.watchdog);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/api/backend.h"
+#include "backends/gstreamer/input/trial.h"
 
 namespace vidlang::gst {
 
@@ -16,6 +17,9 @@ public:
                 RenderObserver& observer) override;
     void render_shard(const RenderPlan& plan, Shard shard, const RenderSettings& settings,
                       RenderObserver& observer) override;
+
+private:
+    DecodingTrials trials_;
 };
 
 }  // namespace vidlang::gst

@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "backends/gstreamer/engine/mp4_boxes.h"
+#include "backends/core/containers/mp4_boxes.h"
 #include "backends/gstreamer/input/header_repair.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"

@@ -93,6 +93,54 @@ TEST_P(Render, FileWithADamagedFrameIsConcealedWithOneWarning) {
     EXPECT_EQ(numbers, joined({counting(0, 30), counting(60, 60)}));
 }
 
+TEST_P(Render, FileLargerThanHdHasItsDamageReported) {
+    std::string bytes = read_file(numbered_clip({.seconds = 0.5,
+                                                 .audio = "",
+                                                 .filter = "noise=alls=10:allf=t,scale=2048:1152",
+                                                 .options = "-c:v libx264 -preset ultrafast -bf 2 -crf 35"}));
+    bytes.replace(bytes.size() / 2, 500, 500, '\0');
+    given_bytes("damaged", ".mp4", bytes);
+    const std::string warnings = warnings_of(R"(damaged |> export "o.mp4" width: 128)");
+    EXPECT_EQ(occurrences(warnings, "[damaged-frame]"), 1) << warnings;
+    EXPECT_EQ(watch(work / "o.mp4").count(), 15);
+}
+
+TEST_P(Render, FileThatCannotBeDecodedIsUnsupportedAndNotDamaged) {
+    std::string unknown = read_file(numbered_clip({.audio = "", .options = "-c:v mpeg4", .extension = ".avi"}));
+    for (std::size_t at = 0; (at = unknown.find("FMP4")) != std::string::npos;) {
+        unknown.replace(at, 4, "Nope");
+    }
+    given_bytes("unknown", ".avi", unknown);
+    const std::string key(32, '7');
+    given("locked", numbered_clip({.audio = "",
+                                   .options = fmt::format(
+                                       "{0} -encryption_scheme cenc-aes-ctr -encryption_key {1} -encryption_kid {1}",
+                                       usual_h264, key)}));
+    const std::string errors = errors_of("");
+    EXPECT_TRUE(mentions(errors, "\"unknown.avi\" is unsupported: there is no decoder for its video (Nope)"));
+    EXPECT_TRUE(mentions(errors, "\"locked.mp4\" is unsupported: its video is encrypted"));
+    EXPECT_EQ(occurrences(errors, "damaged"), 0) << errors;
+}
+
+TEST_P(Render, FileThatGstreamerCannotDecodeIsReadOrRefusedByCheck) {
+    for (const auto& [options, extension] : {std::pair{"-c:v huffyuv", ".avi"},
+                                             {"-c:v utvideo", ".mkv"},
+                                             {"-c:v libtheora -q:v 9", ".mkv"},
+                                             {"-c:v ffv1", ".nut"},
+                                             {"-c:v rawvideo", ".avi"}}) {
+        SCOPED_TRACE(options);
+        const Path file = numbered_clip({.seconds = 0.2, .audio = "", .options = options, .extension = extension});
+        const std::string edit = fmt::format("open \"{}\"", file.string());
+        const Outcome checked = work.vidlang({"check", work.write("a.vl", edit + R"( |> export "o.mp4")")});
+        if (on_gstreamer() && checked.status == 1) {
+            EXPECT_TRUE(mentions(checked.err, "[unsupported]"));
+            EXPECT_TRUE(mentions(checked.err, "--backend=ffmpeg"));
+        } else {
+            EXPECT_EQ(video_of(edit).numbers(), counting(0, 6));
+        }
+    }
+}
+
 TEST_P(Render, FileWithALongHoleGoesOnAfterIt) {
     constexpr std::size_t packet = 188;
     std::string bytes = read_file(grainy_clip(".ts"));

@@ -13,7 +13,7 @@ TEST_P(Render, AFolderSkipsWhatIsNoMediaButNotWhatIsDamaged) {
     EXPECT_EQ(watch(work / "o.mp4").count(), 3);
 
     work.write("in/b.mp4", work.read("in/a.mp4").substr(0, 200));
-    EXPECT_TRUE(mentions(errors_of(R"(open "in" |> concat |> export "o.mp4")"), "\"in/b.mp4\" is damaged"));
+    EXPECT_TRUE(mentions(errors_of(R"(open "in" |> concat |> export "o.mp4")"), "\"in/b.mp4\" is cut off"));
 }
 
 }  // namespace

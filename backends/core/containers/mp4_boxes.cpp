@@ -1,6 +1,6 @@
-#include "backends/gstreamer/engine/mp4_boxes.h"
+#include "backends/core/containers/mp4_boxes.h"
 
-namespace vidlang::gst {
+namespace vidlang {
 
 std::vector<Mp4Box> find_boxes(std::istream& file, Mp4Box parent, std::string_view type, std::size_t most) {
     std::vector<Mp4Box> found;
@@ -66,4 +66,4 @@ FileField duration_field(std::istream& file, Mp4Box header) {
     return {timescale_field(file, header).offset + 4, time_bytes(file, header)};
 }
 
-}  // namespace vidlang::gst
+}  // namespace vidlang

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace vidlang::gst {
+namespace vidlang {
 
 /// The place of a box's content in an MP4 or QuickTime file. The default stands for the whole file.
 struct Mp4Box {
@@ -37,4 +37,4 @@ int time_bytes(std::istream& file, Mp4Box box);
 FileField timescale_field(std::istream& file, Mp4Box header);
 FileField duration_field(std::istream& file, Mp4Box header);
 
-}  // namespace vidlang::gst
+}  // namespace vidlang
