@@ -50,7 +50,12 @@ Value run_normalize(Invocation& call) {
                         change->held_back ? "" : " in stereo", (change->held_back ? change : in_stereo)->loudness),
             "`normalize` applies one gain; choose a lower target, or turn the loudest moments down first");
     }
-    return edit::volume(clip, change->gain, in_stereo ? std::optional(in_stereo->gain / change->gain) : std::nullopt);
+    const std::optional<Normalisation> in_mono =
+        heard.in_mono ? normalisation({heard.in_mono->loudness, heard.in_mono->peak}, target) : std::nullopt;
+    const auto further = [&](const std::optional<Normalisation>& other) {
+        return other ? std::optional(other->gain / change->gain) : std::nullopt;
+    };
+    return edit::volume(clip, change->gain, further(in_stereo), further(in_mono));
 }
 
 Value run_duck(Invocation& call) {

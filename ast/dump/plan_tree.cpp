@@ -1,5 +1,6 @@
 #include "ast/dump/plan_tree.h"
 
+#include <algorithm>
 #include <array>
 
 #include <fmt/format.h>
@@ -114,8 +115,15 @@ LabelledTree schedule_tree(const Schedule& schedule) {
                                               fmt::format("frames [{}, {})", chunk.frames.begin, chunk.frames.end),
                                               range_facts(chunk.frames)));
     }
-    for (const Decision& audio : schedule.audio) {
-        tree.children.push_back(decision_tree(audio, "audio", {}));
+    for (const AudioChunk& chunk : schedule.audio) {
+        const bool divided = std::any_of(schedule.audio.begin(), schedule.audio.end(), [&](const AudioChunk& other) {
+            return other.stream == chunk.stream && other.samples.begin > 0;
+        });
+        const auto [begin, end] = chunk.samples;
+        tree.children.push_back(divided
+                                    ? decision_tree(chunk.decision, fmt::format("audio samples [{}, {})", begin, end),
+                                                    {{"begin", begin}, {"end", end}})
+                                    : decision_tree(chunk.decision, "audio", {}));
     }
     return tree;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "backends/core/plan/audio_plan.h"
@@ -13,6 +14,12 @@ struct AudioAnalysis {
     double loudness = 0;        ///< EBU R128 integrated, in LUFS; minus infinity for silence.
     double peak = 0;            ///< The largest sample, where 1 is full scale.
     std::vector<float> levels;  ///< The largest sample of any channel in each window.
+
+    struct Downmix {
+        double loudness = 0;
+        double peak = 0;
+    };
+    std::optional<Downmix> in_mono;  ///< The same two figures on one speaker. Nothing for mono.
 };
 
 /// All that evaluating a script may ask about media. Tests use a fake; the real one loads its modules on demand.

@@ -7,6 +7,16 @@
 
 namespace vidlang {
 
+std::optional<std::int64_t> clamp_to_full_scale(std::span<float> samples) {
+    // Rounding alone takes a full-scale signal a hair over 1.
+    constexpr float audible = 1.001F;
+    const auto over = std::find_if(samples.begin(), samples.end(), [](float s) { return std::abs(s) > audible; });
+    for (float& sample : samples) {
+        sample = std::isnan(sample) ? 0 : std::clamp(sample, -1.0F, 1.0F);
+    }
+    return over != samples.end() ? std::optional(over - samples.begin()) : std::nullopt;
+}
+
 void RenderReport::check_running() const {
     if (is_stopping()) {
         throw Interrupted();
@@ -23,30 +33,19 @@ void RenderReport::damaged(const Source& source, Seconds time) {
 }
 
 void RenderReport::clip(std::span<float> samples, AudioFormat format, Seconds time) {
-    // Rounding alone takes a full-scale signal a hair over 1.
-    constexpr float audible = 1.001F;
-    const auto over = std::find_if(samples.begin(), samples.end(), [](float s) { return std::abs(s) > audible; });
-    if (over != samples.end()) {
-        clipped(time + Seconds((over - samples.begin()) / format.channels, format.rate));
-    }
-    for (float& sample : samples) {
-        sample = std::isnan(sample) ? 0 : std::clamp(sample, -1.0F, 1.0F);
+    if (const std::optional<std::int64_t> over = clamp_to_full_scale(samples)) {
+        clipped(time + Seconds(*over / format.channels, format.rate));
     }
 }
 
 void RenderReport::clipped(Seconds time) {
     const std::scoped_lock lock(mutex_);
     if (!clipping_) {
-        clipping_ = time;
+        clipping_ = true;
         observer_->warn(RenderWarning::clipping,
                         fmt::format("the audio is too loud and clips, first at {}", time_text(time)),
                         "lower its `volume`, or end with `normalize`");
     }
-}
-
-std::optional<Seconds> RenderReport::clipping() const {
-    const std::scoped_lock lock(mutex_);
-    return clipping_;
 }
 
 }  // namespace vidlang

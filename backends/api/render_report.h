@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <mutex>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -9,6 +10,9 @@
 #include "backends/api/backend.h"
 
 namespace vidlang {
+
+/// Clamps samples to full scale. Gives the index of the first that this changes audibly.
+std::optional<std::int64_t> clamp_to_full_scale(std::span<float> samples);
 
 /// What every back end tells an observer, worded once and said once per render. Thread-safe.
 class RenderReport {
@@ -27,17 +31,15 @@ public:
     void damaged(const Source& source, Seconds time);
     /// Clamps final samples to full scale, and warns the first time that changes any. `time` is where they start.
     void clip(std::span<float> samples, AudioFormat format, Seconds time);
-    /// Warns about clipping that an earlier run found.
+    /// Warns about clipping, unless it already has.
     void clipped(Seconds time);
-    /// Where clipping first happened.
-    std::optional<Seconds> clipping() const;
 
 private:
     RenderObserver* observer_;
     std::atomic<bool> abandoned_ = false;
     mutable std::mutex mutex_;
     std::set<std::filesystem::path> damaged_;
-    std::optional<Seconds> clipping_;
+    bool clipping_ = false;
 };
 
 }  // namespace vidlang

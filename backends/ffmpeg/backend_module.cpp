@@ -8,6 +8,7 @@
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/assembly.h"
+#include "backends/ffmpeg/render/audio_workers.h"
 #include "backends/ffmpeg/render/packet_producer.h"
 #include "backends/ffmpeg/render/threads.h"
 #include "backends/ffmpeg/video/stages.h"
@@ -35,10 +36,10 @@ void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::stri
         cost += mine && decision.action == Action::encode ? decision.cost : 0;
         return mine;
     };
-    std::vector<std::size_t> audio_streams;
-    for (std::size_t index = 0; index < job.schedule.audio.size(); ++index) {
-        if (claim(job.schedule.audio[index])) {
-            audio_streams.push_back(index);
+    std::vector<const AudioChunk*> audio;
+    for (const AudioChunk& chunk : job.schedule.audio) {
+        if (claim(chunk.decision)) {
+            audio.push_back(&chunk);
         }
     }
     std::vector<const Chunk*> chunks;
@@ -57,11 +58,8 @@ void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::stri
             producer.produce_chunk(*chunks[i], worker, discard);
         }
     };
-    std::vector<std::function<void()>> tasks{[&] {
-        for (const std::size_t index : audio_streams) {
-            producer.produce_audio(index, discard);
-        }
-    }};
+    std::vector<std::function<void()>> tasks{
+        [&] { produce_audio_chunks(producer, audio, parallel_audio_chunks(settings, 1), report, discard); }};
     if (!chunks.empty()) {
         tasks.resize(1 + std::min<std::size_t>(parallel_chunks(job, settings), chunks.size()), make_chunks);
     }
@@ -79,8 +77,7 @@ public:
             check_container_holds(plan.encoding.container, *parameters_of(*settings.open()));
         }
         for (const AudioPlan* audio : plan.audio_streams()) {
-            check_container_holds(plan.encoding.container,
-                                  *parameters_of(*open_audio_encoder(plan.encoding, audio->format)));
+            check_container_holds(plan.encoding.container, *audio_parameters(plan.encoding, audio->format));
         }
     }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/plan/audio_codecs.h"
 #include "backends/core/planner/normalising.h"
 #include "cli/posix/scratch_folder.h"
 
@@ -40,6 +41,13 @@ void check_format(const Source& file, const RenderPlan& plan) {
                          file.audio_streams[0].channels != plan.audio()->format.channels)) {
         throw Fault(FaultKind::engine_failure, fmt::format("its audio has {} channels at {} Hz",
                                                            file.audio_streams[0].channels, file.audio_streams[0].rate));
+    }
+    const Encoding& encoding = plan.encoding;
+    for (const AudioStream& audio : file.audio_streams) {
+        const int bits = is_lossless(encoding.audio) ? encoding.audio_bits : 0;
+        if (encoding.encoder.empty() && (!audio.codec.starts_with(name_of(encoding.audio)) || audio.bits != bits)) {
+            throw Fault(FaultKind::engine_failure, fmt::format("its audio is {} in {} bits", audio.codec, audio.bits));
+        }
     }
 }
 

@@ -38,6 +38,4 @@ std::vector<std::string> disagreements_of(const RenderResult& result, const std:
 
 std::string judgement_table(const RenderPlan& plan, const Judgement& judgement);
 
-bool is_lossless(AudioCodec codec);
-
 }  // namespace vidlang

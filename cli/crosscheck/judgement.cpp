@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include "ast/source/diagnostic_output.h"
+#include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/audio_framing.h"
 #include "cli/crosscheck/crosscheck.h"
 #include "cli/crosscheck/tolerances.h"
 
@@ -91,10 +93,6 @@ std::string audio_cell(const std::optional<AudioDifference>& difference) {
 
 }  // namespace
 
-bool is_lossless(AudioCodec codec) {
-    return codec == AudioCodec::pcm || codec == AudioCodec::flac;
-}
-
 Disagreements disagreements_of(const RenderResult& result, const std::string& reference, const RenderPlan& plan) {
     Disagreements disagreements;
     if (plan.video() && result.frames != plan.video()->frames) {
@@ -102,7 +100,10 @@ Disagreements disagreements_of(const RenderResult& result, const std::string& re
     }
     if (plan.audio()) {
         const double slack = is_lossless(plan.encoding.audio) ? 0 : tolerance::sync_seconds * plan.audio()->format.rate;
-        if (static_cast<double>(std::abs(result.samples - plan.audio()->samples)) > slack) {
+        // The last packet then plays whole, and AC-3 has the longest.
+        const double padding = plays_whole_frames(plan.encoding) ? 1536 + encoder_delay(plan.encoding.audio) : 0;
+        const auto excess = static_cast<double>(result.samples - plan.audio()->samples);
+        if (excess < -slack || excess > slack + padding) {
             disagreements.push_back(fmt::format("has {} samples, not {}", result.samples, plan.audio()->samples));
         }
     }

@@ -13,11 +13,13 @@ namespace {
 
 std::vector<Decision> decisions_of(const Schedule& schedule) {
     std::vector<Decision> decisions;
-    decisions.reserve(schedule.chunks.size() + 1);
+    decisions.reserve(schedule.chunks.size() + schedule.audio.size());
     for (const Chunk& chunk : schedule.chunks) {
         decisions.push_back(chunk.decision);
     }
-    decisions.insert(decisions.end(), schedule.audio.begin(), schedule.audio.end());
+    for (const AudioChunk& chunk : schedule.audio) {
+        decisions.push_back(chunk.decision);
+    }
     return decisions;
 }
 

@@ -23,7 +23,11 @@ Export as_draft(const Export& request, const std::filesystem::path& path) {
     Export draft{request.span,
                  request.media,
                  path,
-                 {.width = asked.width, .height = asked.height, .fps = asked.fps, .draft = true}};
+                 {.width = asked.width,
+                  .height = asked.height,
+                  .fps = asked.fps,
+                  .audio = {.channels = asked.audio.channels, .declick = asked.audio.declick},
+                  .draft = true}};
     if (encoding.video == VideoCodec::none) {
         draft.media.drop(StreamKind::video);
     }

@@ -17,6 +17,15 @@ void apply_envelope(const Envelope& envelope, std::int64_t first, std::span<floa
         return point.sample <= static_cast<double>(first);
     });
     auto sample = static_cast<double>(first);
+    const auto shaped = [&](double level) {
+        return static_cast<float>(envelope.equal_power && level != 1 ? std::sin(level * std::numbers::pi / 2) : level);
+    };
+    if (next == points.end() ||
+        (next == points.begin() && next->sample >= sample + static_cast<double>(gains.size()))) {
+        const float level = shaped(next == points.end() ? points.back().gain : next->gain);
+        std::transform(gains.begin(), gains.end(), gains.begin(), [level](float gain) { return gain * level; });
+        return;
+    }
     for (float& gain : gains) {
         while (next != points.end() && next->sample <= sample) {
             ++next;
@@ -26,7 +35,7 @@ void apply_envelope(const Envelope& envelope, std::int64_t first, std::span<floa
             const Envelope::Point& before = *std::prev(next);
             level = std::lerp(before.gain, next->gain, (sample - before.sample) / (next->sample - before.sample));
         }
-        gain *= static_cast<float>(envelope.equal_power && level != 1 ? std::sin(level * std::numbers::pi / 2) : level);
+        gain *= shaped(level);
         sample += 1;
     }
 }

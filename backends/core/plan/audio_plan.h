@@ -76,6 +76,7 @@ struct AudioPlan {
     AudioFormat format;
     std::int64_t samples = 0;
     std::vector<AudioClip> clips;
+    int dither_bits = 0;  ///< The sum is dithered to this many bits; 0 for not at all.
 };
 
 /// One clip in words, without what a stretch holds.

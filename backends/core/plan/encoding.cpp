@@ -8,6 +8,8 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
+#include "backends/core/plan/audio_choices.h"
+#include "backends/core/plan/audio_codecs.h"
 
 namespace vidlang {
 namespace {
@@ -108,18 +110,17 @@ int chosen_preset(const std::string& name) {
     return static_cast<int>(found - names.begin());
 }
 
-void choose_quality(Encoding& encoding, const FileType& type, const ExportOptions& options) {
+void choose_quality(Encoding& encoding, const ExportOptions& options) {
     const auto* scale = std::find_if(codec_scales.begin(), codec_scales.end(),
                                      [&](const CodecScale& s) { return s.codec == encoding.video; });
     const bool adjustable = scale != codec_scales.end() && scale->worst_crf > 0;
-    const bool lossy_audio_file = encoding.video == none && type.audio != AudioCodec::pcm &&  //
-                                  type.audio != AudioCodec::flac;
+    const bool lossy_audio_file = encoding.video == none && !is_lossless(encoding.audio);
     if (options.crf && options.bitrate) {
         refuse_export("`crf:` and `bitrate:` both set the quality", "keep one of them");
     }
     if ((options.crf && !adjustable) || (options.bitrate && !adjustable && !lossy_audio_file)) {
         refuse_export(fmt::format("`{}:` means nothing for {}", options.crf ? "crf" : "bitrate",
-                                  encoding.video == none ? name_of(type.audio) : name_of(encoding.video)),
+                                  encoding.video == none ? name_of(encoding.audio) : name_of(encoding.video)),
                       "leave it out");
     }
     encoding.bitrate = options.bitrate;
@@ -147,6 +148,12 @@ const char* copy_veto_of(const ExportOptions& options) {
     }};
     const auto* veto = std::find_if(vetoes.begin(), vetoes.end(), [](const auto& v) { return v.first; });
     return veto == vetoes.end() ? "" : veto->second;
+}
+
+/// The video's quality says nothing about the audio.
+const char* audio_copy_veto_of(ExportOptions options) {
+    options.crf.reset();
+    return options.audio.bitrate ? "`audio_bitrate:` is set" : copy_veto_of(options);
 }
 
 }  // namespace
@@ -190,26 +197,18 @@ const char* name_of(VideoCodec codec) {
 }
 
 const char* name_of(AudioCodec codec) {
-    constexpr std::array names{"none", "aac", "opus", "vorbis", "mp3", "flac", "pcm"};
+    constexpr std::array names{"none", "aac", "opus", "vorbis", "mp3", "flac", "pcm", "ac3"};
     return names.at(static_cast<std::size_t>(codec));
-}
-
-int audio_bitrate(const Encoding& encoding, AudioFormat format) {
-    if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
-        return 0;
-    }
-    // Lower sample rates hold less, and encoders refuse a bit rate that they cannot fill.
-    const int per_channel = std::min(encoding.audio == AudioCodec::opus ? 80 : 96, format.rate / 4000 * 8 + 8);
-    return encoding.video == none && encoding.bitrate ? *encoding.bitrate : per_channel * format.channels;
 }
 
 Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options, const Source* source) {
     const FileType& type = file_type_of(path);
     Encoding encoding{
         .container = type.container, .video = chosen_codec(type, options.codec, source), .audio = type.audio};
+    choose_audio_encoding(encoding, options);
     // The scale of quality is that of the codec, which is not known until the source is.
     if (options.codec != source_codec || source != nullptr) {
-        choose_quality(encoding, type, options);
+        choose_quality(encoding, options);
     }
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
     if (options.draft) {
@@ -218,6 +217,7 @@ Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions&
     }
     encoding.encoder = options.encoder.value_or("");
     encoding.copy_veto = copy_veto_of(options);
+    encoding.audio_copy_veto = audio_copy_veto_of(options);
     return encoding;
 }
 

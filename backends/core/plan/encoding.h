@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "backends/core/base/rational.h"
+#include "backends/core/plan/audio_options.h"
 #include "backends/core/plan/audio_plan.h"
 #include "backends/core/timeline/source.h"
 
@@ -21,6 +22,7 @@ struct ExportOptions {
     std::optional<std::string> preset;
     std::optional<std::string> codec;
     std::optional<std::string> encoder;
+    AudioOptions audio;
     bool copy = true;
     bool draft = false;  ///< Small and fast; comes from the command line.
 };
@@ -28,8 +30,7 @@ struct ExportOptions {
 /// `otio` is an edit list, which no back end renders.
 enum class Container { mp4, mov, mkv, webm, gif, wav, flac, mp3, m4a, ogg, opus, png, jpg, otio };
 enum class VideoCodec { none, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
-/// `pcm` and `flac` hold 16 bits.
-enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm };
+enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm, ac3 };
 
 /// How a file is encoded, with every default filled in.
 struct Encoding {
@@ -42,6 +43,10 @@ struct Encoding {
     std::string encoder;         ///< An engine's own encoder for the video, or for the audio if there is none.
     std::string copy_veto;       ///< Why source frames must not be copied; empty if they may.
     bool draft = false;          ///< Time matters, and size does not.
+
+    std::optional<int> audio_bitrate;  ///< kbit/s of each audio stream, if the script gave them.
+    int audio_bits = 16;               ///< Of a lossless codec.
+    std::string audio_copy_veto;       ///< As `copy_veto`.
 };
 
 /// The value of `codec:` that asks for the format of the video that is shown longest.
@@ -60,9 +65,6 @@ bool holds_rotation_flag(Container container);
 const char* name_of(Container container);
 const char* name_of(VideoCodec codec);
 const char* name_of(AudioCodec codec);
-
-/// The kbit/s of an audio stream in that format; 0 for a lossless codec.
-int audio_bitrate(const Encoding& encoding, AudioFormat format);
 
 /// Throws a `bad_export` Fault for an unknown extension, or options that it cannot take.
 /// `source` is the file that `codec: "source"` follows. Without one, the container's own codec stands in.

@@ -37,7 +37,8 @@ struct AudioRequest {
     double gain = 1;
     std::shared_ptr<const std::vector<Fader>> faders = std::make_shared<const std::vector<Fader>>();
     int stretches = 0;
-    bool spread = false;  ///< The node is part of mono audio whose gain already allows for two speakers.
+    /// The channels that the node's loudness counts on: the plan's, until a gain further up has allowed for those.
+    int channels = 2;
 
     /// In the time of the node that `other` places, earliest first.
     std::pair<Seconds, Seconds> range_in(TimeMap other) const {
@@ -218,10 +219,13 @@ private:
     }
 
     void plan_op(const op::Level& level, const Node& node, AudioRequest request, AudioClips& out) {
-        const bool mono = node.format.channels == 1;
-        if (level.in_stereo && !request.spread && (mono ? format_.channels > 1 : format_.channels == 2)) {
+        const int own = node.format.channels;
+        if (level.in_stereo && (own == 1 ? request.channels > 1 : request.channels == 2)) {
             request.gain *= *level.in_stereo;
-            request.spread = mono;
+            request.channels = std::min(own, 2);
+        } else if (level.in_mono && request.channels == 1) {
+            request.gain *= *level.in_mono;
+            request.channels = own;
         }
         plan(*node.inputs[0], settled(request, Fader{level.curve, request.time_map}), out);
     }
@@ -274,7 +278,7 @@ private:
             .to = (wide.to - wide.from) * tempo,
             .time_map = {(request.time_map.origin - wide.from) * tempo, request.time_map.backwards},
             .stretches = request.stretches + 1,
-            .spread = request.spread};
+            .channels = request.channels};
         auto nested = std::make_shared<const AudioPlan>(plan_all(*input, inner));
         if (!nested->clips.empty()) {
             emit(
@@ -291,7 +295,7 @@ private:
 }  // namespace
 
 AudioPlan flatten_audio(const Node& node, AudioFormat format) {
-    return AudioPlanner(format).plan_all(node, {.to = node.length});
+    return AudioPlanner(format).plan_all(node, {.to = node.length, .channels = format.channels});
 }
 
 }  // namespace vidlang

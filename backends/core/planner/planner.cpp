@@ -10,6 +10,9 @@
 #include "backends/core/base/deep_stack.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/plan/audio_choices.h"
+#include "backends/core/plan/audio_codecs.h"
+#include "backends/core/planner/audio_export.h"
 #include "backends/core/planner/audio_planner.h"
 #include "backends/core/planner/normalising.h"
 #include "backends/core/planner/video_planner.h"
@@ -122,43 +125,6 @@ SourcePtr shown_longest(const VideoPlan& plan) {
     return longest == sources.end() ? nullptr : *longest;
 }
 
-AudioFormat own_audio_format(const StreamFormat& stream) {
-    const AudioFormat usual;
-    return {stream.sample_rate > 0 ? stream.sample_rate : usual.rate,
-            stream.channels > 0 ? stream.channels : usual.channels, stream.speakers};
-}
-
-/// Only WAV can name any set of speakers in a way that every player follows.
-ChannelLayout layout_for_codec(ChannelLayout layout, AudioCodec codec) {
-    if (codec == AudioCodec::mp3) {
-        return {std::min(layout.channels, 2)};
-    }
-    constexpr ChannelLayout with_back_centre{4, 0x107};
-    constexpr ChannelLayout five_with_sides{5, 0x607};
-    constexpr ChannelLayout six_with_sides{6, 0x60f};
-    const bool native = (codec == AudioCodec::aac && layout == with_back_centre) ||
-                        (codec == AudioCodec::flac && (layout == five_with_sides || layout == six_with_sides));
-    return native ? layout : usual_layout_for(layout);
-}
-
-/// The nearest format at or above the audio's own that the codec can hold.
-AudioFormat audio_format_for(const StreamFormat& stream, AudioCodec codec) {
-    constexpr std::array standard_rates{8'000,  11'025, 12'000, 16'000, 22'050, 24'000,
-                                        32'000, 44'100, 48'000, 64'000, 88'200, 96'000};
-    AudioFormat format = own_audio_format(stream);
-    if (codec == AudioCodec::opus) {
-        format.rate = 48'000;
-    } else if (codec != AudioCodec::pcm && codec != AudioCodec::flac) {
-        const int wanted = std::min(format.rate, codec == AudioCodec::aac ? 96'000 : 48'000);
-        format.rate = *std::lower_bound(standard_rates.begin(), standard_rates.end(), wanted);
-    }
-    if (codec != AudioCodec::pcm) {
-        const ChannelLayout layout = layout_for_codec(format.layout(), codec);
-        format = {format.rate, layout.channels, layout.speakers};
-    }
-    return format;
-}
-
 /// Leaves out the codec of a side that the media lacks.
 Encoding encoding_for(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
                       const Source* followed = nullptr) {
@@ -174,6 +140,9 @@ Encoding encoding_for(const Media& media, const std::filesystem::path& path, con
     }
     encoding.video = media.video() ? encoding.video : VideoCodec::none;
     encoding.audio = media.audio() ? encoding.audio : AudioCodec::none;
+    if (encoding.video == VideoCodec::none && !encoding.audio_bitrate && !is_lossless(encoding.audio)) {
+        encoding.audio_bitrate = options.bitrate;
+    }
     return encoding;
 }
 
@@ -230,7 +199,12 @@ void check_export(const Media& media, const std::filesystem::path& path, const E
     const Encoding encoding = encoding_for(media, path, options);
     if (encoding.video != VideoCodec::none) {
         framing_of(media, encoding, options);
-    } else if ((media.length() * audio_format_for(media.audio()->format, encoding.audio).rate).round() == 0) {
+    }
+    if (encoding.audio == AudioCodec::none) {
+        return;
+    }
+    const AudioFormat audio = exported_audio_format(media.audio()->format, encoding, options);
+    if (encoding.video == VideoCodec::none && (media.length() * audio.rate).round() == 0) {
         throw Fault(FaultKind::out_of_range, "this export lasts less than half a sample");
     }
 }
@@ -239,18 +213,22 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, Ex
                        const TypesetterSupply& typesetter) {
     check_export(media, path, options);
     const SourcePtr followed = followed_source(media, path, options, typesetter);
-    if (options.codec == source_codec && !followed) {
+    const bool follows_source = options.codec == source_codec;
+    if (follows_source && !followed) {
         options.codec.reset();
     }
     RenderPlan plan{path, encoding_for(media, path, options, followed.get()), media.length()};
     const Encoding& encoding = plan.encoding;
     on_deep_stack([&] {
+        if (follows_source && encoding.audio != AudioCodec::none) {
+            follow_source_audio(plan.encoding, options, followed_audio(*media.audio(), followed.get()));
+        }
         for (const auto& [kind, node, label] : media.streams) {
             if (kind == StreamKind::video && encoding.video != VideoCodec::none) {
                 plan.streams.emplace_back(
                     plan_video(*node, framing_of(media, encoding, options, followed.get()), typesetter));
             } else if (kind == StreamKind::audio && takes_more_audio(plan)) {
-                plan.streams.emplace_back(flatten_audio(*node, audio_format_for(node->format, encoding.audio)));
+                plan.streams.emplace_back(plan_audio_stream(*node, encoding, options));
             }
         }
     });

@@ -90,7 +90,7 @@ std::string fingerprint(const FrameGraph& graph) {
 
 std::string fingerprint(const AudioPlan& plan) {
     KeyBuilder key;
-    key.add(plan.format.rate, plan.format.channels, plan.format.speakers, plan.samples);
+    key.add(plan.format.rate, plan.format.channels, plan.format.speakers, plan.samples, plan.dither_bits);
     for (const AudioClip& clip : plan.clips) {
         key.add("strand", clip.samples.begin, clip.samples.end, clip.source.index());
         std::visit(key, clip.source);

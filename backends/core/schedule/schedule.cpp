@@ -15,8 +15,8 @@ std::vector<const Decision*> stored_decisions(const Schedule& schedule) {
             decisions.push_back(&decision);
         }
     };
-    for (const Decision& audio : schedule.audio) {
-        add(audio);
+    for (const AudioChunk& chunk : schedule.audio) {
+        add(chunk.decision);
     }
     for (const Chunk& chunk : schedule.chunks) {
         add(chunk.decision);
@@ -45,9 +45,9 @@ double encoding_cost(const VideoFormat& format, FrameRange frames) {
     return static_cast<double>(frames.count()) * format.size.width * format.size.height / 1e6;
 }
 
-double encoding_cost(const AudioPlan& audio) {
+double encoding_cost(AudioFormat format, SampleRange samples) {
     // A second of stereo takes about as long as a million pixels.
-    return static_cast<double>(audio.samples) * audio.format.channels / 96'000;
+    return static_cast<double>(samples.count()) * format.channels / 96'000;
 }
 
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason) {
@@ -57,7 +57,9 @@ Schedule encode_everything(const RenderPlan& plan, const std::string& reason) {
         schedule.chunks.push_back({all, {.reason = reason, .cost = encoding_cost(plan.video()->format, all)}});
     }
     for (const AudioPlan* audio : plan.audio_streams()) {
-        schedule.audio.push_back({.reason = reason, .cost = encoding_cost(*audio)});
+        const SampleRange all{0, audio->samples};
+        schedule.audio.push_back(
+            {schedule.audio.size(), all, {.reason = reason, .cost = encoding_cost(audio->format, all)}});
     }
     return schedule;
 }

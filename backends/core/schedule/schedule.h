@@ -24,17 +24,24 @@ struct Chunk {
     Decision decision;
 };
 
-/// How a plan will be carried out. The chunks tile the video.
+/// Samples that are stored as one run of packets.
+struct AudioChunk {
+    std::size_t stream = 0;  ///< Among the audio streams.
+    SampleRange samples;
+    Decision decision;
+};
+
+/// How a plan will be carried out. The chunks tile the video, and the audio chunks each audio stream in turn.
 struct Schedule {
     std::vector<Chunk> chunks;
-    std::vector<Decision> audio;  ///< One for each audio stream.
+    std::vector<AudioChunk> audio;
 
     /// The cache keys of everything that is not copied.
     std::vector<std::string> keys() const;
 };
 
 double encoding_cost(const VideoFormat& format, FrameRange frames);
-double encoding_cost(const AudioPlan& audio);
+double encoding_cost(AudioFormat format, SampleRange samples);
 
 /// The schedule of a back end that encodes everything in one run.
 Schedule encode_everything(const RenderPlan& plan, const std::string& reason);

@@ -174,8 +174,8 @@ std::string reason_to_encode(const RenderPlan& plan, const Segment& segment, con
 }
 
 std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& audio) {
-    if (!encoding.copy_veto.empty()) {
-        return encoding.copy_veto;
+    if (!encoding.audio_copy_veto.empty()) {
+        return encoding.audio_copy_veto;
     }
     const AudioClip* clip = audio.clips.size() == 1 ? audio.clips.data() : nullptr;
     const auto* recording = clip != nullptr ? std::get_if<audio_source::Recording>(&clip->source) : nullptr;
@@ -186,8 +186,10 @@ std::string reason_to_encode_audio(const Encoding& encoding, const AudioPlan& au
     const AudioStream& stream = recording->source->audio_streams[recording->stream];
     return first_reason<3>({{
         {stream.rate != audio.format.rate || stream.layout() != audio.format.layout(), "the source has another format"},
-        {recording->first != 0 || stream.start != 0, "the audio does not start where its source does"},
-        {(stream.end * stream.rate).round() < audio.samples, "the audio is padded"},
+        {stream.codec != name_of(encoding.audio), "the source has another codec"},
+        {recording->first < (stream.start * stream.rate).round() ||
+             recording->first + audio.samples > (stream.end * stream.rate).round(),
+         "the audio is padded"},
     }});
 }
 

@@ -15,6 +15,7 @@ struct AudioStream {
     int rate = 48'000;
     int channels = 2;  ///< These two, like the rate, are those at its start. Later parts are converted to them.
     std::uint32_t speakers = 0;  ///< As in `ChannelLayout`.
+    int bits = 0;                ///< Of each sample of a lossless codec; 0 for a lossy one.
     Seconds start;               ///< Its first audible sample, relative to the file's zero. May be negative.
     Seconds end;                 ///< Relative to the file's zero.
     std::int64_t priming = 0;    ///< Samples of encoder delay that the stream holds before `start`.

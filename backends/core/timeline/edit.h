@@ -54,8 +54,9 @@ Media mix(const Media& media, const std::vector<Media>& others);
 
 // Audio. Media without audio comes back unchanged.
 
-/// `in_stereo` is as in `op::Level`.
-Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo = std::nullopt);
+/// `in_stereo` and `in_mono` are as in `op::Level`.
+Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo = std::nullopt,
+             std::optional<double> in_mono = std::nullopt);
 Media pitch(const Media& media, double factor);
 
 // Video. Media without video is a Fault that names the file.

@@ -37,8 +37,8 @@ Rect central_part(Size size, Size shape) {
 
 }  // namespace
 
-Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo) {
-    return with_audio_effect(media, op::Level{gain, in_stereo}, in_stereo || !gain.is_always(1));
+Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo, std::optional<double> in_mono) {
+    return with_audio_effect(media, op::Level{gain, in_stereo, in_mono}, in_stereo || in_mono || !gain.is_always(1));
 }
 
 Media pitch(const Media& media, double factor) {

@@ -64,6 +64,7 @@ struct Level {
     Curve curve;
     /// A further gain for where mono is spread over two speakers, or surround audio is mixed down to two.
     std::optional<double> in_stereo;
+    std::optional<double> in_mono;  ///< The same for where several channels are mixed down to one.
 };
 struct Fade {
     Seconds in;

@@ -1,22 +1,30 @@
 #include "backends/ffmpeg/encode/audio_encoder.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
+#include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/audio_framing.h"
+#include "backends/core/samples/dither.h"
 #include "backends/ffmpeg/audio/mixer.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
 const AVCodec& audio_codec(const Encoding& encoding) {
-    constexpr std::array names{"", "aac", "libopus", "libvorbis", "libmp3lame", "flac", "pcm_s16le"};
-    const bool chosen = encoding.video == VideoCodec::none && !encoding.encoder.empty();
-    return encoder_named(chosen ? encoding.encoder : names.at(static_cast<std::size_t>(encoding.audio)),
+    if (encoding.video == VideoCodec::none && !encoding.encoder.empty()) {
+        return encoder_named(encoding.encoder, AVMEDIA_TYPE_AUDIO);
+    }
+    constexpr std::array names{"", "aac", "libopus", "libvorbis", "libmp3lame", "flac", "", "ac3"};
+    return encoder_named(encoding.audio == AudioCodec::pcm ? fmt::format("pcm_s{}le", encoding.audio_bits)
+                                                           : names.at(static_cast<std::size_t>(encoding.audio)),
                          AVMEDIA_TYPE_AUDIO);
 }
 
 std::vector<std::pair<const char*, std::string>> audio_options(const Encoding& encoding, AudioFormat format) {
     const std::string_view name = audio_codec(encoding).name;
-    if (name == "libvorbis" && (encoding.video != VideoCodec::none || !encoding.bitrate)) {
+    if (name == "libvorbis" && !encoding.audio_bitrate) {
         // Vorbis accepts only a narrow band of bit rates for each format, but any quality.
         return {{"flags", "+qscale"}, {"global_quality", std::to_string(6 * FF_QP2LAMBDA)}};
     }
@@ -39,19 +47,17 @@ std::vector<std::pair<const char*, std::string>> audio_options(const Encoding& e
     return options;
 }
 
-AVSampleFormat sample_type_for(const AVCodec& codec) {
+AVSampleFormat sample_type_for(const AVCodec& codec, int bits) {
     if (codec.sample_fmts == nullptr) {
         return AV_SAMPLE_FMT_S16;
     }
     for (const AVSampleFormat* type = codec.sample_fmts; *type != AV_SAMPLE_FMT_NONE; ++type) {
-        if (*type == AV_SAMPLE_FMT_FLT || *type == AV_SAMPLE_FMT_FLTP) {
+        if (*type == AV_SAMPLE_FMT_FLT || *type == AV_SAMPLE_FMT_FLTP || (bits > 16 && *type == AV_SAMPLE_FMT_S32)) {
             return *type;
         }
     }
     return codec.sample_fmts[0];
 }
-
-}  // namespace
 
 CodecContext open_audio_encoder(const Encoding& encoding, AudioFormat format) {
     const AVCodec& codec = audio_codec(encoding);
@@ -59,13 +65,26 @@ CodecContext open_audio_encoder(const Encoding& encoding, AudioFormat format) {
     encoder->sample_rate = format.rate;
     encoder->time_base = {1, format.rate};
     encoder->ch_layout = layout_for(format.layout());
-    encoder->sample_fmt = sample_type_for(codec);
+    encoder->sample_fmt = sample_type_for(codec, encoding.audio_bits);
+    if (codec.id == AV_CODEC_ID_FLAC) {
+        encoder->bits_per_raw_sample = encoding.audio_bits;
+    }
     Options options;
     for (const auto& [key, value] : audio_options(encoding, format)) {
         options.set(key, value);
     }
     open_encoder(*encoder, options);
     return encoder;
+}
+
+}  // namespace
+
+CodecParameters audio_parameters(const Encoding& encoding, AudioFormat format) {
+    CodecParameters parameters = parameters_of(*open_audio_encoder(encoding, format));
+    if (plays_whole_frames(encoding)) {
+        parameters->initial_padding = 0;
+    }
+    return parameters;
 }
 
 std::string describe_audio_encoder(const Encoding& encoding, AudioFormat format) {
@@ -76,9 +95,19 @@ std::string describe_audio_encoder(const Encoding& encoding, AudioFormat format)
     return text;
 }
 
-void encode_audio(const Encoding& encoding, const AudioPlan& audio, const ReadingHooks& hooks,
-                  const MixInspector& inspect, const PacketSink& sink) {
+void encode_audio(const Encoding& encoding, const AudioRun& run, const ReadingHooks& hooks, const MixInspector& inspect,
+                  const PacketSink& sink) {
+    const AudioPlan& audio = run.input;
     const AudioFormat format = audio.format;
+    const PacketSink keep = [&](Packet packet) {
+        if (packet->size == 0) {
+            // FLAC's last holds only its finished header.
+            sink(std::move(packet));
+        } else if (packet->pts >= run.kept.begin && packet->pts < run.kept.end) {
+            packet->duration = std::min(packet->pts + packet->duration, run.kept.end) - packet->pts;
+            sink(std::move(packet));
+        }
+    };
     const CodecContext encoder = open_audio_encoder(encoding, format);
     Mixer mixer(audio, std::make_shared<MixContext>(MixContext{hooks}));
     AudioConverter converter(format, AV_SAMPLE_FMT_FLT, format, encoder->sample_fmt);
@@ -86,11 +115,12 @@ void encode_audio(const Encoding& encoding, const AudioPlan& audio, const Readin
     for (std::int64_t position = 0; position < audio.samples; position += block->nb_samples) {
         block->nb_samples = static_cast<int>(mixer.read(samples_of(*block)));
         inspect(samples_of(*block), position);
+        dither(samples_of(*block), audio.dither_bits, position * format.channels);
         const Frame converted = converter.convert(*block);
-        converted->pts = position;
-        encode(*encoder, converted.get(), sink);
+        converted->pts = run.start + position;
+        encode(*encoder, converted.get(), keep);
     }
-    encode(*encoder, nullptr, sink);
+    encode(*encoder, nullptr, keep);
 }
 
 }  // namespace vidlang::ffmpeg

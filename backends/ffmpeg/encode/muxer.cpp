@@ -1,5 +1,7 @@
 #include "backends/ffmpeg/encode/muxer.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
@@ -115,6 +117,10 @@ void Muxer::write(std::size_t stream, Packet packet) {
         // audio's stamps positive.
         if (!matroska_adds_codec_delay && is_matroska(plan_->encoding.container)) {
             packet->pts += target.codecpar->initial_padding;
+        }
+        if (target.codecpar->codec_id == AV_CODEC_ID_VORBIS && is_matroska(plan_->encoding.container)) {
+            // The first packet gives no samples, so its early stamp need not move the video.
+            packet->pts = std::max<std::int64_t>(packet->pts, 0);
         }
         packet->dts = packet->pts;
     }

@@ -48,4 +48,12 @@ CodecParameters parameters_of(const AVCodecContext& encoder) {
     return parameters;
 }
 
+void set_extradata(AVCodecParameters& parameters, const std::string& bytes) {
+    av_freep(static_cast<void*>(&parameters.extradata));
+    parameters.extradata =
+        static_cast<std::uint8_t*>(allocated(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE)));
+    parameters.extradata_size =
+        static_cast<int>(bytes.copy(reinterpret_cast<char*>(parameters.extradata), bytes.size()));
+}
+
 }  // namespace vidlang::ffmpeg

@@ -20,5 +20,6 @@ const AVCodec& encoder_named(const std::string& name, AVMediaType type);
 void open_encoder(AVCodecContext& encoder, Options& options);
 
 CodecParameters parameters_of(const AVCodecContext& encoder);
+void set_extradata(AVCodecParameters& parameters, const std::string& bytes);
 
 }  // namespace vidlang::ffmpeg

@@ -13,6 +13,17 @@ bool seeks_astray(const std::string& container, const std::string& codec) {
            (container == "ogg" && codec != "vorbis" && codec != "opus");
 }
 
+int lossless_bits(const AVCodecContext& decoder) {
+    const AVCodecDescriptor* codec = avcodec_descriptor_get(decoder.codec_id);
+    // Codecs that can be either give integers only when they are lossless.
+    const AVSampleFormat type = av_get_packed_sample_fmt(decoder.sample_fmt);
+    if (codec == nullptr || (codec->props & AV_CODEC_PROP_LOSSLESS) == 0 ||
+        ((codec->props & AV_CODEC_PROP_LOSSY) != 0 && type == AV_SAMPLE_FMT_FLT)) {
+        return 0;
+    }
+    return decoder.bits_per_raw_sample > 0 ? decoder.bits_per_raw_sample : 8 * av_get_bytes_per_sample(type);
+}
+
 }  // namespace
 
 AudioStream audio_facts(const Demuxer& input, int index, const StreamScan& seen) {
@@ -23,6 +34,7 @@ AudioStream audio_facts(const Demuxer& input, int index, const StreamScan& seen)
                       .rate = seen.first->sample_rate,
                       .channels = seen.first->ch_layout.nb_channels,
                       .speakers = format_of(*seen.first).speakers,
+                      .bits = lossless_bits(*seen.decoder),
                       .start = seen.start,
                       .end = seen.end(),
                       .priming = seen.priming > 0 ? seen.priming : stream.codecpar->initial_padding};

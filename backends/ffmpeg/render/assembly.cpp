@@ -8,6 +8,7 @@
 #include "backends/ffmpeg/copy/audio_copy.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
+#include "backends/ffmpeg/render/audio_workers.h"
 #include "backends/ffmpeg/render/packet_producer.h"
 #include "backends/ffmpeg/render/threads.h"
 
@@ -26,19 +27,11 @@ PacketSink sink_into(Channel<Packet>& channel) {
     };
 }
 
-void set_extradata(AVCodecParameters& parameters, const std::string& bytes) {
-    av_freep(static_cast<void*>(&parameters.extradata));
-    parameters.extradata =
-        static_cast<std::uint8_t*>(allocated(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE)));
-    parameters.extradata_size =
-        static_cast<int>(bytes.copy(reinterpret_cast<char*>(parameters.extradata), bytes.size()));
-}
-
 double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
     const auto cost = [](const Decision& decision) { return decision.action == Action::encode ? decision.cost : 0; };
     double total = 0;
-    for (const Decision& audio : schedule.audio) {
-        total += cost(audio);
+    for (const AudioChunk& chunk : schedule.audio) {
+        total += cost(chunk.decision);
     }
     for (const Chunk& chunk : schedule.chunks) {
         total += cost(chunk.decision) + muxing_share * encoding_cost(plan.video()->format, chunk.frames);
@@ -112,6 +105,7 @@ public:
           job_(prepare_job(plan, settings.cache)),
           producer_(plan, job_, settings.cache, report_, total_cost_of(plan, job_.schedule), false),
           workers_(plan.video() ? parallel_chunks(job_, settings) : 0),
+          audio_workers_(parallel_audio_chunks(settings, plan.audio_streams().size())),
           chunks_(job_.schedule, report_, workers_ + 1) {}
 
     const Schedule& schedule() const { return job_.schedule; }
@@ -126,8 +120,7 @@ public:
             const std::size_t index = audio_.size();
             CodecParameters& copied = job_.copied_audio[index];
             audio_.emplace_back(*audio, parameters.size(), report_);
-            parameters.push_back(copied ? std::move(copied)
-                                        : parameters_of(*open_audio_encoder(plan_->encoding, audio->format)));
+            parameters.push_back(copied ? std::move(copied) : audio_parameters(plan_->encoding, audio->format));
             tasks.emplace_back([this, index] { make_audio(index); });
         }
         muxer_.emplace(*plan_, file, parameters, report_);
@@ -166,10 +159,16 @@ private:
 
     void make_audio(std::size_t index) {
         AudioQueue& queue = audio_[index];
-        if (job_.schedule.audio[index].action == Action::copy) {
-            copy_audio(*queue.plan, sink_into(queue.packets));
+        std::vector<const AudioChunk*> chunks;
+        for (const AudioChunk& chunk : job_.schedule.audio) {
+            if (chunk.stream == index) {
+                chunks.push_back(&chunk);
+            }
+        }
+        if (chunks.at(0)->decision.action == Action::copy) {
+            copy_audio(plan_->encoding, *queue.plan, sink_into(queue.packets));
         } else {
-            producer_.produce_audio(index, sink_into(queue.packets));
+            produce_audio_chunks(producer_, chunks, audio_workers_, report_, sink_into(queue.packets));
         }
         queue.packets.push(nullptr);
     }
@@ -238,6 +237,7 @@ private:
     RenderJob job_;
     PacketProducer producer_;
     std::size_t workers_;
+    std::size_t audio_workers_;
     ChunkQueue chunks_;
     std::deque<AudioQueue> audio_;
     std::optional<Muxer> muxer_;

@@ -56,7 +56,9 @@ bool PacketLog::commit() {
     return entry_ && entry_->commit();
 }
 
-void replay_packets(EntryReader& entry, const RenderPlan& plan, RenderReport& report, const PacketSink& sink) {
+std::optional<Seconds> replay_packets(EntryReader& entry, const RenderPlan& plan, RenderReport& report,
+                                      const PacketSink& sink) {
+    std::optional<Seconds> clipping;
     std::vector<std::pair<AVPacketSideDataType, std::string>> side_data;
     while (entry.remaining() > 0) {
         report.check_running();
@@ -78,13 +80,14 @@ void replay_packets(EntryReader& entry, const RenderPlan& plan, RenderReport& re
         } else if (header.kind == RecordKind::side_data) {
             side_data.emplace_back(static_cast<AVPacketSideDataType>(first), std::move(bytes));
         } else if (header.kind == RecordKind::clipping) {
-            report.clipped({first, second});
+            clipping = Seconds(first, second);
         } else if (const auto source = std::find_if(plan.sources.begin(), plan.sources.end(),
                                                     [&](const SourcePtr& s) { return s->identity == bytes; });
                    source != plan.sources.end()) {
             report.damaged(**source, {first, second});
         }
     }
+    return clipping;
 }
 
 }  // namespace vidlang::ffmpeg

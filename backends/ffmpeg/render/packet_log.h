@@ -28,6 +28,8 @@ private:
     std::set<const Source*> damaged_;
 };
 
-void replay_packets(EntryReader& entry, const RenderPlan& plan, RenderReport& report, const PacketSink& sink);
+/// Gives the time at which the audio clips, as it was added.
+std::optional<Seconds> replay_packets(EntryReader& entry, const RenderPlan& plan, RenderReport& report,
+                                      const PacketSink& sink);
 
 }  // namespace vidlang::ffmpeg

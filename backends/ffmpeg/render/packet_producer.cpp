@@ -36,12 +36,6 @@ Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp
     return frame;
 }
 
-/// The cores that this process may use, which a scheduler may have narrowed.
-int usable_cores() {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-}
-
 }  // namespace
 
 PacketProducer::Worker::Worker(PacketProducer& producer)
@@ -64,13 +58,13 @@ void PacketProducer::advance(double cost) {
     report_->progress(total_cost_ > 0 ? std::min(done / total_cost_, 1.0) : 0);
 }
 
-void PacketProducer::produce(const Decision& decision, const PacketSink& sink,
-                             const std::function<void(PacketLog&, const PacketSink&)>& make) {
+std::optional<Seconds> PacketProducer::produce(const Decision& decision, const PacketSink& sink,
+                                               const std::function<void(PacketLog&, const PacketSink&)>& make) {
     const bool storable = cache_ != nullptr && !decision.key.empty();
     if (const auto entry = storable ? cache_->read(decision.key) : nullptr) {
-        replay_packets(*entry, *plan_, *report_, sink);
+        const std::optional<Seconds> clipping = replay_packets(*entry, *plan_, *report_, sink);
         advance(decision.action == Action::encode ? decision.cost : 0);
-        return;
+        return clipping;
     }
     // A render larger than the whole cache stops adding to it, rather than fill the disk until it ends.
     PacketLog log(storable && (must_store_ || stored_bytes_ < cache_->capacity()) ? cache_->write(decision.key)
@@ -84,6 +78,7 @@ void PacketProducer::produce(const Decision& decision, const PacketSink& sink,
         throw Fault(FaultKind::cannot_write, fmt::format("cannot write to the cache \"{}\"", cache_->folder().string()),
                     "a shard keeps its work only there; check the folder's permissions and free space");
     }
+    return std::nullopt;
 }
 
 void PacketProducer::produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink) {
@@ -128,24 +123,39 @@ void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, c
     run_together(*report_, {consume, supply});
 }
 
-void PacketProducer::produce_audio(std::size_t index, const PacketSink& sink) {
-    const Decision& decision = job_->schedule.audio.at(index);
-    const AudioPlan& audio = *plan_->audio_streams().at(index);
-    produce(decision, sink, [&](PacketLog& log, const PacketSink& logged) {
-        PacketLog* const notes = &log;
-        const auto inspect = [&](std::span<float> samples, std::int64_t position) {
-            report_->clip(samples, audio.format, {position, audio.format.rate});
-            advance(decision.cost * static_cast<double>(samples.size()) / audio.format.channels /
-                    static_cast<double>(audio.samples));
-        };
-        encode_audio(plan_->encoding, audio, hooks_for(notes), inspect, logged);
-        if (const std::optional<Seconds> time = report_->clipping()) {
-            log.add_clipping(*time);
-        }
-        for (const SourcePtr& source : plan_->sources) {
-            check_unchanged(*source);
-        }
-    });
+std::optional<Seconds> PacketProducer::produce_audio(const AudioChunk& chunk, const PacketSink& sink) {
+    const AudioPlan& audio = *plan_->audio_streams().at(chunk.stream);
+    const AudioFormat format = audio.format;
+    const PacketSink placed = [&](Packet packet) {
+        packet->pts += chunk.samples.begin;
+        sink(std::move(packet));
+    };
+    // Like all that is stored, it counts from the start of the chunk.
+    std::optional<Seconds> clipping;
+    const std::optional<Seconds> stored =
+        produce(chunk.decision, placed, [&](PacketLog& log, const PacketSink& logged) {
+            PacketLog* const notes = &log;
+            const AudioRun run = audio_run(plan_->encoding, audio, chunk.samples);
+            const auto inspect = [&](std::span<float> samples, std::int64_t position) {
+                if (const std::optional<std::int64_t> over = clamp_to_full_scale(samples); over && !clipping) {
+                    clipping = Seconds(run.start + position + *over / format.channels, format.rate);
+                    log.add_clipping(*clipping);
+                }
+                advance(chunk.decision.cost * static_cast<double>(samples.size()) / format.channels /
+                        static_cast<double>(run.input.samples));
+            };
+            encode_audio(plan_->encoding, run, hooks_for(notes), inspect, logged);
+            for (const SourcePtr& source : plan_->sources) {
+                check_unchanged(*source);
+            }
+        });
+    clipping = stored ? stored : clipping;
+    return clipping ? std::optional(*clipping + Seconds(chunk.samples.begin, format.rate)) : std::nullopt;
+}
+
+int usable_cores() {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
 }
 
 int parallel_chunks(const RenderJob& job, const RenderSettings& settings) {

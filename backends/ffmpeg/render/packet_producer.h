@@ -29,14 +29,15 @@ public:
                    double total_cost, bool must_store);
 
     void produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink);
-    /// `index` counts among the audio streams.
-    void produce_audio(std::size_t index, const PacketSink& sink);
+    /// The packets are stamped in the whole stream's samples. Gives the time at which the chunk first clips.
+    std::optional<Seconds> produce_audio(const AudioChunk& chunk, const PacketSink& sink);
     /// Counts work towards the progress that the observer hears of.
     void advance(double cost);
 
 private:
-    void produce(const Decision& decision, const PacketSink& sink,
-                 const std::function<void(PacketLog&, const PacketSink&)>& make);
+    /// Gives the clipping that a reused entry records.
+    std::optional<Seconds> produce(const Decision& decision, const PacketSink& sink,
+                                   const std::function<void(PacketLog&, const PacketSink&)>& make);
     void encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink);
     ReadingHooks hooks_for(PacketLog* const& log);
 
@@ -49,6 +50,9 @@ private:
     std::atomic<double> done_cost_ = 0;
     std::atomic<std::uint64_t> stored_bytes_ = 0;
 };
+
+/// The cores that this process may use, which a scheduler may have narrowed.
+int usable_cores();
 
 /// How many chunks to encode at once.
 int parallel_chunks(const RenderJob& job, const RenderSettings& settings);

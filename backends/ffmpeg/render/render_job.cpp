@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/plan/audio_codecs.h"
 #include "backends/core/samples/stretch.h"
+#include "backends/core/schedule/audio_chunking.h"
 #include "backends/core/schedule/chunking.h"
 #include "backends/core/schedule/fingerprint.h"
 #include "backends/ffmpeg/copy/audio_copy.h"
@@ -51,20 +53,28 @@ void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) 
     encode_up_to(video.frames);
 }
 
-Decision audio_decision(const Encoding& encoding, const AudioPlan& audio, const Cache* cache, RenderJob& job) {
+void schedule_audio(const Encoding& encoding, const AudioPlan& audio, const Cache* cache, RenderJob& job) {
+    const std::size_t stream = job.copied_audio.size();
+    std::vector<AudioChunk>& chunks = job.schedule.audio;
+    const SampleRange all{0, audio.samples};
     std::string reason = reason_to_encode_audio(encoding, audio);
     reason = reason.empty() ? audio_codec_obstacle(encoding, audio) : reason;
-    if (job.copied_audio.emplace_back(reason.empty() ? copyable_audio(audio) : nullptr)) {
-        return {Action::copy, "the audio is unchanged"};
+    if (job.copied_audio.emplace_back(reason.empty() ? copyable_audio(encoding, audio) : nullptr)) {
+        chunks.push_back({stream, all, {Action::copy, "the audio is unchanged"}});
+        return;
     }
     reason = reason.empty() ? "the source's packets do not line up with its samples" : reason;
-    const double cost = encoding_cost(audio);
     // Lossless audio is quicker to make than to store.
-    if (audio_bitrate(encoding, audio.format) == 0) {
-        return {Action::encode, reason, "", cost};
+    if (is_lossless(encoding.audio)) {
+        chunks.push_back({stream, all, {Action::encode, reason, "", encoding_cost(audio.format, all)}});
+        return;
     }
-    return stored_decision(describe_audio_encoder(encoding, audio.format) + stretch_library() + fingerprint(audio),
-                           reason, cost, cache);
+    const std::string setup = describe_audio_encoder(encoding, audio.format) + stretch_library();
+    for (const SampleRange samples : split_audio(encoding, audio)) {
+        chunks.push_back({stream, samples,
+                          stored_decision(setup + fingerprint(audio_run(encoding, audio, samples)), reason,
+                                          encoding_cost(audio.format, samples), cache)});
+    }
 }
 
 }  // namespace
@@ -75,7 +85,7 @@ RenderJob prepare_job(const RenderPlan& plan, const Cache* cache) {
         schedule_video(plan, cache, job);
     }
     for (const AudioPlan* audio : plan.audio_streams()) {
-        job.schedule.audio.push_back(audio_decision(plan.encoding, *audio, cache, job));
+        schedule_audio(plan.encoding, *audio, cache, job);
     }
     return job;
 }

@@ -8,7 +8,6 @@
 #include <fmt/format.h>
 
 #include "backends/gstreamer/engine/colour_stage.h"
-#include "backends/gstreamer/output/channel_order.h"
 #include "backends/gstreamer/output/colour_tags.h"
 #include "backends/gstreamer/output/named_encoder.h"
 
@@ -129,39 +128,6 @@ std::vector<Stage> encoder_input(VideoCodec codec, const VideoFormat& format) {
     return {};
 }
 
-/// The nearest that an MP3 frame's header can state at this sample rate.
-int mp3_bitrate(int wanted, int rate) {
-    constexpr std::array rates{8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320};
-    const int possible = rate >= 32'000 ? std::max(wanted, 32) : std::min(wanted, rate >= 16'000 ? 160 : 64);
-    return *std::min_element(rates.begin(), rates.end(),
-                             [&](int a, int b) { return std::abs(a - possible) < std::abs(b - possible); });
-}
-
-Stage usual_audio_encoder(const Encoding& encoding, AudioFormat format) {
-    const int kilobits = audio_bitrate(encoding, format);
-    switch (encoding.audio) {
-        case AudioCodec::aac:
-            return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}}};
-        case AudioCodec::opus:
-            return {"opusenc", {{"bitrate", std::clamp(kilobits, 4, 650) * 1000}, {"bitrate-type", "vbr"}}};
-        case AudioCodec::vorbis: {
-            // The element's bit rates stop at 250 kbit/s, and libvorbis refuses many below. Each tenth of its quality
-            // scale adds about 16 kbit/s a channel.
-            const double per_channel = kilobits * 48'000.0 / format.rate / format.channels;
-            return {"vorbisenc", {{"quality", std::clamp(per_channel / 160, 0.0, 1.0)}}};
-        }
-        case AudioCodec::mp3:
-            return {"lamemp3enc",
-                    {{"target", "bitrate"}, {"cbr", true}, {"bitrate", mp3_bitrate(kilobits, format.rate)}}};
-        case AudioCodec::flac:
-            return {"flacenc"};
-        case AudioCodec::pcm:
-        case AudioCodec::none:
-            break;
-    }
-    return {"wavenc"};
-}
-
 }  // namespace
 
 std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& format) {
@@ -190,26 +156,6 @@ std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& f
         stages.push_back(
             caps_stage(Caps(gst_caps_new_simple("video/x-prores", "variant", G_TYPE_STRING, "hq", nullptr))));
     }
-    return stages;
-}
-
-std::string audio_encoder_of(const Encoding& encoding) {
-    const bool named = !encoding.encoder.empty() && encoding.video == VideoCodec::none;
-    return named ? encoding.encoder : usual_audio_encoder(encoding, {}).factory;
-}
-
-std::vector<Stage> audio_encoding(const Encoding& encoding, AudioFormat format) {
-    std::vector<Stage> stages = channel_order_stages(audio_encoder_of(encoding), format);
-    stages.push_back({"audioconvert", {{"dithering", "none"}}});
-    if (encoding.audio == AudioCodec::pcm || encoding.audio == AudioCodec::flac) {
-        stages.push_back(
-            caps_stage(Caps(gst_caps_new_simple("audio/x-raw", "format", G_TYPE_STRING, "S16LE", nullptr))));
-    }
-    Stage encoder = usual_audio_encoder(encoding, format);
-    if (const std::string name = audio_encoder_of(encoding); name != encoder.factory) {
-        encoder = named_encoder(name, name_of(encoding.audio), audio_bitrate(encoding, format));
-    }
-    stages.push_back(std::move(encoder));
     return stages;
 }
 

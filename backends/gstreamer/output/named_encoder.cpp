@@ -16,7 +16,7 @@ struct CodecCaps {
     const char* caps;
 };
 
-constexpr std::array<CodecCaps, 14> codec_caps{{
+constexpr std::array<CodecCaps, 15> codec_caps{{
     {"h264", "video/x-h264"},
     {"hevc", "video/x-h265"},
     {"vp9", "video/x-vp9"},
@@ -29,6 +29,7 @@ constexpr std::array<CodecCaps, 14> codec_caps{{
     {"opus", "audio/x-opus"},
     {"vorbis", "audio/x-vorbis"},
     {"mp3", "audio/mpeg, mpegversion=1, layer=3"},
+    {"ac3", "audio/x-ac3"},
     {"flac", "audio/x-flac"},
     {"pcm", "audio/x-wav"},
 }};

@@ -8,11 +8,11 @@
 #include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/engine/raw_formats.h"
+#include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/channel_order.h"
 #include "backends/gstreamer/output/encoders.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"
-#include "backends/gstreamer/output/opus_trim.h"
 
 namespace vidlang::gst {
 namespace {
@@ -103,18 +103,9 @@ Stage packet_queue_stage(std::optional<Seconds> length) {
 }
 
 std::vector<Stage> stream_encoding(const Encoding& encoding, const StreamPlan& stream) {
-    std::vector<Stage> stages =
-        std::visit(Overloaded{[&](const VideoPlan& video) { return video_encoding(encoding, video.format); },
-                              [&](const AudioPlan& audio) { return audio_encoding(encoding, audio.format); }},
-                   stream);
-    if (encoding.container == Container::mp3) {
-        stages.back().prepare = reserve_info_frame;
-    }
-    const auto* audio = std::get_if<AudioPlan>(&stream);
-    if (audio != nullptr && stages.back().factory == "opusenc" && opus_closing_silence(audio->samples) > 0) {
-        trim_opus(stages.back(), audio->samples);
-    }
-    return stages;
+    return std::visit(Overloaded{[&](const VideoPlan& video) { return video_encoding(encoding, video.format); },
+                                 [&](const AudioPlan& audio) { return audio_encoding(encoding, audio); }},
+                      stream);
 }
 
 PipelineSpec encoded(PipelineSpec feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
@@ -150,14 +141,6 @@ Fault output_fault(const RenderPlan& plan, const BusError& error) {
     return unwritable(plan, error.code == GST_RESOURCE_ERROR_NO_SPACE_LEFT ? "No space left on device" : error.text);
 }
 
-/// The samples that an AAC encoder puts before the audio. Elements do not tell, so these are the libraries' figures.
-int aac_delay(const std::string& encoder) {
-    if (encoder == "fdkaacenc") {
-        return 2048;
-    }
-    return encoder == "voaacenc" ? 1600 : 1024;
-}
-
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
     const bool wav = plan.encoding.container == Container::wav;
@@ -172,7 +155,7 @@ void complete_headers(const RenderPlan& plan, const std::filesystem::path& path)
     } else if (file) {
         std::vector<AudioExtent> tracks;
         for (const AudioPlan* audio : plan.audio_streams()) {
-            tracks.push_back({aac_delay(audio_encoder_of(plan.encoding)), audio->samples, audio->format.rate});
+            tracks.push_back({audio_delay(plan.encoding), audio->samples, audio->format.rate});
         }
         trim_audio_tracks(file, tracks);
         if (const VideoPlan* video = plan.video()) {
@@ -197,15 +180,6 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 }
 
 }  // namespace
-
-int closing_silence(const RenderPlan& plan) {
-    constexpr int aac_frame = 1024;
-    const std::string encoder = audio_encoder_of(plan.encoding);
-    if (encoder == "opusenc") {
-        return opus_closing_silence(plan.audio()->samples);
-    }
-    return encoder == "voaacenc" ? aac_delay(encoder) + 2 * aac_frame : 0;
-}
 
 PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
     PipelineSpec output;
@@ -237,7 +211,7 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
         const AudioFormat format = audio->format;
         const Caps samples(gst_caps_new_simple("audio/x-raw", "rate", G_TYPE_INT, format.rate, "channels", G_TYPE_INT,
                                                format.channels, nullptr));
-        require_accepted(audio_encoding(plan.encoding, format), samples,
+        require_accepted(audio_encoding(plan.encoding, *audio), samples,
                          fmt::format("{} channels at {} Hz", format.channels, format.rate));
     }
 }

@@ -10,9 +10,6 @@ namespace vidlang::gst {
 /// For each of a plan's streams, the chain that gives its frames or samples.
 using OutputFeeds = std::vector<PipelineSpec>;
 
-/// The samples that must follow the audio, for an encoder that drops what it still holds at the end.
-int closing_silence(const RenderPlan& plan);
-
 /// The one long-lived pipeline of an export, from its feeds through the encoders and the muxer to `file`.
 PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);
 

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/samples/dither.h"
 #include "backends/core/samples/stretch.h"
 #include "backends/core/samples/tone.h"
 #include "backends/gstreamer/engine/kernel_element.h"
@@ -88,6 +89,7 @@ PipelineSpec AudioRenderer::spec() {
     const AudioFormat format = plan_->format;
     chain.add(audio_filter_stage(Filter::clip, "", format, [this, format](std::span<float> block, std::int64_t first) {
         watchdog_->report().clip(block, format, {first, format.rate});
+        dither(block, plan_->dither_bits, first * format.channels);
     }));
     return chain;
 }

@@ -7,6 +7,7 @@
 
 #include "backends/core/base/overloaded.h"
 #include "backends/gstreamer/engine/plugins.h"
+#include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/output_file.h"
 #include "backends/gstreamer/render/audio_renderer.h"
 #include "backends/gstreamer/render/video_renderer.h"
@@ -35,7 +36,7 @@ struct Run {
         const Overloaded feed{
             [&](const VideoPlan& stream) { return PipelineSpec{.stages = {video.emplace(stream, watchdog).source()}}; },
             [&](const AudioPlan& stream) {
-                fed_audio.emplace_back(stream).samples += closing_silence(plan);
+                fed_audio.push_back(encoder_feed(plan.encoding, stream));
                 return audio.emplace_back(fed_audio.back(), watchdog).spec();
             }};
         for (const StreamPlan& stream : plan.streams) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <numeric>
 
 #include <ebur128.h>
 
@@ -15,7 +16,7 @@ namespace vidlang {
 namespace {
 
 /// Part of the cache key. Raise it when the measurement or the stored layout changes.
-constexpr std::string_view analysis_version = "sound analysis 2 ";
+constexpr std::string_view analysis_version = "sound analysis 3 ";
 
 /// The measure leaves out the bass channel, and counts the surround channels 1.5 dB higher than the others.
 int weighting_of(Speaker speaker) {
@@ -88,13 +89,41 @@ void append_levels(std::vector<float>& levels, std::span<const float> second, Au
     }
 }
 
+/// Measures what the audio comes to on one speaker.
+class MonoMeter {
+public:
+    explicit MonoMeter(AudioFormat format)
+        : weights_(channel_matrix(format.layout(), {1})[0]), meter_({format.rate, 1}) {}
+
+    void add(std::span<const float> samples) {
+        mono_.resize(samples.size() / weights_.size());
+        auto in = samples.begin();
+        for (float& out : mono_) {
+            out = static_cast<float>(std::inner_product(weights_.begin(), weights_.end(), in, 0.0));
+            peak_ = std::max(peak_, std::abs(out));
+            in += std::ssize(weights_);
+        }
+        meter_.add(mono_);
+    }
+
+    AudioAnalysis::Downmix figures() const { return {meter_.loudness(), peak_}; }
+
+private:
+    std::vector<double> weights_;
+    LoudnessMeter meter_;
+    std::vector<float> mono_;
+    float peak_ = 0;
+};
+
 struct StoredFigures {
     double loudness;
     double peak;
+    AudioAnalysis::Downmix in_mono;  ///< With a negative peak if there is none.
 };
 
 std::string packed(const AudioAnalysis& analysis) {
-    const StoredFigures figures{analysis.loudness, analysis.peak};
+    const StoredFigures figures{analysis.loudness, analysis.peak,
+                                analysis.in_mono.value_or(AudioAnalysis::Downmix{0, -1})};
     std::string bytes(reinterpret_cast<const char*>(&figures), sizeof figures);
     return bytes.append(reinterpret_cast<const char*>(analysis.levels.data()), analysis.levels.size() * sizeof(float));
 }
@@ -107,7 +136,8 @@ std::optional<AudioAnalysis> unpacked(const std::optional<std::string>& bytes) {
     std::memcpy(&figures, bytes->data(), sizeof figures);
     std::vector<float> levels((bytes->size() - sizeof figures) / sizeof(float));
     std::memcpy(levels.data(), bytes->data() + sizeof figures, levels.size() * sizeof(float));
-    return AudioAnalysis{figures.loudness, figures.peak, std::move(levels)};
+    return AudioAnalysis{figures.loudness, figures.peak, std::move(levels),
+                         figures.in_mono.peak < 0 ? std::nullopt : std::optional(figures.in_mono)};
 }
 
 }  // namespace
@@ -115,6 +145,16 @@ std::optional<AudioAnalysis> unpacked(const std::optional<std::string>& bytes) {
 AudioAnalysis measure_audio(AudioReader& reader, AudioFormat format, const StopRequest& stop_requested) {
     AudioAnalysis analysis;
     LoudnessMeter meter(format);
+    std::optional<MonoMeter> mono;
+    if (format.channels > 1) {
+        mono.emplace(format);
+    }
+    const auto measure = [&](std::span<const float> samples) {
+        meter.add(samples);
+        if (mono) {
+            mono->add(samples);
+        }
+    };
     std::vector<float> buffer(static_cast<std::size_t>(format.rate) * format.channels);
     std::span<const float> second;
     do {
@@ -122,13 +162,14 @@ AudioAnalysis measure_audio(AudioReader& reader, AudioFormat format, const StopR
             throw Interrupted();
         }
         second = std::span(buffer).first(reader.read(buffer) * format.channels);
-        meter.add(second);
+        measure(second);
         append_levels(analysis.levels, second, format);
     } while (second.size() == buffer.size());
     while (!second.empty() && meter.needs_more()) {
-        meter.add(second);
+        measure(second);
     }
     analysis.loudness = meter.loudness();
+    analysis.in_mono = mono ? std::optional(mono->figures()) : std::nullopt;
     analysis.peak = analysis.levels.empty() ? 0 : *std::max_element(analysis.levels.begin(), analysis.levels.end());
     return analysis;
 }

@@ -36,10 +36,13 @@ public:
             keep((this->*edit)(Piece(pieces_.back())));
         }
         const std::string options = filled("{|||| fps: 24| width: 80| width: 64 height: 64}");
+        const std::string audio = filled(
+            R"({.wav"|.wav"|.{wav|flac}"{| bits: 24}{| sample_rate: {22050|44100}}{| channels: {1|2|6}}{| declick: 5ms}|)"
+            R"(.{mp4|mkv}" audio_codec: "{aac|opus|mp3|ac3}"{| channels: 1}{| audio_bitrate: 160}{| declick: 0}})");
         return script_ + fmt::format(
                              "{0} |> picture |> export \"out.mkv\" codec: \"ffv1\"{1}\n"
-                             "{0} |> sound |> export \"out.wav\"\n",
-                             pieces_.back().code, options);
+                             "{0} |> sound |> export \"audio{2}\n",
+                             pieces_.back().code, options, audio);
     }
 
 private:

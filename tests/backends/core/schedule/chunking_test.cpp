@@ -156,7 +156,7 @@ TEST_F(Chunking, EveryInputOfTheAudioChangesItsKey) {
 }
 
 TEST(Shards, ShareEachKeyOnceAndBalanceTheCost) {
-    Schedule schedule{.audio = {Decision{.key = "sound", .cost = 3}}};
+    Schedule schedule{.audio = {AudioChunk{.decision = {.key = "sound", .cost = 3}}}};
     for (const char* key : {"a", "b", "c", "a", "d", "e", ""}) {
         schedule.chunks.push_back({{}, {.key = key, .cost = 1}});
     }
