@@ -48,8 +48,8 @@ std::string source_text(const SourcePtr& source) {
     for (std::size_t index = 0; index < source->audio_streams.size(); ++index) {
         const AudioStream& audio = source->audio_streams[index];
         text += fmt::format("  sound {:<2} {} Hz, {}, {}, from {} to {}\n", index, audio.rate,
-                            count_text(audio.channels, "channel"), audio.codec, time_text(audio.start),
-                            time_text(audio.end));
+                            count_text(audio.channels, "channel"), audio.codec, time_text(audio.heard_from()),
+                            time_text(audio.heard_until()));
     }
     text += source->audio_streams.empty() ? "  sound    none\n" : "";
     return text + (source->cut_off ? fmt::format("  damage   the data ends at {}\n", time_text(*source->cut_off)) : "");
@@ -74,8 +74,8 @@ Json source_json(const SourcePtr& source) {
         audio_streams.push_back({{"rate", audio.rate},
                                  {"channels", audio.channels},
                                  {"codec", audio.codec},
-                                 {"start", audio.start.to_double()},
-                                 {"end", audio.end.to_double()}});
+                                 {"start", audio.heard_from().to_double()},
+                                 {"end", audio.heard_until().to_double()}});
     }
     return {{"file", source->shown},
             {"format", source->container},

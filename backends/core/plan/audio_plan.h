@@ -18,7 +18,7 @@ namespace audio_source {
 
 /// A file's audio, resampled to the plan's rate and spread by `channel_matrix`. The file's sample 0 is at its time
 /// zero, and it is silent wherever it has no data. The clip's sample k is the file's `first + k`, or
-/// `first - k` when it plays backwards.
+/// `first - k` when it plays backwards. A stream with an `edit_list` counts from its first stored sample instead.
 struct Recording {
     SourcePtr source;
     int stream = 0;  ///< Into `Source::audio_streams`.

@@ -11,6 +11,7 @@
 #include "backends/core/base/limits.h"
 #include "backends/core/base/overloaded.h"
 #include "backends/core/planner/budget.h"
+#include "backends/core/timeline/edit.h"
 
 namespace vidlang {
 namespace {
@@ -160,10 +161,35 @@ private:
                                           : sample_at(-request.time_map.origin) + begin;
     }
 
-    void plan_op(const op::Recording& recording, const Node& /*node*/, const AudioRequest& request, AudioClips& out) {
+    /// Plans each edit of an MP4 track as a cut of the stream as it is stored. Between edits it is silent.
+    void plan_edits(op::Recording recording, const TrackEdits& list, const Node& node, const AudioRequest& request,
+                    AudioClips& out) {
+        recording.stored = true;
+        const auto [from, to] = request.range_in(request.time_map);
+        const auto is_over = [time = from](const TrackEdits::Entry& e) { return e.start + e.length <= time; };
+        for (auto entry = std::partition_point(list.edits.begin(), list.edits.end(), is_over);
+             entry != list.edits.end() && entry->start < to; ++entry) {
+            if (entry->speed == 0) {
+                continue;
+            }
+            const Seconds used = entry->length * entry->speed;
+            Media piece{.kind = MediaKind::audio};
+            piece.add(StreamKind::audio,
+                      window(make_leaf(recording, entry->stamp + used, node.format), entry->stamp, used));
+            plan(*edit::speed(piece, entry->speed).audio(), request.part(entry->start, entry->start + entry->length),
+                 out);
+        }
+    }
+
+    void plan_op(const op::Recording& recording, const Node& node, const AudioRequest& request, AudioClips& out) {
         const Source& source = *recording.source;
-        if (source.cut_off && request.range_in(request.time_map).second > *source.cut_off) {
+        if (!recording.stored && source.cut_off && request.range_in(request.time_map).second > *source.cut_off) {
             refuse_early_end(source, *source.cut_off);
+        }
+        if (const std::optional<TrackEdits>& list = source.audio_streams[recording.stream].edit_list;
+            list && !recording.stored) {
+            plan_edits(recording, *list, node, request, out);
+            return;
         }
         emit(audio_source::Recording{recording.source, recording.stream, first_sample(request),
                                      request.time_map.backwards},

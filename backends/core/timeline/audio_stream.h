@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 
 #include "backends/core/base/rational.h"
 #include "backends/core/timeline/speakers.h"
+#include "backends/core/timeline/track_edits.h"
 
 namespace vidlang {
 
@@ -22,7 +25,12 @@ struct AudioStream {
     /// Its timestamps are wrong, at least after a seek, so its samples can only be counted from its start.
     bool counted = false;
     int links = 1;  ///< How many whole streams follow each other in a chained Ogg file.
+    /// Its edits start on the file's clock. With one, `start` and `end` count in the stream as it is stored.
+    std::optional<TrackEdits> edit_list;
 
+    /// On the file's clock.
+    Seconds heard_from() const { return edit_list ? edit_list->edits.front().start : start; }
+    Seconds heard_until() const { return edit_list ? heard_from() + edit_list->length() : end; }
     ChannelLayout layout() const { return {channels, speakers}; }
 };
 

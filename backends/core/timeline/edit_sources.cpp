@@ -105,8 +105,8 @@ Media open(const SourcePtr& source, const OpenOptions& options, Origin origin) {
         const auto index = static_cast<std::size_t>(options.audio.value_or(0));
         const AudioStream& stream = source->audio_streams[index];
         // Without video, time starts at the chosen stream's first sample.
-        lead = media.video() ? 0 : stream.start;
-        Seconds length = stream.end;
+        lead = media.video() ? 0 : stream.heard_from();
+        Seconds length = stream.heard_until();
         if (media.video() && length - media.video()->length > Seconds(1, 4)) {
             media = hold(media, length - media.video()->length);
         } else if (media.video()) {

@@ -117,6 +117,7 @@ struct Recording {
     SourcePtr source;
     int stream = 0;  ///< Into `Source::audio_streams`.
     Origin origin;
+    bool stored = false;  ///< The stream's own edit list is set aside.
 };
 struct Tone {
     double hertz = 0;

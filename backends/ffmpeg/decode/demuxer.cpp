@@ -62,6 +62,11 @@ std::int64_t avi_frame_ticks(AVStream& stream) {
 }
 
 const TrackEdits* edit_list_of(const Source& source, int index) {
+    for (const AudioStream& audio : source.audio_streams) {
+        if (audio.index == index && audio.edit_list) {
+            return &*audio.edit_list;
+        }
+    }
     const std::optional<VideoStream>& video = source.video;
     return video && video->index == index && video->edit_list ? &*video->edit_list : nullptr;
 }

@@ -43,7 +43,7 @@ private:
     Owned<AVFormatContext, avformat_close_input> format_;
 };
 
-/// One stream of a probed file, on the file's own clock. Video with an `edit_list` is read as it is stored.
+/// One stream of a probed file, on the file's own clock. One with an `edit_list` is read as it is stored.
 class StreamDemuxer {
 public:
     /// Throws if the file has changed since it was probed.

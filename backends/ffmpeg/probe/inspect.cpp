@@ -12,6 +12,7 @@
 #include "backends/core/containers/mp4_track.h"
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/probe/audio_changes.h"
+#include "backends/ffmpeg/probe/audio_edits.h"
 #include "backends/ffmpeg/probe/audio_facts.h"
 #include "backends/ffmpeg/probe/clock_jumps.h"
 #include "backends/ffmpeg/probe/video_facts.h"
@@ -203,6 +204,7 @@ SourcePtr inspect_file(const std::filesystem::path& path) {
             audio.end -= source.zero;
         }
     }
+    add_audio_edits(source, input);
     measure_changing_audio(source);
     note_cut_off(source, input, streams);
     return std::make_shared<const Source>(std::move(source));

@@ -49,6 +49,9 @@ void add_audio_decoder(PipelineSpec& chain, const Source& source, const AudioStr
 PipelineSpec audio_decoding(const Source& source, int stream, AudioFormat format) {
     const AudioStream& audio = source.audio_streams.at(stream);
     PipelineSpec chain = demuxing(source, "audio", audio.ordinal);
+    if (audio.edit_list) {
+        hide_audio_edits(chain.stages.front(), *audio.edit_list);
+    }
     if (audio.links > 1) {
         follow_links(chain.stages.back());
     }

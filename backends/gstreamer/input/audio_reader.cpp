@@ -17,7 +17,7 @@ constexpr int seconds_worth_decoding = 2;
 
 std::optional<Seconds> time_of_first_sample(const Source& source, const AudioStream& audio) {
     const Timing timing = timing_of(source);
-    if (timing == Timing::absolute || (timing == Timing::coarse && audio.codec != "opus")) {
+    if ((timing == Timing::absolute && !audio.edit_list) || (timing == Timing::coarse && audio.codec != "opus")) {
         return std::nullopt;
     }
     // Only the Opus decoder drops the encoder's delay by itself.

@@ -53,6 +53,13 @@ void read_pcm_by_chunks(Stage& file, const Source& source, const AudioStream& au
     }
 }
 
+void hide_audio_edits(Stage& file, const TrackEdits& list) {
+    file.note += " and the edit list";
+    // A box's name comes just before its content.
+    const HeaderRepair repair{list.position - 4, "free"};
+    repair_reads(file, [repair](std::string_view, std::int64_t) { return std::vector{repair}; });
+}
+
 void hide_later_info_frames(Stage& bytes) {
     using namespace std::string_view_literals;
     repair_reads(bytes, [](std::string_view read, std::int64_t offset) {

@@ -14,4 +14,7 @@ void read_pcm_by_chunks(Stage& file, const Source& source, const AudioStream& au
 /// at one. Without their names they are silent frames, as they are to the probe. `bytes` is the stage before it.
 void hide_later_info_frames(Stage& bytes);
 
+/// Makes `qtdemux` give an audio track as it is stored, because the planner follows its several edits.
+void hide_audio_edits(Stage& file, const TrackEdits& list);
+
 }  // namespace vidlang::gst

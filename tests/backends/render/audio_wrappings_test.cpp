@@ -1,4 +1,5 @@
 #include "tests/backends/render/render_suite.h"
+#include "tests/backends/render/video_files_boxes.h"
 
 namespace vidlang::test {
 namespace {
@@ -67,6 +68,26 @@ TEST_P(Render, FileOfRecordedRadioPlaysToItsEndThroughChangesOfRate) {
         const DecodedAudio alone = listen(last);
         EXPECT_GT(heard[0].seconds() - onsets[5], alone.seconds() - alone.onsets().at(1) - 0.0005) << name;
         EXPECT_TRUE(close_to(heard[1].onsets(), {onsets[4] - 2.1, onsets[5] - 2.1}, 0.0005)) << name;
+    }
+}
+
+TEST_P(Render, FileMovWithSeveralEditsInItsAudio) {
+    for (const auto& [codec, delay] : {std::pair{"aac", 1024}, {"pcm_s16le", 0}}) {
+        const Path whole = audio_clip({3, rising_sweep, 48'000, fmt::format("-c:a {}", codec), ".mov"});
+        // Lengths are in milliseconds and starts in samples. -1 plays nothing.
+        constexpr int speed = 1 << 16;
+        const std::string list = box_of("elst", {0, 4, 500, delay + 96'000, speed, 100, -1, speed, 600, delay + 12'000,
+                                                 speed, 200, delay + 48'000, 2 * speed});
+        given_bytes(codec, ".mov", with_box(read_file(whole), {"trak", "edts", "elst"}, list));
+        const auto heard = audios_of({codec, fmt::format("{} |> cut 0.7 0.9", codec)});
+        const DecodedAudio stored = listen(whole);
+        SCOPED_TRACE(codec);
+        EXPECT_EQ(heard[0].samples(), 67'200);
+        EXPECT_TRUE(close_to(heard[0].between(0, 0.5), stored.between(2, 2.5), 0.005));
+        EXPECT_EQ(heard[0].peak(0.5, 0.6), 0);
+        EXPECT_TRUE(close_to(heard[0].between(0.6, 1.2), stored.between(0.25, 0.85), 0.005));
+        EXPECT_NEAR(heard[0].frequency(1.25, 1.35), stored.frequency(1.1, 1.3), 10);
+        EXPECT_TRUE(close_to(heard[1].between(0, 0.2), stored.between(0.35, 0.55), 0.005));
     }
 }
 
