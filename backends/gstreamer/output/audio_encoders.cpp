@@ -22,7 +22,8 @@ Stage usual_audio_encoder(const Encoding& encoding, AudioFormat format) {
     const int kilobits = audio_bitrate(encoding, format);
     switch (encoding.audio) {
         case AudioCodec::aac:
-            return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}}};
+            // The element turns the encoder's own choice of mid/side coding into "always", which garbles some stereo.
+            return {"avenc_aac", {{"bitrate", kilobits * 1000.0}, {"aac-coder", "fast"}, {"aac-ms", false}}};
         case AudioCodec::ac3:
             return {"avenc_ac3", {{"bitrate", kilobits * 1000.0}}};
         case AudioCodec::opus:

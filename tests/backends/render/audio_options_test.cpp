@@ -114,6 +114,16 @@ TEST_P(Render, TheAudioBitRateCanBeChosenBesideVideo) {
     }
 }
 
+TEST_P(Render, AacKeepsUnlikeChannelsApart) {
+    given("a", audio_clip({.audio = "0.1*sin(2*PI*t*(220+170*t))|0.1*sin(2*PI*t*(310+170*t))"}));
+    const std::string edit = "(tone 300 2) .. a";
+    const DecodedAudio heard = listen(exported({edit}, ".m4a", "audio_bitrate: 160")[0]);
+    const DecodedAudio exact = audio_of(edit);
+    for (const int channel : {0, 1}) {
+        EXPECT_TRUE(close_to(heard.between(2.1, 2.9, channel), exact.between(2.1, 2.9, channel), 0.005));
+    }
+}
+
 TEST_P(Render, TheSourcesAudioFormatIsKeptWhereItFits) {
     const Path file = numbered_clip({.seconds = 0.3, .options = usual_h264 + " -c:a pcm_s24be", .extension = ".mov"});
     given("a", file);
