@@ -52,6 +52,9 @@ ExportOptions export_options(const Invocation& call) {
                       .channels = call.optional_integer("channels"),
                       .bits = call.optional_integer("bits"),
                       .declick = call.optional_number("declick")},
+            .depth = call.optional_integer("depth"),
+            .hdr = call.has("hdr") ? std::optional(call.value("hdr").as<bool>()) : std::nullopt,
+            .alpha = call.has("alpha") && call.value("alpha").as<bool>(),
             .copy = !call.has("copy") || call.value("copy").as<bool>()};
 }
 
@@ -138,7 +141,12 @@ std::vector<Command> file_commands() {
                   {},
                   Need::optional,
                   codec_names()},
-                 {"encoder", Takes::string, "an engine's own encoder by name, such as a hardware one"},
+                 {"encoder", Takes::string,
+                  "an engine's own encoder by name, which decides the codec; \"auto\" takes a hardware one if any "
+                  "works"},
+                 {"depth", Takes::whole, "8 or 10 bits a sample, through every effect", Bounds::between(8, 10)},
+                 {"hdr", Takes::boolean, "true keeps the first HDR source's light, in 10 bits"},
+                 {"alpha", Takes::boolean, "true keeps transparency"},
                  {"audio_codec", Takes::string, "the audio's codec", {}, Need::optional, audio_codec_names()},
                  {"audio_bitrate", Takes::number, "kbit/s of each audio track", Bounds::between(1, 2'000'000)},
                  {"sample_rate", Takes::whole, "the audio's samples a second", Bounds::between(1000, 384'000)},

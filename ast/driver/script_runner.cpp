@@ -1,5 +1,6 @@
 #include "ast/driver/script_runner.h"
 
+#include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
@@ -38,6 +39,16 @@ private:
     std::function<bool()> stop_;
     std::mutex mutex_;
 };
+
+Code code_of(ExportWarning::Kind kind) {
+    switch (kind) {
+        case ExportWarning::Kind::ignored_option:
+            return Code::ignored_option;
+        case ExportWarning::Kind::rarely_played:
+            break;
+    }
+    return Code::rarely_played;
+}
 
 void write_edit_list(const Export& request, PendingFile& file, const ScriptRunner::WarningSink& warn) {
     const EditList list = otio_of(request.media, request.path.stem(), request.options);
@@ -90,7 +101,10 @@ bool ScriptRunner::render_now(const Export& request, Diagnostics& diagnostics) {
     using Reopening = RunSettings::Reopening;
     if (settings_.reopening == Reopening::render) {
         listener_->flush_prints();
-        write(plan(request), [&](const Diagnostic& warning) { diagnostics.report(warning); });
+        const auto warn = [&](const Diagnostic& warning) { diagnostics.report(warning); };
+        const PlannedExport planned = plan(request);
+        std::for_each(planned.warnings.begin(), planned.warnings.end(), warn);
+        write(planned, warn);
     } else if (settings_.reopening == Reopening::as_it_is && !std::filesystem::exists(request.path)) {
         throw Fault(FaultKind::missing_file,
                     fmt::format("the script opens \"{}\" again, but a shard writes no output", request.path.string()),
@@ -105,10 +119,35 @@ PlannedExport ScriptRunner::plan(const Export& request) {
         encoding.container == Container::otio) {
         return {request, {request.path, encoding, request.media.length()}};
     }
-    const auto typesetter = [this]() -> Typesetter& { return services_.typesetter(); };
-    PlannedExport planned{request, plan_export(request.media, request.path, request.options, typesetter)};
+    PlannedExport planned{request, plan_with(request, request.options)};
+    if (request.options.encoder == automatic_encoder && planned.plan.video() != nullptr) {
+        choose_encoder(planned);
+    }
     backend().check(planned.plan);
+    for (const auto& warnings : {planned.plan.encoding.warnings, backend().warnings(planned.plan)}) {
+        for (const ExportWarning& warning : warnings) {
+            planned.warnings.push_back({code_of(warning.kind), request.span, warning.message, warning.hint});
+        }
+    }
     return planned;
+}
+
+RenderPlan ScriptRunner::plan_with(const Export& request, const ExportOptions& options) {
+    return plan_export(request.media, request.path, options,
+                       [this]() -> Typesetter& { return services_.typesetter(); });
+}
+
+void ScriptRunner::choose_encoder(PlannedExport& planned) {
+    const std::string name = backend().hardware_encoder(planned.plan);
+    const std::string path = planned.plan.path;
+    if (name.empty()) {
+        listener_->note(fmt::format("no hardware encoder starts for \"{}\", so it is encoded in software", path));
+        return;
+    }
+    listener_->note(fmt::format("\"{}\" is encoded in hardware, by {}", path, name));
+    ExportOptions options = planned.request.options;
+    options.encoder = name;
+    planned.plan = plan_with(planned.request, options);
 }
 
 Planning ScriptRunner::plan_all(ScriptOutcome& outcome) {
@@ -123,7 +162,9 @@ Planning ScriptRunner::plan_all(ScriptOutcome& outcome) {
     for (const Export& request : outcome.exports) {
         try {
             if (!request.is_rendered) {
-                planning.exports.push_back(plan(request));
+                for (const Diagnostic& warning : planning.exports.emplace_back(plan(request)).warnings) {
+                    outcome.diagnostics.report(warning);
+                }
             }
         } catch (const Fault& fault) {
             outcome.diagnostics.report(fault, request.span);

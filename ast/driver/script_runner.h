@@ -35,6 +35,7 @@ struct RunSettings {
 struct PlannedExport {
     Export request;
     RenderPlan plan;
+    std::vector<Diagnostic> warnings;
 };
 
 struct Planning {
@@ -83,6 +84,9 @@ private:
     void print(const std::string& line) override;
     bool render_now(const Export& request, Diagnostics& diagnostics) override;
     void poll() override;
+    /// Gives a plan with `encoder: "auto"` a hardware encoder if one works, and says what it chose.
+    void choose_encoder(PlannedExport& planned);
+    RenderPlan plan_with(const Export& request, const ExportOptions& options);
 
     Modules* modules_;
     RunListener* listener_;

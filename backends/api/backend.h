@@ -49,6 +49,10 @@ public:
     virtual std::string engine() const = 0;
     /// Throws an `unsupported` Fault, which names what is missing, if this plan cannot be rendered here.
     virtual void check(const RenderPlan& plan) = 0;
+    /// What it will do otherwise than a plan that it accepts asks for.
+    virtual std::vector<ExportWarning> warnings(const RenderPlan& /*plan*/) { return {}; }
+    /// An encoder on this machine's hardware that starts with the plan's video settings; empty if there is none.
+    virtual std::string hardware_encoder(const RenderPlan& /*plan*/) { return ""; }
     virtual std::vector<EngineStep> explain(const RenderPlan& plan) = 0;
     /// What `render` would encode, reuse and copy. Writes nothing.
     virtual Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) = 0;

@@ -5,7 +5,9 @@
 
 #include "backends/api/module.h"
 #include "backends/core/base/fault.h"
+#include "backends/core/plan/named_encoder.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
+#include "backends/ffmpeg/encode/hardware_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/assembly.h"
 #include "backends/ffmpeg/render/audio_workers.h"
@@ -79,6 +81,17 @@ public:
         for (const AudioPlan* audio : plan.audio_streams()) {
             check_container_holds(plan.encoding.container, *audio_parameters(plan.encoding, audio->format));
         }
+    }
+
+    std::vector<ExportWarning> warnings(const RenderPlan& plan) override {
+        return plan.video() != nullptr ? VideoEncoderSettings(plan.video()->format, plan.encoding).warnings()
+                                       : ignored_options(plan.encoding, false, false);
+    }
+
+    std::string hardware_encoder(const RenderPlan& plan) override {
+        return first_hardware_encoder(plan.encoding.video, [&](const std::string& name) {
+            return encoder_starts(name, plan.video()->format, plan.encoding);
+        });
     }
 
     std::vector<EngineStep> explain(const RenderPlan& plan) override {

@@ -23,9 +23,9 @@ Conversion level_conversion(const FrameFormat& from, const FrameFormat& to) {
     };
 }
 
-Conversion colour_conversion(const FrameFormat& from, const FrameFormat& to) {
+Conversion colour_conversion(const FrameFormat& from, const FrameFormat& to, double peak_nits) {
     if (!from.colour.has_light_of(to.colour)) {
-        return light_conversion(from, to);
+        return light_conversion(from, to, peak_nits);
     }
     const bool same_matrix = luma_shares(from.colour.matrix) == luma_shares(to.colour.matrix);
     return same_matrix ? level_conversion(from, to) : matrix_conversion(from, to);
@@ -33,10 +33,10 @@ Conversion colour_conversion(const FrameFormat& from, const FrameFormat& to) {
 
 }  // namespace
 
-Conversion conversion_between(const FrameFormat& from, const FrameFormat& to) {
+Conversion conversion_between(const FrameFormat& from, const FrameFormat& to, double peak_nits) {
     const double alpha_scale = static_cast<double>(to.pixels.top_level()) / from.pixels.top_level();
     const LevelMap alpha(from.pixels.depth, to.pixels.depth, [&](double level) { return level * alpha_scale; });
-    return [alpha, colours = colour_conversion(from, to)](const Planes& input, const Planes& output) {
+    return [alpha, colours = colour_conversion(from, to, peak_nits)](const Planes& input, const Planes& output) {
         colours(input, output);
         alpha.apply(input.alpha, output.alpha);
     };

@@ -8,11 +8,16 @@
 namespace vidlang {
 namespace {
 
-/// Light up to half of white is kept as it is. The rest, up to 1,000 nits, is rolled off, keeping its hue.
-void tone_map(FloatRow& light) {
-    constexpr float knee = 0.5F;
-    constexpr auto peak = static_cast<float>(1000 / reference_white_nits);
-    constexpr float bend = 1 / (1 - knee) - 1 / (peak - knee);
+/// The most light that a transfer holds, where reference white is 1.
+float brightest_in(Transfer transfer) {
+    const double nits = transfer == Transfer::pq ? 10'000 : usual_peak_nits;
+    return ColourSpace{.transfer = transfer}.is_hdr() ? static_cast<float>(nits / reference_white_nits) : 1;
+}
+
+/// Light up to half of `brightest` is kept as it is. The rest, up to `peak`, is rolled off, keeping its hue.
+void tone_map(FloatRow& light, float peak, float brightest) {
+    const float knee = brightest / 2;
+    const float bend = 1 / (brightest - knee) - 1 / (peak - knee);
     auto& [red, green, blue] = light.planes;
     for (int x = 0; x < FloatRow::length; ++x) {
         const float excess = std::max(std::max(red[x], green[x]), std::max(blue[x], knee)) - knee;
@@ -66,11 +71,11 @@ struct PlaneScale {
 
 class LightConverter {
 public:
-    LightConverter(const FrameFormat& from, const FrameFormat& to)
+    LightConverter(const FrameFormat& from, const FrameFormat& to, double peak_nits)
         : in_{PlaneScale::of(from, 0), PlaneScale::of(from, 1)},
           out_{PlaneScale::of(to, 0), PlaneScale::of(to, 1)},
-          maps_tones_(from.colour.is_hdr() && !to.colour.is_hdr()),
-          brightest_(to.colour.is_hdr() ? static_cast<float>(10'000 / reference_white_nits) : 1),
+          peak_(from.colour.is_hdr() ? static_cast<float>(peak_nits / reference_white_nits) : 1),
+          brightest_(brightest_in(to.colour.transfer)),
           decoder_(from.colour, linear(to.colour)),
           encoder_(linear(to.colour), to.colour) {}
 
@@ -109,8 +114,8 @@ private:
 
     void restate(FloatRow& result) {
         decoder_.run(coded_, light_);
-        if (maps_tones_) {
-            tone_map(light_);
+        if (peak_ > brightest_) {
+            tone_map(light_, peak_, brightest_);
         }
         clip(light_, brightest_);
         encoder_.run(light_, result);
@@ -120,7 +125,7 @@ private:
     FloatRow light_;
     std::array<PlaneScale, 2> in_;  ///< For luma, and for chroma.
     std::array<PlaneScale, 2> out_;
-    bool maps_tones_;
+    float peak_;
     float brightest_;
     ZimgGraph decoder_;
     ZimgGraph encoder_;
@@ -128,8 +133,8 @@ private:
 
 }  // namespace
 
-Conversion light_conversion(const FrameFormat& from, const FrameFormat& to) {
-    return [converter = LightConverter(from, to)](const Planes& in, const Planes& out) mutable {
+Conversion light_conversion(const FrameFormat& from, const FrameFormat& to, double peak_nits) {
+    return [converter = LightConverter(from, to, peak_nits)](const Planes& in, const Planes& out) mutable {
         dispatch(in.depth(), out.depth(), [&]<class From, class To>(From, To) {
             if (in.is_subsampled()) {
                 converter.convert<From, To, 1>(in, out);

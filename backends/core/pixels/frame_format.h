@@ -16,6 +16,9 @@ struct PixelFormat {
     friend bool operator==(PixelFormat, PixelFormat) = default;
 };
 
+/// How much chroma a file stores. Frames that are worked on have 4:4:4 in place of 4:2:2.
+enum class Subsampling { yuv420 = 420, yuv422 = 422, yuv444 = 444 };
+
 /// Where black, white and the ends of chroma lie among the levels of a sample.
 struct Levels {
     double black = 16;

@@ -10,6 +10,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/plan/audio_choices.h"
 #include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/named_encoder.h"
 
 namespace vidlang {
 namespace {
@@ -100,6 +101,47 @@ VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& 
                   allowed.empty() ? "leave `codec:` out" : fmt::format("it can hold {}", fmt::join(allowed, ", ")));
 }
 
+/// A named encoder decides the codec. Without one or `codec:`, it is the container's first that can do what is asked.
+VideoCodec video_codec_for(const FileType& type, const ExportOptions& options, const Source* source) {
+    const VideoCodec usual = chosen_codec(type, options.codec, source);
+    if (options.encoder && type.video_codecs[1] != none) {
+        return video_codec_of_encoder(*options.encoder);
+    }
+    if (options.codec || usual != h264) {
+        return usual;
+    }
+    if (options.alpha && type.container != Container::mp4) {
+        return type.container == Container::mov ? prores : vp9;
+    }
+    return options.hdr.value_or(false) ? hevc : usual;
+}
+
+void check_pixel_options(const Encoding& encoding, const FileType& type, const ExportOptions& options) {
+    const bool hdr = options.hdr.value_or(false);
+    if (options.depth && *options.depth != 8 && *options.depth != 10) {
+        refuse_export("`depth:` is 8 or 10", "it counts the bits of each sample");
+    }
+    if ((hdr || options.depth == 10) && type.video_codecs[1] == none) {
+        refuse_export(fmt::format("a `{}` file cannot hold {}", type.extension, hdr ? "HDR" : "10-bit video"),
+                      "`.mp4`, `.mov`, `.mkv` and `.webm` can");
+    }
+    if (hdr && options.depth == 8) {
+        refuse_export("HDR needs 10 bits", "leave `depth:` out");
+    }
+    const VideoCodec codec = encoding.video;
+    const bool holds_alpha = codec == png || codec == gif || codec == prores || codec == ffv1 ||
+                             (codec == vp9 && type.container != Container::mp4 && options.depth != 10 && !hdr);
+    if (options.alpha && !holds_alpha) {
+        refuse_export(
+            fmt::format("{}a `{}` file cannot hold transparency",
+                        type.video_codecs[1] == none
+                            ? ""
+                            : fmt::format("{}{} in ", options.depth == 10 || hdr ? "10-bit " : "", name_of(codec)),
+                        type.extension),
+            "`.png`, `.gif`, 8-bit `.webm`, ProRes in `.mov` and FFV1 in `.mkv` can");
+    }
+}
+
 int chosen_preset(const std::string& name) {
     const auto& names = preset_names();
     const auto found = std::find(names.begin(), names.end(), name);
@@ -110,9 +152,13 @@ int chosen_preset(const std::string& name) {
     return static_cast<int>(found - names.begin());
 }
 
-void choose_quality(Encoding& encoding, const ExportOptions& options) {
-    const auto* scale = std::find_if(codec_scales.begin(), codec_scales.end(),
-                                     [&](const CodecScale& s) { return s.codec == encoding.video; });
+void choose_quality(Encoding& encoding, const FileType& type, const ExportOptions& options) {
+    // A named encoder without a scale of its own is held to the container's, and warns if it cannot follow.
+    const bool borrows_scale =
+        options.encoder && (encoding.video == other || encoding.video == prores || encoding.video == ffv1);
+    const VideoCodec scaled = borrows_scale ? type.video_codecs[0] : encoding.video;
+    const auto* scale =
+        std::find_if(codec_scales.begin(), codec_scales.end(), [&](const CodecScale& s) { return s.codec == scaled; });
     const bool adjustable = scale != codec_scales.end() && scale->worst_crf > 0;
     const bool lossy_audio_file = encoding.video == none && !is_lossless(encoding.audio);
     if (options.crf && options.bitrate) {
@@ -132,19 +178,26 @@ void choose_quality(Encoding& encoding, const ExportOptions& options) {
                       fmt::format("lower is better; the default is {}", scale->usual_crf));
     }
     encoding.crf = options.crf.value_or(scale->usual_crf).to_double();
+    encoding.crf_is_given = options.crf && !options.draft;
     if (options.draft) {
         encoding.crf = scale->usual_crf + 6;
         encoding.bitrate.reset();
+    } else if (encoding.video == h264 && encoding.crf < 1) {
+        encoding.warnings.push_back(
+            {ExportWarning::Kind::rarely_played,
+             "H.264 with `crf:` under 1 is lossless, in a profile that few players take",
+             "`crf: 10` looks the same and plays everywhere; to archive, use `codec: \"ffv1\"`"});
     }
 }
 
 const char* copy_veto_of(const ExportOptions& options) {
-    const std::array<std::pair<bool, const char*>, 5> vetoes{{
+    const std::array<std::pair<bool, const char*>, 6> vetoes{{
         {options.draft, "this is a draft"},
         {!options.copy, "`copy: false` is set"},
         {options.crf.has_value(), "`crf:` is set"},
         {options.bitrate.has_value(), "`bitrate:` is set"},
         {options.encoder.has_value(), "`encoder:` is set"},
+        {options.alpha, "`alpha: true` is set"},
     }};
     const auto* veto = std::find_if(vetoes.begin(), vetoes.end(), [](const auto& v) { return v.first; });
     return veto == vetoes.end() ? "" : veto->second;
@@ -192,7 +245,7 @@ const char* name_of(Container container) {
 }
 
 const char* name_of(VideoCodec codec) {
-    constexpr std::array names{"none", "h264", "hevc", "vp9", "av1", "prores", "ffv1", "gif", "png", "jpeg"};
+    constexpr std::array names{"none", "other", "h264", "hevc", "vp9", "av1", "prores", "ffv1", "gif", "png", "jpeg"};
     return names.at(static_cast<std::size_t>(codec));
 }
 
@@ -201,16 +254,27 @@ const char* name_of(AudioCodec codec) {
     return names.at(static_cast<std::size_t>(codec));
 }
 
-Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options, const Source* source) {
+Encoding choose_encoding(const std::filesystem::path& path, ExportOptions options, const Source* source) {
+    if (options.encoder == automatic_encoder || options.encoder == "") {
+        options.encoder.reset();
+    }
     const FileType& type = file_type_of(path);
     Encoding encoding{
-        .container = type.container, .video = chosen_codec(type, options.codec, source), .audio = type.audio};
+        .container = type.container, .video = video_codec_for(type, options, source), .audio = type.audio};
+    if (options.encoder && options.codec && encoding.video != chosen_codec(type, options.codec, source)) {
+        encoding.warnings.push_back(
+            {ExportWarning::Kind::ignored_option,
+             fmt::format("`codec:` is ignored, because \"{}\" writes another", *options.encoder),
+             "`encoder:` decides the codec, so leave one of them out"});
+    }
     choose_audio_encoding(encoding, options);
     // The scale of quality is that of the codec, which is not known until the source is.
     if (options.codec != source_codec || source != nullptr) {
-        choose_quality(encoding, options);
+        choose_quality(encoding, type, options);
+        check_pixel_options(encoding, type, options);
     }
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
+    encoding.preset_is_given = options.preset && !options.draft;
     if (options.draft) {
         encoding.preset = 0;
         encoding.draft = true;

@@ -23,14 +23,26 @@ struct ExportOptions {
     std::optional<std::string> codec;
     std::optional<std::string> encoder;
     AudioOptions audio;
+    std::optional<int> depth;
+    std::optional<bool> hdr;
+    bool alpha = false;
     bool copy = true;
     bool draft = false;  ///< Small and fast; comes from the command line.
 };
 
 /// `otio` is an edit list, which no back end renders.
 enum class Container { mp4, mov, mkv, webm, gif, wav, flac, mp3, m4a, ogg, opus, png, jpg, otio };
-enum class VideoCodec { none, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
+/// `other` is whatever a named encoder writes that is none of these.
+enum class VideoCodec { none, other, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
 enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm, ac3 };
+
+/// Something about an export that is worth knowing before it renders.
+struct ExportWarning {
+    enum class Kind { ignored_option, rarely_played };
+    Kind kind;
+    std::string message;
+    std::string hint;
+};
 
 /// How a file is encoded, with every default filled in.
 struct Encoding {
@@ -47,10 +59,16 @@ struct Encoding {
     std::optional<int> audio_bitrate;  ///< kbit/s of each audio stream, if the script gave them.
     int audio_bits = 16;               ///< Of a lossless codec.
     std::string audio_copy_veto;       ///< As `copy_veto`.
+    bool crf_is_given = false;
+    bool preset_is_given = false;
+    std::vector<ExportWarning> warnings;
 };
 
 /// The value of `codec:` that asks for the format of the video that is shown longest.
 inline constexpr const char* source_codec = "source";
+
+/// The value of `encoder:` that asks for a hardware encoder, if one works. An `Encoding` never holds it.
+inline constexpr const char* automatic_encoder = "auto";
 
 /// x264's names, fastest first.
 const std::vector<std::string>& preset_names();
@@ -68,7 +86,6 @@ const char* name_of(AudioCodec codec);
 
 /// Throws a `bad_export` Fault for an unknown extension, or options that it cannot take.
 /// `source` is the file that `codec: "source"` follows. Without one, the container's own codec stands in.
-Encoding choose_encoding(const std::filesystem::path& path, const ExportOptions& options,
-                         const Source* source = nullptr);
+Encoding choose_encoding(const std::filesystem::path& path, ExportOptions options, const Source* source = nullptr);
 
 }  // namespace vidlang

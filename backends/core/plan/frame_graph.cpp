@@ -63,8 +63,10 @@ struct PrimitiveText {
         return fmt::format("solid #{:02x}{:02x}{:02x}{}", c.red, c.green, c.blue,
                            c.alpha == 255 ? "" : fmt::format("{:02x}", c.alpha));
     }
-    std::string operator()(const primitive::Convert& /*convert*/) const {
-        return fmt::format("convert from {}", name_of(graph.inputs.front()->format));
+    std::string operator()(const primitive::Convert& convert) const {
+        const FrameFormat& from = graph.inputs.front()->format;
+        return fmt::format("convert from {}{}", name_of(from),
+                           from.colour.is_hdr() ? fmt::format(", up to {} nits", convert.peak_nits) : "");
     }
     std::string operator()(const primitive::Effect& effect) const {
         std::vector<std::string> steps;

@@ -38,7 +38,9 @@ struct Solid {
     Rgba colour;
 };
 /// The input in the node's depth and colour space; `conversion_between` defines the result.
-struct Convert {};
+struct Convert {
+    double peak_nits = usual_peak_nits;  ///< Of an HDR input.
+};
 /// One effect, or a run of colour formulas; `effect_pass` defines the result.
 struct Effect {
     std::vector<EffectStep> steps;

@@ -1,6 +1,13 @@
 #include "backends/core/plan/render_plan.h"
 
+#include <fmt/format.h>
+
 namespace vidlang {
+
+std::string VideoFormat::pixel_format() const {
+    return fmt::format("yuv{}{}p{}", frames.pixels.alpha ? "a" : "", static_cast<int>(subsampling),
+                       frames.pixels.depth > 8 ? "10" : "");
+}
 
 const VideoPlan* RenderPlan::video() const {
     return streams.empty() ? nullptr : std::get_if<VideoPlan>(&streams.front());

@@ -15,13 +15,17 @@ namespace vidlang {
 struct VideoFormat {
     Size size;  ///< As stored.
     Rational rate = 30;
-    FrameFormat frames;       ///< What every effect works in, and what the encoder is given. It has no alpha.
+    FrameFormat frames;       ///< What the encoder is given. Every effect works in it, with or without alpha.
     Orientation orientation;  ///< What the file tells players to do with its frames.
+    Subsampling subsampling = Subsampling::yuv420;  ///< As stored, which may be less than `frames` has.
+    HdrMetadata hdr;
 
+    /// As stored, by FFmpeg's name: "yuv422p10".
+    std::string pixel_format() const;
     Size shown_size() const { return orientation.applied_to(size); }
 };
 
-/// Output frames and how to make them. The frame graph has the output's size and no alpha.
+/// Output frames and how to make them. The frame graph has the output's size and format.
 struct Segment {
     FrameRange frames;
     FrameGraphPtr graph;

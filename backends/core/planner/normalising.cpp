@@ -3,11 +3,12 @@
 namespace vidlang {
 namespace {
 
-FrameGraphPtr converted_leaf(Primitive leaf, Size size, const FrameFormat& own, const FrameFormat& wanted) {
+FrameGraphPtr converted_leaf(Primitive leaf, Size size, const FrameFormat& own, const FrameFormat& wanted,
+                             primitive::Convert convert = {}) {
     if (own.pixels == wanted.pixels && own.colour.looks_like(wanted.colour)) {
         return make_graph(std::move(leaf), {}, size, wanted);
     }
-    return make_graph(primitive::Convert{}, {make_graph(std::move(leaf), {}, size, own)}, size, wanted);
+    return make_graph(convert, {make_graph(std::move(leaf), {}, size, own)}, size, wanted);
 }
 
 }  // namespace
@@ -40,7 +41,8 @@ FrameGraphPtr normalised(primitive::Footage footage, Size size, const FrameForma
     const bool needs_depth = wanted.pixels.depth > 8 || !decoded.colour.has_light_of(wanted.colour);
     decoded.pixels.depth = stream.depth > 8 && needs_depth ? 10 : 8;
     const Orientation upright = stream.orientation;
-    return oriented(converted_leaf(std::move(footage), upright.applied_to(size), decoded, wanted), upright);
+    const primitive::Convert convert{stream.hdr.peak_nits(stream.colour.transfer)};
+    return oriented(converted_leaf(std::move(footage), upright.applied_to(size), decoded, wanted, convert), upright);
 }
 
 FrameGraphPtr drawn(Primitive primitive, Size size, const FrameFormat& working) {

@@ -125,6 +125,18 @@ std::vector<FrameRange> split_into_chunks(const VideoPlan& plan, FrameRange fram
     return chunks;
 }
 
+std::vector<FrameRange> joined_for_bitrate(const std::vector<FrameRange>& chunks, Rational rate) {
+    const std::int64_t shortest = (rate * 60).ceil();
+    std::vector<FrameRange> joined;
+    for (const FrameRange chunk : chunks) {
+        if (joined.empty() || (joined.back().count() >= shortest && chunks.back().end - chunk.begin >= shortest)) {
+            joined.push_back(chunk);
+        }
+        joined.back().end = chunk.end;
+    }
+    return joined;
+}
+
 std::string fingerprint(const VideoPlan& plan, FrameRange frames) {
     std::string parts;
     for_each_part(plan, frames, [&](FrameRange part, const FrameGraph& graph) {

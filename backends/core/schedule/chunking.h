@@ -15,6 +15,10 @@ inline constexpr int longest_chunk = 300;
 /// In a draft a transition is a chunk too, so that a change to one clip spares its neighbours.
 std::vector<FrameRange> split_into_chunks(const VideoPlan& plan, FrameRange frames, bool draft);
 
+/// An encoder needs time to settle on a bit rate, and must be free to move bits between shots. So these chunks last a
+/// minute or more.
+std::vector<FrameRange> joined_for_bitrate(const std::vector<FrameRange>& chunks, Rational rate);
+
 /// A digest of how these frames are made, which does not depend on where they lie.
 std::string fingerprint(const VideoPlan& plan, FrameRange frames);
 

@@ -24,7 +24,7 @@ public:
     void operator()(const primitive::Solid& solid) {
         add(solid.colour.red, solid.colour.green, solid.colour.blue, solid.colour.alpha);
     }
-    void operator()(const primitive::Convert& /*convert*/) {}
+    void operator()(const primitive::Convert& convert) { add(convert.peak_nits); }
     void operator()(const primitive::Effect& effect) {
         for (const EffectStep& step : effect.steps) {
             add(step.effect->name);
@@ -106,7 +106,7 @@ std::string fingerprint(const AudioPlan& plan) {
 
 std::string fingerprint(const VideoFormat& format, const Encoding& encoding) {
     KeyBuilder key;
-    key.add(format.size, format.rate, format.frames);
+    key.add(format.size, format.rate, format.frames, format.subsampling);
     key.add(encoding.video, encoding.crf, encoding.bitrate.value_or(0), encoding.preset, encoding.encoder);
     return key.hashed();
 }

@@ -31,11 +31,11 @@ std::string change_in(const FrameGraph& graph) {
     return converted ? "the source has another colour space or depth" : "the source must be turned";
 }
 
-bool is_stored_as(const VideoStream& stream, PixelFormat pixels) {
+bool is_stored_as(const VideoStream& stream, const VideoFormat& format) {
     // FFmpeg's names may also state the range, with a "j", and the byte order.
     std::string name = stream.pixel_format;
     std::erase(name, 'j');
-    return name == name_of(pixels) || name == name_of(pixels) + "le";
+    return name == format.pixel_format() || name == format.pixel_format() + "le";
 }
 
 /// What the plan alone says against copying a segment.
@@ -55,7 +55,7 @@ std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
          "the source has another size"},
         {stream.rate != format.rate, "the source has another frame rate"},
         {footage->step * stream.rate != 1, "the source plays at another speed"},
-        {!is_stored_as(stream, format.frames.pixels), "the source has another pixel format"},
+        {!is_stored_as(stream, format), "the source has another pixel format"},
         {stream.interlaced, "the source is interlaced"},
     }});
 }

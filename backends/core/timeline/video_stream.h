@@ -5,7 +5,8 @@
 
 #include "backends/core/base/geometry.h"
 #include "backends/core/base/rational.h"
-#include "backends/core/pixels/colour_space.h"
+#include "backends/core/pixels/frame_format.h"
+#include "backends/core/pixels/hdr_metadata.h"
 #include "backends/core/timeline/track_edits.h"
 
 namespace vidlang {
@@ -31,6 +32,8 @@ struct VideoStream {
     Seconds tick;        ///< The resolution of the container's timestamps.
     ColourSpace colour;  ///< Tagged or assumed.
     int depth = 8;
+    Subsampling subsampling = Subsampling::yuv420;  ///< The least that holds all of its chroma.
+    HdrMetadata hdr;
     bool rgb = false;  ///< Its pixels are R'G'B' or a palette, so the matrix says nothing.
     bool interlaced = false;
     bool alpha = false;

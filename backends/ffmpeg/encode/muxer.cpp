@@ -6,6 +6,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
+#include "backends/ffmpeg/libav/hdr_side_data.h"
 #include "backends/ffmpeg/libav/versions.h"
 
 namespace vidlang::ffmpeg {
@@ -101,6 +102,7 @@ void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFor
     AVStream& stream = add_stream(parameters, video.rate);
     stream.avg_frame_rate = to_av(video.rate);
     stream.sample_aspect_ratio = parameters.sample_aspect_ratio;
+    set_hdr_metadata(stream, video.hdr);
     if (video.orientation != Orientation{}) {
         set_display_matrix(stream, display_matrix(video.orientation, video.size));
     }

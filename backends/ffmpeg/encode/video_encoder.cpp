@@ -7,8 +7,10 @@ extern "C" {
 }
 
 #include "backends/core/base/fault.h"
+#include "backends/core/plan/named_encoder.h"
 #include "backends/core/schedule/chunking.h"
 #include "backends/ffmpeg/libav/filter_graph.h"
+#include "backends/ffmpeg/libav/versions.h"
 #include "backends/ffmpeg/libav/video_frames.h"
 
 namespace vidlang::ffmpeg {
@@ -17,36 +19,65 @@ namespace {
 /// Fixed, because the number of threads changes what x264 writes. More cores run more chunks at once.
 constexpr int encoder_threads = 3;
 
-struct StockEncoder {
-    VideoCodec codec;
-    const char* name;
-    AVPixelFormat layout;
-};
-
-const StockEncoder& stock_encoder(VideoCodec codec) {
-    static constexpr std::array<StockEncoder, 9> encoders{{
-        {VideoCodec::h264, "libx264", AV_PIX_FMT_YUV420P},
-        {VideoCodec::hevc, "libx265", AV_PIX_FMT_YUV420P},
-        {VideoCodec::vp9, "libvpx-vp9", AV_PIX_FMT_YUV420P},
-        {VideoCodec::av1, "libaom-av1", AV_PIX_FMT_YUV420P},
-        {VideoCodec::prores, "prores_ks", AV_PIX_FMT_YUV422P10},
-        {VideoCodec::ffv1, "ffv1", AV_PIX_FMT_YUV420P},
-        {VideoCodec::gif, "gif", AV_PIX_FMT_PAL8},
-        {VideoCodec::png, "png", AV_PIX_FMT_RGB24},
-        {VideoCodec::jpeg, "mjpeg", AV_PIX_FMT_YUVJ420P},
-    }};
-    return *std::find_if(encoders.begin(), encoders.end(), [&](const StockEncoder& e) { return e.codec == codec; });
+bool fits_svt_av1(Size size) {
+    return size.width >= 64 && size.height >= 64 && size.height <= 8704;
 }
 
-AVPixelFormat usual_layout(VideoCodec codec, PixelFormat working) {
-    const AVPixelFormat layout = stock_encoder(codec).layout;
-    return layout == AV_PIX_FMT_YUV420P ? layout_of(working) : layout;
+const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
+    // SVT-AV1 is several times faster than libaom, but takes less.
+    if (codec == VideoCodec::av1 && fits_svt_av1(format.size) && format.subsampling == Subsampling::yuv420 &&
+        avcodec_find_encoder_by_name("libsvtav1") != nullptr) {
+        return "libsvtav1";
+    }
+    static constexpr std::array<std::pair<VideoCodec, const char*>, 9> encoders{{
+        {VideoCodec::h264, "libx264"},
+        {VideoCodec::hevc, "libx265"},
+        {VideoCodec::vp9, "libvpx-vp9"},
+        {VideoCodec::av1, "libaom-av1"},
+        {VideoCodec::prores, "prores_ks"},
+        {VideoCodec::ffv1, "ffv1"},
+        {VideoCodec::gif, "gif"},
+        {VideoCodec::png, "png"},
+        {VideoCodec::jpeg, "mjpeg"},
+    }};
+    return std::find_if(encoders.begin(), encoders.end(), [&](const auto& row) { return row.first == codec; })->second;
+}
+
+AVPixelFormat usual_layout(VideoCodec codec, VideoFormat format) {
+    if (codec == VideoCodec::png) {
+        return format.frames.pixels.alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
+    }
+    if (codec == VideoCodec::gif || codec == VideoCodec::jpeg) {
+        return codec == VideoCodec::gif ? AV_PIX_FMT_PAL8 : AV_PIX_FMT_YUVJ420P;
+    }
+    format.frames.pixels.depth = codec == VideoCodec::prores ? 10 : format.frames.pixels.depth;
+    return av_get_pix_fmt(format.pixel_format().c_str());
+}
+
+void check_size_fits(std::string_view encoder, Size size) {
+    // FFmpeg counts 128 pixels of margin each way, at 8 bytes a pixel, in an int.
+    constexpr std::int64_t largest_area = (std::int64_t{1} << 28) - 1;
+    const char* range = nullptr;
+    if ((size.width + std::int64_t{128}) * (size.height + 128) >= largest_area) {
+        range = "up to 264 million pixels, such as 16254x16254";
+    } else if (encoder == "libx265" && std::min(size.width, size.height) < 16) {
+        range = "from 16x16 up";
+    } else if (encoder == "libsvtav1" && !fits_svt_av1(size)) {
+        range = "from 64x64 to 16384x8704";
+    }
+    if (range != nullptr) {
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("the encoder {} takes pictures {}, not {}x{}", encoder, range, size.width, size.height),
+                    "`width:` and `height:` set the export's size");
+    }
 }
 
 AVPixelFormat layout_taken_by(const AVCodec& codec, AVPixelFormat preferred) {
-    const AVPixelFormat layout = codec.pix_fmts == nullptr
-                                     ? preferred
-                                     : avcodec_find_best_pix_fmt_of_list(codec.pix_fmts, preferred, 0, nullptr);
+    std::vector<AVPixelFormat> taken = pixel_formats_of(codec);
+    taken.push_back(AV_PIX_FMT_NONE);
+    const int has_alpha = (av_pix_fmt_desc_get(preferred)->flags & AV_PIX_FMT_FLAG_ALPHA) != 0 ? 1 : 0;
+    const AVPixelFormat layout =
+        taken.size() == 1 ? preferred : avcodec_find_best_pix_fmt_of_list(taken.data(), preferred, has_alpha, nullptr);
     if (layout == AV_PIX_FMT_NONE || (av_pix_fmt_desc_get(layout)->flags & AV_PIX_FMT_FLAG_HWACCEL) != 0) {
         throw Fault(FaultKind::unsupported,
                     fmt::format("the encoder {} takes frames only from a graphics card's memory", codec.name),
@@ -74,65 +105,31 @@ VideoEncoderSettings::VideoEncoderSettings(const VideoFormat& format, const Enco
                                            const OptionList& seam_options)
     : format_(format),
       encoding_(encoding),
-      codec_(&encoder_named(encoding.encoder.empty() ? stock_encoder(encoding.video).name : encoding.encoder,
+      codec_(&encoder_named(encoding.encoder.empty() ? stock_encoder(encoding.video, format) : encoding.encoder,
                             AVMEDIA_TYPE_VIDEO)),
-      layout_(layout_taken_by(*codec_, usual_layout(encoding.video, format.frames.pixels))) {
-    choose_options();
-    for (const auto& option : seam_options) {
-        // An encoder's own settings are a list inside one option.
-        const auto same =
-            std::find_if(options_.begin(), options_.end(), [&](const auto& own) { return own.first == option.first; });
-        if (same != options_.end()) {
-            same->second += ':' + option.second;
-        } else {
-            options_.push_back(option);
-        }
+      layout_(layout_taken_by(*codec_, usual_layout(encoding.video, format))),
+      options_(encoder_options(codec_->name, format, encoding)) {
+    check_size_fits(codec_->name, format.size);
+    const AVPixFmtDescriptor& taken = *av_pix_fmt_desc_get(layout_);
+    const bool loses_depth = taken.comp[0].depth < format.frames.pixels.depth;
+    if (!encoding.encoder.empty() &&
+        (loses_depth || (format.frames.pixels.alpha && taken.nb_components % 2 == 1 && layout_ != AV_PIX_FMT_PAL8))) {
+        throw Fault(
+            FaultKind::unsupported,
+            fmt::format("the encoder {} cannot keep {}", codec_->name, loses_depth ? "10 bits" : "transparency"),
+            "leave `encoder:` out");
+    }
+    options_.append("threads", is_chunkable() ? std::to_string(encoder_threads) : "auto");
+    if (is_chunkable()) {
+        options_.append("g", std::to_string(longest_chunk));
+    }
+    for (const auto& [key, value] : seam_options) {
+        options_.append(key, value);
     }
 }
 
-void VideoEncoderSettings::choose_options() {
-    const std::string_view name = codec_->name;
-    const auto set = [&](const char* key, const auto& value) { options_.emplace_back(key, fmt::format("{}", value)); };
-    const auto by_preset = [&](const std::array<int, 10>& values) { return values.at(encoding_.preset); };
-    const bool whole_scale = name.starts_with("libvpx") || name == "libaom-av1" || name == "libsvtav1";
-    set("threads", is_chunkable() ? std::to_string(encoder_threads) : "auto");
-    if (encoding_.bitrate) {
-        set("b", std::int64_t{*encoding_.bitrate} * 1000);
-    } else if (whole_scale || name.starts_with("libx26")) {
-        set("crf", whole_scale ? std::round(encoding_.crf) : encoding_.crf);
-        set("b", 0);
-    } else if (!encoding_.encoder.empty()) {
-        // Other encoders have no common scale of quality, and their own defaults are very low.
-        set("b", (format_.rate * format_.size.width * format_.size.height / 6).round());
-    }
-    if (is_chunkable()) {
-        set("g", longest_chunk);
-    }
-    if (name.starts_with("libx26")) {
-        set("preset", preset_names().at(encoding_.preset));
-    }
-    if (name == "libx264") {
-        // The thread that feeds the encoder can look ahead itself, which saves a queue of frames.
-        set("x264-params", "cpu-independent=1:sync-lookahead=0");
-    } else if (name == "libx265") {
-        set("x265-params", "log-level=none:info=0:open-gop=0:frame-threads=2:pools=4");
-    } else if (name.starts_with("libvpx")) {
-        set("deadline", encoding_.preset < 3 ? "realtime" : "good");
-        set("cpu-used", by_preset({8, 7, 6, 5, 4, 3, 2, 1, 0, 0}));
-        set("row-mt", 1);
-    } else if (name == "libaom-av1") {
-        set("usage", encoding_.preset < 5 ? "realtime" : "good");
-        set("cpu-used", by_preset({8, 8, 8, 7, 7, 6, 5, 4, 2, 0}));
-        set("row-mt", 1);
-    } else if (name == "prores_ks") {
-        set("profile", "hq");
-    } else if (name == "ffv1") {
-        set("level", format_.size.width >= 64 && format_.size.height >= 64 ? 3 : 1);
-        set("g", 1);
-    } else if (name == "mjpeg") {
-        set("flags", "+qscale");
-        set("global_quality", 2 * FF_QP2LAMBDA);
-    }
+std::vector<ExportWarning> VideoEncoderSettings::warnings() const {
+    return ignored_options(encoding_, options_.follows_crf, options_.follows_preset);
 }
 
 CodecContext VideoEncoderSettings::open() const {
@@ -150,7 +147,7 @@ CodecContext VideoEncoderSettings::open() const {
         encoder->color_range = AVCOL_RANGE_JPEG;
     }
     Options options;
-    for (const auto& [key, value] : options_) {
+    for (const auto& [key, value] : options_.list) {
         options.set(key.c_str(), value);
     }
     open_encoder(*encoder, options);
@@ -159,21 +156,26 @@ CodecContext VideoEncoderSettings::open() const {
 
 std::string VideoEncoderSettings::conversion() const {
     if (is_video_layout(layout_)) {
+        // Deep 4:2:2 was widened by repeating its chroma, which the mean of each pair undoes without loss.
+        const bool halves = format_.subsampling == Subsampling::yuv422 && format_.frames.pixels.depth > 8;
         return layout_ == layout_of(format_.frames.pixels)
                    ? ""
-                   : scale_filters(format_.size, layout_, format_.frames.colour);
+                   : scale_filters(format_.size, layout_, format_.frames.colour, halves ? "area" : "bicubic");
     }
     // A palette is applied later. JPEG is always full-range BT.601, which is what the scaler makes of RGB.
-    const bool rgb = layout_ == AV_PIX_FMT_RGB24 || layout_ == AV_PIX_FMT_PAL8;
-    return chain({scale_filters(format_.size, layout_ == AV_PIX_FMT_PAL8 ? AV_PIX_FMT_BGRA : AV_PIX_FMT_RGB24,
-                                format_.frames.colour),
-                  rgb ? "" : fmt::format("scale=flags=bicubic+accurate_rnd,format={}", av_get_pix_fmt_name(layout_))});
+    const bool rgb = layout_ == AV_PIX_FMT_RGB24 || layout_ == AV_PIX_FMT_RGBA || layout_ == AV_PIX_FMT_PAL8;
+    const AVPixelFormat packed = format_.frames.pixels.alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
+    return chain(
+        {scale_filters(format_.size, layout_ == AV_PIX_FMT_PAL8 ? AV_PIX_FMT_BGRA : packed, format_.frames.colour),
+         rgb ? "" : fmt::format("scale=flags=bicubic+accurate_rnd,format={}", av_get_pix_fmt_name(layout_))});
 }
 
 bool VideoEncoderSettings::is_chunkable() const {
     using enum VideoCodec;
     const VideoCodec codec = encoding_.video;
-    return encoding_.encoder.empty() && (codec == h264 || codec == hevc || codec == vp9 || codec == av1);
+    // VP9 carries alpha beside its packets, where the cache does not look.
+    return encoding_.encoder.empty() && !format_.frames.pixels.alpha &&
+           (codec == h264 || codec == hevc || codec == vp9 || codec == av1);
 }
 
 int VideoEncoderSettings::reordering_of(const AVCodecContext& encoder) const {
@@ -193,7 +195,7 @@ std::int64_t VideoEncoderSettings::memory_bytes() const {
 
 std::string VideoEncoderSettings::describe() const {
     std::string text = fmt::format("{} {}", codec_->name, av_get_pix_fmt_name(layout_));
-    for (const auto& [key, value] : options_) {
+    for (const auto& [key, value] : options_.list) {
         text += fmt::format(" {}={}", key, value);
     }
     return text;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "backends/core/plan/render_plan.h"
+#include "backends/ffmpeg/encode/encoder_options.h"
 #include "backends/ffmpeg/libav/packets.h"
 
 namespace vidlang::ffmpeg {
@@ -27,15 +28,14 @@ public:
     std::int64_t memory_bytes() const;
     /// The encoder and its options, for `explain` and for cache keys.
     std::string describe() const;
+    std::vector<ExportWarning> warnings() const;
 
 private:
-    void choose_options();
-
     VideoFormat format_;
     Encoding encoding_;
     const AVCodec* codec_;
     AVPixelFormat layout_;
-    OptionList options_;
+    EncoderOptions options_;
 };
 
 }  // namespace vidlang::ffmpeg

@@ -30,7 +30,9 @@ using Owned = std::unique_ptr<Handle, FreeWith<Handle, Free>>;
 
 using Frame = Owned<AVFrame, av_frame_free>;
 using Packet = Owned<AVPacket, av_packet_free>;
-using CodecContext = Owned<AVCodecContext, avcodec_free_context>;
+/// Ends the stream first, for an encoder that would otherwise wait for ever.
+void free_codec_context(AVCodecContext** context);
+using CodecContext = Owned<AVCodecContext, free_codec_context>;
 using CodecParameters = Owned<AVCodecParameters, avcodec_parameters_free>;
 using Resampler = Owned<SwrContext, swr_free>;
 using IoContext = Owned<AVIOContext, avio_closep>;

@@ -53,14 +53,14 @@ std::string orient_filters(Orientation orientation) {
                   orientation.flip_v ? "vflip" : ""});
 }
 
-std::string scale_filters(Size size, AVPixelFormat layout, const ColourSpace& colour) {
+std::string scale_filters(Size size, AVPixelFormat layout, const ColourSpace& colour, const char* method) {
     const AVPixFmtDescriptor& target = *av_pix_fmt_desc_get(layout);
     const bool to_rgb = (target.flags & AV_PIX_FMT_FLAG_RGB) != 0;
     return fmt::format(
-        "scale={0}:{1}:flags=bicubic+accurate_rnd+full_chroma_int:in_color_matrix={2}:out_color_matrix={2}"
+        "scale={0}:{1}:flags={6}+accurate_rnd+full_chroma_int:in_color_matrix={2}:out_color_matrix={2}"
         ":in_range={3}:out_range={4},format={5}",
         size.width, size.height, name_of(colour.matrix), colour.full_range ? "pc" : "tv",
-        to_rgb || colour.full_range ? "pc" : "tv", target.name);
+        to_rgb || colour.full_range ? "pc" : "tv", target.name, method);
 }
 
 }  // namespace vidlang::ffmpeg

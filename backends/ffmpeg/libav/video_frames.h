@@ -20,6 +20,6 @@ inline Size size_of(const AVFrame& frame) {
 
 std::string orient_filters(Orientation orientation);
 /// Scales, and converts to `layout`. Y'CbCr on either side has `colour`'s matrix and range.
-std::string scale_filters(Size size, AVPixelFormat layout, const ColourSpace& colour);
+std::string scale_filters(Size size, AVPixelFormat layout, const ColourSpace& colour, const char* method = "bicubic");
 
 }  // namespace vidlang::ffmpeg

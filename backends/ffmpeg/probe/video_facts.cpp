@@ -9,6 +9,7 @@ extern "C" {
 }
 
 #include "backends/core/timeline/frame_rate.h"
+#include "backends/ffmpeg/libav/hdr_side_data.h"
 #include "backends/ffmpeg/probe/colour_tags.h"
 #include "backends/ffmpeg/probe/video_crop.h"
 
@@ -38,6 +39,9 @@ void add_colour(VideoStream& video, const AVFrame& frame) {
     video.alpha = (layout.flags & AV_PIX_FMT_FLAG_ALPHA) != 0;
     video.rgb = (layout.flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0;
     video.depth = layout.comp[0].depth;
+    if (layout.log2_chroma_h == 0 && (layout.nb_components > 2 || video.rgb)) {
+        video.subsampling = layout.log2_chroma_w == 0 ? Subsampling::yuv444 : Subsampling::yuv422;
+    }
     video.colour = colour_tags_of(frame, video.stored);
     const bool usually_full = layout.nb_components <= 2 || video.pixel_format.starts_with("yuvj");
     video.colour.full_range = frame.color_range == AVCOL_RANGE_JPEG || (layout.flags & AV_PIX_FMT_FLAG_RGB) != 0 ||
@@ -149,6 +153,7 @@ VideoStream video_facts(const Demuxer& input, int index, const FileScan& scan) {
                       .interlaced = frame.interlaced_frame != 0};
     add_geometry(video, input, frame);
     add_colour(video, frame);
+    video.hdr = hdr_metadata_of(stream, frame);
     add_timing(video, input, scan);
     video.still = is_still(input.container(), video.frames);
     return video;

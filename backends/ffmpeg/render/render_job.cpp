@@ -38,8 +38,11 @@ void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) 
     const std::string setup = fingerprint(video.format, plan.encoding) + settings.describe();
     const auto encode_up_to = [&](std::int64_t end) {
         const FrameRange gap{chunks.empty() ? 0 : chunks.back().frames.end, end};
-        for (const FrameRange frames :
-             gap.empty() ? std::vector<FrameRange>() : split_into_chunks(video, gap, plan.encoding.draft)) {
+        if (gap.empty()) {
+            return;
+        }
+        const std::vector<FrameRange> parts = split_into_chunks(video, gap, plan.encoding.draft);
+        for (const FrameRange frames : plan.encoding.bitrate ? joined_for_bitrate(parts, video.format.rate) : parts) {
             chunks.push_back({frames, stored_decision(setup + fingerprint(video, frames), reason_at(frames.begin),
                                                       encoding_cost(video.format, frames), cache)});
         }

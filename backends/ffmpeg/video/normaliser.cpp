@@ -42,6 +42,10 @@ Frame scaled(Frame frame, Size size, const FrameFormat& format, FrameFilter& fil
 
 std::string Normaliser::conversion(Size from, AVPixelFormat layout, Size to) const {
     const AVPixelFormat wanted = layout_of(format_.pixels);
+    if (from == to && layout == AV_PIX_FMT_YUV422P10 && wanted == AV_PIX_FMT_YUV444P10) {
+        // Repeated chroma can be halved again without loss.
+        return scale_filters(to, wanted, format_.colour, "neighbor");
+    }
     return from == to && layout == wanted
                ? ""
                : chain({needs_widening(layout) ? "scale,format=bgra" : "", scale_filters(to, wanted, format_.colour)});

@@ -38,8 +38,8 @@ struct StageBuilder {
         };
     }
 
-    Stage operator()(const primitive::Convert& /*convert*/) {
-        return running([convert = conversion_between(node.inputs[0]->format, node.format)](
+    Stage operator()(const primitive::Convert& conversion) {
+        return running([convert = conversion_between(node.inputs[0]->format, node.format, conversion.peak_nits)](
                            const Planes& from, const Planes& to, std::int64_t) { convert(from, to); });
     }
 

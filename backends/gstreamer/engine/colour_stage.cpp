@@ -5,15 +5,15 @@
 
 namespace vidlang::gst {
 
-Stage colour_stage(const FrameLayout& from, const FrameLayout& to) {
+Stage colour_stage(const FrameLayout& from, const FrameLayout& to, double peak_nits) {
     const FrameFormat input = from.frame_format();
     const FrameFormat output = to.frame_format();
     // It is prepared on the first frame, because a pipeline that is only explained needs no table.
     return frame_filter_stage(
         Filter::colour, "", from, to,
-        [input, output, convert = Conversion()](const Planes& in, const Planes& out, auto) mutable {
+        [input, output, peak_nits, convert = Conversion()](const Planes& in, const Planes& out, auto) mutable {
             if (!convert) {
-                convert = conversion_between(input, output);
+                convert = conversion_between(input, output, peak_nits);
             }
             convert(in, out);
         });

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/limits.h"
 #include "backends/gstreamer/engine/plugins.h"
 
 namespace vidlang::gst {
@@ -35,22 +36,45 @@ constexpr std::array<CodecCaps, 15> codec_caps{{
 }};
 
 bool encodes(GstElementFactory* factory, std::string_view codec) {
+    if (codec == name_of(VideoCodec::other)) {
+        return gst_element_factory_list_is_type(factory, GST_ELEMENT_FACTORY_TYPE_VIDEO_ENCODER);
+    }
     const auto* known =
         std::find_if(codec_caps.begin(), codec_caps.end(), [&](auto row) { return row.codec == codec; });
     return known != codec_caps.end() && gst_element_factory_list_is_type(factory, GST_ELEMENT_FACTORY_TYPE_ENCODER) &&
            gst_element_factory_can_src_any_caps(factory, Caps(gst_caps_from_string(known->caps)).get());
 }
 
-std::string encoders_of(std::string_view codec) {
+std::vector<std::string> encoder_names(std::string_view codec, GstElementFactoryListType type) {
     const std::unique_ptr<GList, decltype(&gst_plugin_feature_list_free)> all(
-        gst_element_factory_list_get_elements(GST_ELEMENT_FACTORY_TYPE_ENCODER, GST_RANK_NONE),
+        g_list_sort(gst_element_factory_list_get_elements(GST_ELEMENT_FACTORY_TYPE_ENCODER, GST_RANK_NONE),
+                    gst_plugin_feature_rank_compare_func),
         gst_plugin_feature_list_free);
     std::vector<std::string> names;
     for (const GList* item = all.get(); item != nullptr; item = item->next) {
-        if (encodes(GST_ELEMENT_FACTORY(item->data), codec)) {
+        GstElementFactory* factory = GST_ELEMENT_FACTORY(item->data);
+        if (encodes(factory, codec) && gst_element_factory_list_is_type(factory, type)) {
             names.emplace_back(GST_OBJECT_NAME(item->data));
         }
     }
+    return names;
+}
+
+Caps template_caps(GstElementFactory* factory, GstPadDirection direction) {
+    for (const GList* item = gst_element_factory_get_static_pad_templates(factory); item != nullptr;
+         item = item->next) {
+        if (auto* pad = static_cast<GstStaticPadTemplate*>(item->data); pad->direction == direction) {
+            return Caps(gst_static_pad_template_get_caps(pad));
+        }
+    }
+    return Caps(gst_caps_new_empty());
+}
+
+std::string encoders_of(std::string_view codec) {
+    if (codec == name_of(VideoCodec::other)) {
+        return "`gst-inspect-1.0` lists its elements";
+    }
+    std::vector<std::string> names = encoder_names(codec, GST_ELEMENT_FACTORY_TYPE_ENCODER);
     std::sort(names.begin(), names.end());
     return names.empty() ? fmt::format("GStreamer has no {} encoder here", codec)
                          : fmt::format("its {} encoders here are {}", codec, fmt::join(names, ", "));
@@ -77,14 +101,48 @@ Stage named_encoder(const std::string& name, std::string_view codec, int bitrate
         throw Fault(FaultKind::unsupported, fmt::format("GStreamer has no encoder \"{}\"", name), encoders_of(codec));
     }
     if (!encodes(factory.get(), codec)) {
-        throw Fault(FaultKind::unsupported, fmt::format("GStreamer's \"{}\" does not encode {}", name, codec),
-                    encoders_of(codec) + "; `codec:` chooses another codec");
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("GStreamer's \"{}\" does not encode {}", name,
+                                codec == name_of(VideoCodec::other) ? "video" : codec),
+                    encoders_of(codec));
     }
     Stage stage{name};
     if (const std::optional<Setting> setting = bitrate > 0 ? bitrate_setting(name, bitrate) : std::nullopt) {
         stage.settings.push_back(*setting);
     }
     return stage;
+}
+
+void require_muxer_takes(const std::string& muxer, const std::string& encoder, Container container) {
+    const Caps written = template_caps(find_factory(encoder).get(), GST_PAD_SRC);
+    // A parser may stand between the two, so only the codec counts.
+    const bool unknown = gst_caps_get_size(written.get()) == 0;
+    const Caps codec(gst_caps_new_empty_simple(
+        unknown ? "unknown/unknown" : gst_structure_get_name(gst_caps_get_structure(written.get(), 0))));
+    if (!gst_element_factory_can_sink_any_caps(find_factory(muxer).get(), codec.get())) {
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("a `.{}` file cannot hold what \"{}\" writes", name_of(container), encoder),
+                    "`.mkv` holds almost any codec");
+    }
+}
+
+std::vector<std::string> hardware_encoders_of(std::string_view codec) {
+    return encoder_names(codec, GST_ELEMENT_FACTORY_TYPE_ENCODER | GST_ELEMENT_FACTORY_TYPE_HARDWARE);
+}
+
+std::string size_range_of(GstElementFactory* encoder) {
+    const Caps taken = template_caps(encoder, GST_PAD_SINK);
+    const GstStructure* frames = gst_caps_get_size(taken.get()) > 0 ? gst_caps_get_structure(taken.get(), 0) : nullptr;
+    const GValue* width = frames != nullptr ? gst_structure_get_value(frames, "width") : nullptr;
+    const GValue* height = frames != nullptr ? gst_structure_get_value(frames, "height") : nullptr;
+    if (width == nullptr || height == nullptr || !GST_VALUE_HOLDS_INT_RANGE(width) ||
+        !GST_VALUE_HOLDS_INT_RANGE(height)) {
+        return "";
+    }
+    return fmt::format(": it takes {}x{} to {}x{}", gst_value_get_int_range_min(width),
+                       gst_value_get_int_range_min(height),
+                       std::min(gst_value_get_int_range_max(width), limits::frame_side),
+                       std::min(gst_value_get_int_range_max(height), limits::frame_side));
 }
 
 }  // namespace vidlang::gst

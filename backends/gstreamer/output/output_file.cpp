@@ -10,9 +10,10 @@
 #include "backends/gstreamer/engine/raw_formats.h"
 #include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/channel_order.h"
-#include "backends/gstreamer/output/encoders.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"
+#include "backends/gstreamer/output/named_encoder.h"
+#include "backends/gstreamer/output/video_encoders.h"
 
 namespace vidlang::gst {
 namespace {
@@ -173,8 +174,10 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
         const Object<GstElementFactory> factory = find_factory(stage.factory);
         if (gst_element_factory_list_is_type(factory.get(), GST_ELEMENT_FACTORY_TYPE_ENCODER) &&
             !gst_element_factory_can_sink_any_caps(factory.get(), caps.get())) {
-            throw Fault(FaultKind::unsupported, fmt::format("GStreamer's {} cannot encode {}", stage.factory, what),
-                        "use `--backend=ffmpeg`");
+            throw Fault(
+                FaultKind::unsupported,
+                fmt::format("GStreamer's {} cannot encode {}{}", stage.factory, what, size_range_of(factory.get())),
+                "use `--backend=ffmpeg`");
         }
     }
 }
@@ -206,6 +209,9 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
                                               size.height, nullptr));
         require_accepted(video_encoding(plan.encoding, plan.video()->format), frames,
                          fmt::format("a picture of {}x{}", size.width, size.height));
+        if (const std::optional<Stage> muxer = muxer_for(plan, plan.path); muxer && !plan.encoding.encoder.empty()) {
+            require_muxer_takes(muxer->factory, plan.encoding.encoder, plan.encoding.container);
+        }
     }
     for (const AudioPlan* audio : plan.audio_streams()) {
         const AudioFormat format = audio->format;

@@ -9,6 +9,7 @@
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/output_file.h"
+#include "backends/gstreamer/output/video_encoders.h"
 #include "backends/gstreamer/render/audio_renderer.h"
 #include "backends/gstreamer/render/video_renderer.h"
 
@@ -95,6 +96,17 @@ void GstBackend::check(const RenderPlan& plan) {
     for (const AudioPlan* audio : plan.audio_streams()) {
         check_audio(*audio, seen, trials_, run.watchdog);
     }
+}
+
+std::vector<ExportWarning> GstBackend::warnings(const RenderPlan& plan) {
+    return encoder_warnings(plan);
+}
+
+std::string GstBackend::hardware_encoder(const RenderPlan& plan) {
+    Unwatched nobody;
+    RenderReport report(nobody);
+    Watchdog watchdog(report);
+    return hardware_encoder_for(plan.encoding, plan.video()->format, watchdog);
 }
 
 std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {

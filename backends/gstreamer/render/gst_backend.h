@@ -11,6 +11,8 @@ public:
 
     std::string engine() const override;
     void check(const RenderPlan& plan) override;
+    std::vector<ExportWarning> warnings(const RenderPlan& plan) override;
+    std::string hardware_encoder(const RenderPlan& plan) override;
     std::vector<EngineStep> explain(const RenderPlan& plan) override;
     Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) override;
     void render(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& settings,

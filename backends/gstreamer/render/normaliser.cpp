@@ -57,6 +57,11 @@ Caps Normaliser::relabelled(const Caps& decoded) const {
 
 void Normaliser::add_to(PipelineSpec& chain) const {
     add_conversion(chain, converted_, true);
+    if (video_->subsampling == Subsampling::yuv422 && converted_.format() == GST_VIDEO_FORMAT_Y444_10LE &&
+        converted_.size() == video_->stored) {
+        // Repeated chroma can be halved again without loss.
+        chain.stages.at(chain.stages.size() - 2).settings.push_back({"chroma-mode", "none"});
+    }
     FrameLayout current = converted_;
     if (current.format() == GST_VIDEO_FORMAT_ARGB) {
         current = FrameLayout(rate_, current.size(), leaf_.frame_format().with_alpha(true));

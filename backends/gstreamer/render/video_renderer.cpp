@@ -92,7 +92,7 @@ PipelineSpec VideoRenderer::chain_for(const FrameGraphPtr& graph, std::int64_t f
                 paint([graphic](const Planes& frame) { paint_bitmap(graphic.draw(), frame); });
             },
             [&](const primitive::Solid& solid) { paint([solid](const Planes& frame) { fill(frame, solid.colour); }); },
-            [&](const primitive::Convert&) { input().add(colour_stage(from, to)); },
+            [&](const primitive::Convert& convert) { input().add(colour_stage(from, to, convert.peak_nits)); },
             [&](const primitive::Effect& effect) {
                 input().add(frame_filter_stage(Filter::effect, describe(*graph), from, to,
                                                effect_pass(effect.steps, graph->format)));
