@@ -12,12 +12,18 @@ namespace vidlang {
 namespace {
 
 void check_destinations(const Planning& planning, Diagnostics& diagnostics) {
-    for (const PlannedExport& planned : planning.exports) {
+    const auto check = [&](const std::filesystem::path& path, Span span) {
         try {
-            check_destination(planned.plan.path);
+            check_destination(path);
         } catch (const Fault& fault) {
-            diagnostics.report(fault, planned.request.span);
+            diagnostics.report(fault, span);
         }
+    };
+    for (const PlannedExport& planned : planning.exports) {
+        check(planned.plan.path, planned.request.span);
+    }
+    for (const TextFile& text_file : planning.text_files) {
+        check(text_file.path, text_file.span);
     }
 }
 
@@ -45,7 +51,8 @@ int check_script(const Arguments& arguments) {
         return failure_status(outcome.diagnostics);
     }
     if (!as_json) {
-        const std::string exports = fmt::format(", and would write {}", count_text(outcome.exports.size(), "file"));
+        const std::string exports =
+            fmt::format(", and would write {}", count_text(outcome.exports.size() + outcome.text_files.size(), "file"));
         console->note(fmt::format("{} is fine{}", request.name, reads_media ? exports : ""));
     }
     return exit_done;

@@ -125,6 +125,18 @@ public:
     return visitChildren(ctx);
   }
 
+  virtual antlrcpp::Any visitRecord(VidLangParser::RecordContext *ctx) override {
+    return visitChildren(ctx);
+  }
+
+  virtual antlrcpp::Any visitField(VidLangParser::FieldContext *ctx) override {
+    return visitChildren(ctx);
+  }
+
+  virtual antlrcpp::Any visitInterpolation(VidLangParser::InterpolationContext *ctx) override {
+    return visitChildren(ctx);
+  }
+
   virtual antlrcpp::Any visitSubExpression(VidLangParser::SubExpressionContext *ctx) override {
     return visitChildren(ctx);
   }

@@ -18,9 +18,10 @@ public:
     PIPE = 15, JOIN = 16, COMPARATOR = 17, PLUS = 18, MINUS = 19, TIMES = 20, 
     DIVIDE = 21, COMMA = 22, COLON = 23, OPEN_PAREN = 24, CLOSE_PAREN = 25, 
     OPEN_LIST = 26, CLOSE_LIST = 27, OPEN_BRACE = 28, CLOSE_BRACE = 29, 
-    DISCARD = 30, IDENTIFIER = 31, STRING = 32, NUMBER = 33, NUMBER_JOIN = 34, 
-    LINE_BREAK = 35, COMMENT = 36, SPACE = 37, INVALID = 38, COMMAND_NAME = 39, 
-    LABEL = 40, SELF_STAR = 41, SIGN = 42, OPEN_PARAMETERS = 43, END = 44
+    DISCARD = 30, IDENTIFIER = 31, FIELD = 32, STRING = 33, STRING_HEAD = 34, 
+    NUMBER = 35, NUMBER_JOIN = 36, LINE_BREAK = 37, COMMENT = 38, SPACE = 39, 
+    INVALID = 40, COMMAND_NAME = 41, LABEL = 42, STRING_MIDDLE = 43, STRING_TAIL = 44, 
+    SELF_STAR = 45, SIGN = 46, OPEN_PARAMETERS = 47, END = 48
   };
 
   enum {
@@ -30,8 +31,8 @@ public:
     RuleWhileStatement = 12, RuleDoStatement = 13, RuleImportStatement = 14, 
     RuleBlock = 15, RuleValue = 16, RuleConjunction = 17, RuleComparison = 18, 
     RuleJoin = 19, RuleMathExpr = 20, RuleTerm = 21, RuleFactor = 22, RulePrimary = 23, 
-    RuleSimpleValue = 24, RuleLiteral = 25, RuleList = 26, RuleSubExpression = 27, 
-    RuleIdentifier = 28
+    RuleSimpleValue = 24, RuleLiteral = 25, RuleList = 26, RuleRecord = 27, 
+    RuleField = 28, RuleInterpolation = 29, RuleSubExpression = 30, RuleIdentifier = 31
   };
 
   VidLangParser(antlr4::TokenStream *input);
@@ -71,6 +72,9 @@ public:
   class SimpleValueContext;
   class LiteralContext;
   class ListContext;
+  class RecordContext;
+  class FieldContext;
+  class InterpolationContext;
   class SubExpressionContext;
   class IdentifierContext; 
 
@@ -426,12 +430,16 @@ public:
     virtual size_t getRuleIndex() const override;
     SimpleValueContext *simpleValue();
     ListContext *list();
+    RecordContext *record();
+    InterpolationContext *interpolation();
     SubExpressionContext *subExpression();
     antlr4::tree::TerminalNode *OPEN_PAREN();
     AssignableContext *assignable();
     antlr4::tree::TerminalNode *CLOSE_PAREN();
     std::vector<antlr4::tree::TerminalNode *> SIGN();
     antlr4::tree::TerminalNode* SIGN(size_t i);
+    std::vector<antlr4::tree::TerminalNode *> FIELD();
+    antlr4::tree::TerminalNode* FIELD(size_t i);
 
     virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
    
@@ -485,6 +493,58 @@ public:
 
   ListContext* list();
 
+  class  RecordContext : public antlr4::ParserRuleContext {
+  public:
+    RecordContext(antlr4::ParserRuleContext *parent, size_t invokingState);
+    virtual size_t getRuleIndex() const override;
+    antlr4::tree::TerminalNode *OPEN_PAREN();
+    std::vector<FieldContext *> field();
+    FieldContext* field(size_t i);
+    antlr4::tree::TerminalNode *CLOSE_PAREN();
+    std::vector<antlr4::tree::TerminalNode *> COMMA();
+    antlr4::tree::TerminalNode* COMMA(size_t i);
+
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
+   
+  };
+
+  RecordContext* record();
+
+  class  FieldContext : public antlr4::ParserRuleContext {
+  public:
+    FieldContext(antlr4::ParserRuleContext *parent, size_t invokingState);
+    virtual size_t getRuleIndex() const override;
+    antlr4::tree::TerminalNode *LABEL();
+    antlr4::tree::TerminalNode *COLON();
+    AssignableContext *assignable();
+
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
+   
+  };
+
+  FieldContext* field();
+
+  class  InterpolationContext : public antlr4::ParserRuleContext {
+  public:
+    InterpolationContext(antlr4::ParserRuleContext *parent, size_t invokingState);
+    virtual size_t getRuleIndex() const override;
+    antlr4::tree::TerminalNode *STRING_HEAD();
+    std::vector<antlr4::tree::TerminalNode *> OPEN_PAREN();
+    antlr4::tree::TerminalNode* OPEN_PAREN(size_t i);
+    std::vector<AssignableContext *> assignable();
+    AssignableContext* assignable(size_t i);
+    std::vector<antlr4::tree::TerminalNode *> CLOSE_PAREN();
+    antlr4::tree::TerminalNode* CLOSE_PAREN(size_t i);
+    antlr4::tree::TerminalNode *STRING_TAIL();
+    std::vector<antlr4::tree::TerminalNode *> STRING_MIDDLE();
+    antlr4::tree::TerminalNode* STRING_MIDDLE(size_t i);
+
+    virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;
+   
+  };
+
+  InterpolationContext* interpolation();
+
   class  SubExpressionContext : public antlr4::ParserRuleContext {
   public:
     SubExpressionContext(antlr4::ParserRuleContext *parent, size_t invokingState);
@@ -495,6 +555,7 @@ public:
     antlr4::tree::TerminalNode *OPEN_PAREN();
     AssignableContext *assignable();
     antlr4::tree::TerminalNode *CLOSE_PAREN();
+    RecordContext *record();
     BlockContext *block();
 
     virtual antlrcpp::Any accept(antlr4::tree::ParseTreeVisitor *visitor) override;

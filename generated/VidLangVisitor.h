@@ -74,6 +74,12 @@ public:
 
     virtual antlrcpp::Any visitList(VidLangParser::ListContext *context) = 0;
 
+    virtual antlrcpp::Any visitRecord(VidLangParser::RecordContext *context) = 0;
+
+    virtual antlrcpp::Any visitField(VidLangParser::FieldContext *context) = 0;
+
+    virtual antlrcpp::Any visitInterpolation(VidLangParser::InterpolationContext *context) = 0;
+
     virtual antlrcpp::Any visitSubExpression(VidLangParser::SubExpressionContext *context) = 0;
 
     virtual antlrcpp::Any visitIdentifier(VidLangParser::IdentifierContext *context) = 0;

@@ -7,7 +7,9 @@ grammar VidLang;
 
 tokens {
     COMMAND_NAME,    // An IDENTIFIER after '|>', or at the start of an assignable and followed by an argument.
-    LABEL,           // A word before ':'.
+    LABEL,           // A word before ':', or in a record a STRING.
+    STRING_MIDDLE,   // The text between two values of an interpolation.
+    STRING_TAIL,     // The text after the last.
     SELF_STAR,       // A '*' that is not between two operands.
     SIGN,            // A '+' or '-' with no left operand, or that starts a new argument: `cut 0 -2`.
     OPEN_PARAMETERS, // A '[' whose names are followed by a body.
@@ -41,12 +43,15 @@ join            : mathExpr ('..' mathExpr)* ;
 mathExpr        : term ;
 term            : factor (('+' | '-') factor)* ;
 factor          : primary (('*' | '/') primary)* ;
-primary         : SIGN* (simpleValue | list | subExpression | '(' assignable ')') ;
+primary         : SIGN* (simpleValue | list | record | interpolation | subExpression | '(' assignable ')') FIELD* ;
 
 simpleValue     : identifier | literal ;
 literal         : STRING | NUMBER | BOOLEAN | SELF_STAR | STREAM ;
 list            : '[' (assignable (',' assignable)* ','?)? ']' ;
-subExpression   : OPEN_PARAMETERS identifierList ']' ('(' assignable ')' | block) ;
+record          : '(' field (',' field)* ','? ')' ;
+field           : LABEL ':' assignable ;
+interpolation   : STRING_HEAD '(' assignable ')' (STRING_MIDDLE '(' assignable ')')* STRING_TAIL ;
+subExpression   : OPEN_PARAMETERS identifierList ']' ('(' assignable ')' | record | block) ;
 identifier      : IDENTIFIER | DISCARD ;
 
 BOOLEAN     : 'true' | 'false' ;
@@ -82,7 +87,10 @@ CLOSE_BRACE : '}' ;
 DISCARD     : '_' ;
 
 IDENTIFIER  : LETTER WORD_PART* ;
+FIELD       : '.' (LETTER | '_') WORD_PART* ;
 STRING      : '"' STRING_PART* '"' ;
+// Its '(' becomes a token of its own. The lexer is shown the matching ')' as a quote, so that the string goes on there.
+STRING_HEAD : '"' STRING_PART* '\\(' ;
 // Any word may follow the digits, so that a wrong unit gets a message of its own.
 NUMBER      : (DIGITS (':' DIGITS)* ('.' | ('.' DIGITS)*) | ('.' DIGITS)+) ('%' | LETTER WORD_PART*)? ;
 // Split in two after lexing. Without it, `1..2` would be `1.` and `.2`.
@@ -103,7 +111,7 @@ INVALID     : '"' STRING_PART* '\\'?
             ;
 
 fragment DIGITS      : [0-9]+ ;
-fragment STRING_PART : ~["\\\n] | '\\' ~'\n' ;
+fragment STRING_PART : ~["\\\n] | '\\' ~[(\n] ;
 fragment WORD_PART   : LETTER | [0-9_\u200C\u200D] ;
 // Everything beyond ASCII but the blocks of punctuation and symbols. Unicode's own class of letters has hundreds of
 // ranges, which the generated lexer would unpack at every start of the program.

@@ -16,6 +16,9 @@ const std::vector<CommandGroup>& command_groups() {
         {"Geometry", geometry_commands()},
         {"Text", text_commands()},
         {"Parts and facts", fact_commands()},
+        {"Data", data_commands()},
+        {"Ranges", range_commands()},
+        {"Strings", string_commands()},
         {"Lists", list_commands()},
         {"Numbers", number_commands()},
     };

@@ -29,5 +29,8 @@ std::vector<Command> text_commands();
 std::vector<Command> fact_commands();
 std::vector<Command> list_commands();
 std::vector<Command> number_commands();
+std::vector<Command> string_commands();
+std::vector<Command> data_commands();
+std::vector<Command> range_commands();
 
 }  // namespace vidlang

@@ -2,6 +2,7 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
+#include "ast/builtins/text_files.h"
 #include "ast/source/path_faults.h"
 #include "backends/core/plan/audio_codecs.h"
 
@@ -56,17 +57,6 @@ ExportOptions export_options(const Invocation& call) {
             .hdr = call.has("hdr") ? std::optional(call.value("hdr").as<bool>()) : std::nullopt,
             .alpha = call.has("alpha") && call.value("alpha").as<bool>(),
             .copy = !call.has("copy") || call.value("copy").as<bool>()};
-}
-
-/// Such a path would be written, but not where it seems to point.
-void refuse_foreign_path(const Invocation& call, const std::string& path) {
-    if (path.starts_with("~/")) {
-        call.fail(Code::invalid_path, "path", "~ is not expanded in a path", "write the whole path");
-    }
-    if (path.size() > 2 && path[1] == ':' && std::string_view("\\\n\t\r").find(path[2]) != std::string_view::npos) {
-        call.fail(Code::invalid_path, "path", "this looks like a Windows path",
-                  "here folders are separated by /, and there are no drive letters");
-    }
 }
 
 Value run_export(Invocation& call) {

@@ -74,6 +74,12 @@ std::vector<Media> Invocation::pieces(std::string_view name) const {
     return flat;
 }
 
+std::string Invocation::text(std::string_view name) const {
+    std::string words = value_text(value(name));
+    runtime_.spend(1 + words.size() / 4);
+    return words;
+}
+
 Curve Invocation::curve(std::string_view name) const {
     const auto* list = value(name).if_is<ListValue>();
     if (list == nullptr) {

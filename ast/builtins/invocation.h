@@ -3,6 +3,7 @@
 #include <span>
 
 #include "ast/builtins/runtime.h"
+#include "ast/data/data_error.h"
 #include "ast/signatures/signature.h"
 
 namespace vidlang {
@@ -28,6 +29,9 @@ public:
     /// Rounded. The parameter's bounds must keep it within an int.
     int integer(std::string_view name) const { return static_cast<int>(number(name).round()); }
     std::string string(std::string_view name) const { return std::string(value(name).as<StringValue>().view()); }
+    /// For `Takes::text`.
+    std::string text(std::string_view name) const;
+    bool is_set(std::string_view name) const { return has(name) && value(name).as<bool>(); }
     Curve curve(std::string_view name) const;
     /// Which of the parameter's `choices` was given; the first if none was.
     std::size_t choice(std::string_view name) const;
@@ -49,6 +53,16 @@ public:
     edit::Warn edit_warnings() const;
     /// Ends the command with an error at the named argument, or at the whole call if there is none.
     [[noreturn]] void fail(Code code, std::string_view name, std::string message, std::string hint = {}) const;
+
+    /// The result of `work`, whose DataError ends the command at the named argument.
+    template <class Work>
+    auto blaming(std::string_view name, Work work) const {
+        try {
+            return work();
+        } catch (const DataError& error) {
+            fail(error.code(), name, error.what(), error.hint());
+        }
+    }
 
 private:
     const Argument* find(std::string_view name) const;

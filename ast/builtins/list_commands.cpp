@@ -1,22 +1,26 @@
 #include <algorithm>
+#include <bit>
+#include <numeric>
 
 #include <fmt/format.h>
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
+#include "ast/values/comparing.h"
+#include "backends/core/base/utf8.h"
 
 namespace vidlang {
 namespace {
 
 constexpr std::size_t steps_per_item = 2;
 
-std::vector<Value> results_for_items(const Invocation& call) {
+std::vector<Value> results_for_items(const Invocation& call, std::string_view name = "f") {
     const auto& list = call.value("list").as<ListValue>();
-    const auto& function = call.value("f").as<FunctionValue>();
+    const auto& function = call.value(name).as<FunctionValue>();
     std::vector<Value> results;
     results.reserve(list.size());
     for (std::size_t at = 0; at < list.size(); ++at) {
-        results.push_back(call.runtime().apply_to_item(function, at, list[at], {call.span_of("f"), call.name()}));
+        results.push_back(call.runtime().apply_to_item(function, at, list[at], {call.span_of(name), call.name()}));
     }
     return results;
 }
@@ -71,6 +75,86 @@ Value run_range(Invocation& call) {
     return ListValue(std::move(numbers));
 }
 
+std::vector<Value> items_between(const ListValue& list, std::size_t from, std::size_t to) {
+    std::vector<Value> items;
+    for (std::size_t at = from; at < to; ++at) {
+        items.push_back(list[at]);
+    }
+    return items;
+}
+
+Value run_sort(Invocation& call) {
+    const auto& list = call.value("list").as<ListValue>();
+    const std::vector<Value> keys =
+        call.has("by") ? results_for_items(call, "by") : items_between(list, 0, list.size());
+    for (const Value& key : keys) {
+        if (key.is_poison()) {
+            return Poison{};
+        }
+        if (const auto fault = check_sort_key(type_of(key), call.span_of("by"))) {
+            throw CommandFailure(*fault);
+        }
+        if (key.index() != keys.front().index()) {
+            call.fail(Code::type_mismatch, "by", "'sort' cannot order Numbers among Strings",
+                      "`number` reads one from a String");
+        }
+    }
+    call.runtime().spend(keys.size() * (steps_per_item + std::bit_width(keys.size()) / 4));
+    const Spend spend = [&](std::size_t steps) { call.runtime().spend(steps); };
+    const bool descends = call.is_set("descending");
+    std::vector<std::size_t> order(keys.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+        return std::is_lt(order_of(keys[descends ? b : a], keys[descends ? a : b], spend));
+    });
+    std::vector<Value> sorted(order.size());
+    std::transform(order.begin(), order.end(), sorted.begin(), [&](std::size_t at) { return list[at]; });
+    return ListValue(std::move(sorted));
+}
+
+Value run_sum(Invocation& call) {
+    const std::vector<Value> numbers = leaves_of(call.value("list"));
+    call.runtime().spend(numbers.size());
+    Rational total;
+    for (const Value& number : numbers) {
+        total += number.as<Rational>();
+    }
+    return total;
+}
+
+std::pair<std::size_t, std::size_t> slice_bounds(const Invocation& call, std::size_t count) {
+    const auto size = static_cast<std::int64_t>(count);
+    const auto within = [&](Rational place) {
+        return static_cast<std::size_t>(std::clamp<std::int64_t>(place.numerator() + (place < 0 ? size : 0), 0, size));
+    };
+    const std::size_t from = within(call.number("from"));
+    return {from, std::max(from, within(call.optional_number("to").value_or(size)))};
+}
+
+Value run_slice(Invocation& call) {
+    if (const auto* list = call.value("list").if_is<ListValue>()) {
+        const auto [from, to] = slice_bounds(call, list->size());
+        call.runtime().spend(steps_per_item * (to - from));
+        return ListValue(items_between(*list, from, to));
+    }
+    const std::string text = call.text("list");
+    const auto [from, to] = slice_bounds(call, count_characters(text));
+    std::string part;
+    std::size_t begun = 0;
+    for (const char byte : text) {
+        begun += is_continuation_byte(byte) ? 0 : 1;
+        if (begun > from && begun <= to) {
+            part += byte;
+        }
+    }
+    return StringValue(std::move(part));
+}
+
+Type slice_type(std::span<const Argument> arguments) {
+    const Type& whole = arguments[0].type;
+    return whole.is(TypeKind::string) || whole.is(TypeKind::unknown) ? whole : Type::list_of(whole.item());
+}
+
 }  // namespace
 
 std::vector<Command> list_commands() {
@@ -111,6 +195,35 @@ std::vector<Command> list_commands() {
             .gives = Gives::item,
             .example = R"(open "takes" |> item -1)",
             .run = run_item,
+        },
+        {
+            .name = "slice",
+            .summary = "Gives some of a list's items, or of a text's characters.",
+            .parameters = {{"list", Takes::string_or_list, "the list, or the text"},
+                           {"from", Takes::whole, "the first place, from 0; a negative one counts from the end"},
+                           {"to", Takes::whole, "the place to stop before; the end by default", {}, Need::optional}},
+            .gives = Gives::computed,
+            .result = slice_type,
+            .example = R"(open "takes" |> slice 0 2 |> concat)",
+            .run = run_slice,
+        },
+        {
+            .name = "sort",
+            .summary = "Puts Numbers or Strings in order, as `<` does. Equal items keep theirs.",
+            .parameters = {{"list", Takes::list, "the list"}},
+            .options = {{"by", Takes::function, "gives the Number or String to order each item by"},
+                        {"descending", Takes::boolean, "true puts the largest first"}},
+            .gives = Gives::sorted,
+            .example = R"(open "takes" |> sort by: duration |> concat)",
+            .run = run_sort,
+        },
+        {
+            .name = "sum",
+            .summary = "Adds up a list of numbers.",
+            .parameters = {{"list", Takes::numbers, "the numbers"}},
+            .gives = Gives::number,
+            .example = R"(open "takes" |> duration |> sum |> print)",
+            .run = run_sum,
         },
         {
             .name = "range",

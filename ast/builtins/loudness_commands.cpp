@@ -4,6 +4,8 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
+#include "ast/builtins/range_commands.h"
+#include "ast/data/ranges.h"
 #include "backends/core/planner/planner.h"
 #include "backends/services/analysis/decisions.h"
 
@@ -74,17 +76,41 @@ Value run_duck(Invocation& call) {
     return edit::volume(clip, gain);
 }
 
-Value run_dropsilence(Invocation& call) {
+std::vector<Parameter> pause_options() {
+    return {
+        {"below", Takes::number, "the level that a pause stays under; -40dB by default", {0, 1, true}},
+        {"longer", Takes::number, "the seconds that a pause must last; 0.5 by default", Bounds::above(0)},
+        {"pad", Takes::number, "the seconds of a pause that stay on each side; 0.1 by default", Bounds::at_least(0)}};
+}
+
+std::vector<KeptRange> ranges_between_pauses(const Invocation& call) {
     const Media& clip = call.input();
-    if (!clip.audio()) {
-        return clip;
-    }
     PauseRule rule;
     rule.below = call.has("below") ? call.number("below").to_double() : rule.below;
     rule.longer = call.optional_number("longer").value_or(rule.longer);
     rule.pad = call.optional_number("pad").value_or(rule.pad);
     const std::optional<Rational> frame_rate = clip.video() ? clip.video()->format.rate : std::nullopt;
-    const std::vector<KeptRange> kept = kept_ranges(heard_in(call, clip), clip.length(), rule, frame_rate);
+    return kept_ranges(heard_in(call, clip), clip.length(), rule, frame_rate);
+}
+
+Value run_silences(Invocation& call) {
+    if (!call.input().audio()) {
+        return ListValue({});
+    }
+    std::vector<TimeSpan> kept;
+    for (const KeptRange& range : ranges_between_pauses(call)) {
+        kept.push_back({range.from, range.to});
+    }
+    call.runtime().spend(steps_per_kept_range * kept.size());
+    return range_records(uncovered(kept, call.input().length()));
+}
+
+Value run_dropsilence(Invocation& call) {
+    const Media& clip = call.input();
+    if (!clip.audio()) {
+        return clip;
+    }
+    const std::vector<KeptRange> kept = ranges_between_pauses(call);
     if (kept.empty()) {
         call.fail(Code::out_of_range, "below",
                   fmt::format("`dropsilence` leaves nothing: all of {} is a pause", clip.described()),
@@ -128,13 +154,22 @@ std::vector<Command> loudness_commands() {
             .name = "dropsilence",
             .summary = "Removes the pauses from video and audio.",
             .parameters = {any_audio()},
-            .options = {{"below", Takes::number, "the level that a pause stays under; -40dB by default", {0, 1, true}},
-                        {"longer", Takes::number, "the seconds that a pause must last; 0.5 by default",
-                         Bounds::above(0)},
-                        {"pad", Takes::number, "the seconds of a pause that stay on each side; 0.1 by default",
-                         Bounds::at_least(0)}},
+            .options = pause_options(),
             .example = R"(open "talk.mp4" |> dropsilence below: -45dB longer: 0.8)",
             .run = run_dropsilence,
+        },
+        {
+            .name = "silences",
+            .summary = "Gives the ranges that `dropsilence` would remove.",
+            .parameters = {any_audio()},
+            .options = pause_options(),
+            .gives = Gives::computed,
+            .result =
+                [](std::span<const Argument> arguments) {
+                    return ranges_for_each_piece(arguments[0].type, ranges_type());
+                },
+            .example = "talk := open \"talk.mp4\"\ntalk |> speed 4 during: (silences talk)",
+            .run = run_silences,
         },
     };
 }

@@ -30,7 +30,11 @@ public:
     virtual std::string read_file(const std::string& path, std::size_t most) = 0;
     /// Notes one file to be written.
     virtual void add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) = 0;
+    /// Notes a text file to be written.
+    virtual void add_text_file(const std::string& path, std::string text, Span span) = 0;
     virtual void print(const std::string& line) = 0;
+    /// Ends the command if the record has no such field.
+    virtual Value read_field(const RecordValue& record, std::string_view name, Span span) = 0;
 
     /// Calls a function for one item of a list, with the index first if it has two parameters.
     virtual Value apply_to_item(const FunctionValue& function, std::size_t index, const Value& item,

@@ -4,7 +4,7 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
-#include "backends/services/subtitles/code_pages.h"
+#include "ast/builtins/text_files.h"
 #include "backends/services/subtitles/cue_stacking.h"
 #include "backends/services/subtitles/cues.h"
 
@@ -39,58 +39,8 @@ Value run_text(Invocation& call) {
     return edit::text(std::move(text_spec), box, call.optional_number("length"));
 }
 
-/// Adds the file to the sources, unless an earlier call did, so that a batch reports each problem once.
-const SourceFile& subtitle_source(SourceSet& sources, const std::string& path, std::string text) {
-    for (FileId id = 0; id < sources.size(); ++id) {
-        if (sources[id].name() == path && sources[id].text() == text) {
-            return sources[id];
-        }
-    }
-    return sources.add(path, std::move(text));
-}
-
-const SourceFile& read_subtitle_file(const Invocation& call) {
-    const std::string path = call.string("path");
-    const std::optional<std::string> code_page = call.optional_string("encoding");
-    if (code_page && !is_code_page(*code_page)) {
-        call.fail(Code::out_of_range, "encoding", fmt::format("there is no encoding \"{}\"", *code_page),
-                  R"(write a name such as "windows-1251" or "gb18030"; `iconv -l` lists them all)");
-    }
-    const std::string bytes = call.runtime().read_file(path, max_subtitle_bytes + 1);
-    if (bytes.size() > max_subtitle_bytes) {
-        call.fail(Code::limit, "path",
-                  fmt::format("\"{}\" is over the limit of {} MB for subtitles", path, max_subtitle_bytes >> 20U));
-    }
-    call.runtime().spend(bytes.size() / 10);
-    SubtitleText decoded = decode_subtitles(bytes, code_page);
-    if (decoded.text.empty()) {
-        call.fail(Code::bad_subtitles, "path",
-                  fmt::format("\"{}\" is {}", path, bytes.empty() ? "empty" : "not a text file"));
-    }
-    if (!decoded.guess.empty()) {
-        call.runtime().report({Code::guessed_encoding, call.span_of("path"),
-                               fmt::format("\"{}\" is not valid Unicode, so it was read as {}", path, decoded.guess),
-                               "if letters come out wrong, name the right code page with `encoding:`"});
-    }
-    return subtitle_source(call.runtime().sources(), path, std::move(decoded.text));
-}
-
 std::vector<Cue> read_cues(const Invocation& call) {
-    const SourceFile& file = read_subtitle_file(call);
-    CueSheet sheet = parse_cues(file.text());
-    if (sheet.cues.empty()) {
-        const CueProblem& first = sheet.problems.front();
-        throw CommandFailure({Code::bad_subtitles,
-                              call.span_of("path"),
-                              fmt::format("\"{}\" holds no cue that can be read", call.string("path")),
-                              first.hint,
-                              {{file.line(first.line), first.cause}}});
-    }
-    for (const CueProblem& problem : sheet.problems) {
-        call.runtime().report(
-            {Code::bad_cue, file.line(problem.line), problem.cause + ", so it is left out", problem.hint});
-    }
-    return one_at_a_time(std::move(sheet.cues));
+    return one_at_a_time(cues_in(call, read_text_file(call, subtitle_file), parse_cues));
 }
 
 /// `cues` are on the file's own clock.
@@ -186,7 +136,7 @@ std::vector<Command> text_commands() {
             .options = look_options_and(
                 {{"margin", Takes::pixels, "the distance from the bottom; a 25th of the shorter side by default"},
                  {"shift", Takes::number, "seconds added to every cue's times; a negative number shows them earlier"},
-                 {"encoding", Takes::string, "the code page of a file that is not Unicode; guessed by default"}}),
+                 encoding_option()}),
             .example = R"(open "talk.mp4" |> subtitles "talk.srt" |> cut 2 8)",
             .run = run_subtitles,
         },

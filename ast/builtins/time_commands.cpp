@@ -1,5 +1,6 @@
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
+#include "ast/builtins/range_commands.h"
 
 namespace vidlang {
 namespace {
@@ -10,6 +11,23 @@ constexpr std::size_t steps_per_removal = 100;
 Value run_cut(Invocation& call) {
     return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.edit_warnings(),
                      call.origin());
+}
+
+Value run_remove(Invocation& call) {
+    if (call.value("from").if_is<Rational>() != nullptr) {
+        call.runtime().spend(steps_per_removal);
+        return edit::remove(call.input(), call.number("from"), call.number("to"), call.edit_warnings());
+    }
+    if (call.has("to")) {
+        call.fail(Code::type_mismatch, "from", "'remove' takes two times, or ranges alone",
+                  "write remove 3 4.5, or remove [[3, 4.5], [7, 8]]");
+    }
+    return remove_ranges(call, "from");
+}
+
+Value run_speed(Invocation& call) {
+    const Rational factor = call.number("k");
+    return call.has("during") ? speed_during_ranges(call, factor, "during") : edit::speed(call.input(), factor);
 }
 
 Value run_fade(Invocation& call) {
@@ -45,22 +63,21 @@ std::vector<Command> time_commands() {
         },
         {
             .name = "remove",
-            .summary = "Drops a range of time.",
+            .summary = "Drops a range of time, or a list of ranges.",
             .parameters = {any_media(),
-                           {"from", Takes::number, "where the range starts; a negative time counts from the end"},
-                           {"to", Takes::number, "where it ends"}},
-            .example = R"(open "talk.mp4" |> remove 3 4.5)",
-            .run = [](Invocation& call) -> Value {
-                call.runtime().spend(steps_per_removal);
-                return edit::remove(call.input(), call.number("from"), call.number("to"), call.edit_warnings());
-            },
+                           {"from", Takes::time_or_ranges,
+                            "where the range starts, from the end if negative; or all the ranges"},
+                           {"to", Takes::number, "where it ends", {}, Need::optional}},
+            .example = R"(open "talk.mp4" |> remove 3 4.5 |> remove [[0, 1], [6, 7]])",
+            .run = run_remove,
         },
         {
             .name = "speed",
             .summary = "Plays faster or slower, keeping the pitch.",
             .parameters = {any_media(), {"k", Takes::number, "how many times as fast", Bounds::above(0)}},
+            .options = {{"during", Takes::ranges, "the only parts to change"}},
             .example = R"(open "talk.mp4" |> speed 1.5)",
-            .run = [](Invocation& call) -> Value { return edit::speed(call.input(), call.number("k")); },
+            .run = run_speed,
         },
         {
             .name = "fade",

@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "ast/builtins/catalogue.h"
 #include "ast/check/type_checker.h"
+#include "ast/signatures/fields.h"
 
 namespace vidlang {
 namespace {
@@ -89,7 +92,20 @@ Type TypeChecker::call_command(const Command& command, const CallSite& site, std
     if (command.gives == Gives::filtered) {
         passes(check_verdict(call_for_item(site, arguments[0], arguments[1]), arguments[1].span));
     }
+    if (command.gives == Gives::sorted) {
+        check_sorting(site, arguments);
+    }
+    if (command.gives == Gives::field && arguments.back().value.if_is<StringValue>() != nullptr &&
+        !arguments.back().is_option()) {
+        passes(check_field(arguments[0].type, arguments[1].value.as<StringValue>().view(), arguments[1].span));
+    }
     return result_type(command, arguments);
+}
+
+void TypeChecker::check_sorting(const CallSite& site, std::span<const Argument> arguments) {
+    const auto by = std::find_if(arguments.begin(), arguments.end(), [](const Argument& a) { return a.label == "by"; });
+    passes(by == arguments.end() ? check_sort_key(arguments[0].type.item(), site.span)
+                                 : check_sort_key(call_for_item(site, arguments[0], *by), by->span));
 }
 
 Type TypeChecker::call_for_item(const CallSite& site, const Argument& list, const Argument& function) {

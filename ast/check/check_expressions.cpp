@@ -1,5 +1,7 @@
 #include "ast/builtins/catalogue.h"
 #include "ast/check/type_checker.h"
+#include "ast/signatures/fields.h"
+#include "ast/signatures/media_names.h"
 #include "ast/source/spelling.h"
 
 namespace vidlang {
@@ -116,6 +118,53 @@ Type TypeChecker::check_node(const ast::ListLiteral& list, Span /*span*/) {
         type.add_item(check_expression(item));
     }
     return type;
+}
+
+Type TypeChecker::check_node(const ast::RecordLiteral& record, Span /*span*/) {
+    std::vector<Type::Field> fields;
+    fields.reserve(record.fields.size());
+    for (const auto& [name, value] : record.fields) {
+        const Type type = check_expression(*value);
+        fields.push_back({name.text, passes(check_storable(type, value->span)) ? type : Type{}});
+    }
+    return Type::record_of(std::move(fields));
+}
+
+/// As in `open talk.mp4`.
+bool TypeChecker::is_bare_file_name(const ast::FieldAccess& access) const {
+    const auto* stem = std::get_if<ast::Variable>(&access.record->node);
+    if (stem == nullptr) {
+        return false;
+    }
+    const std::string& last = access.fields.back().text;
+    const auto* binding = place_.scope->find(stem->name);
+    return (binding == nullptr || !binding->content.may_be(TypeKind::record)) &&
+           (has_media_extension("a." + last) || last == "srt" || last == "vtt" || last == "csv" || last == "json" ||
+            last == "txt");
+}
+
+Type TypeChecker::check_node(const ast::FieldAccess& access, Span /*span*/) {
+    if (is_bare_file_name(access)) {
+        passes(Diagnostic{Code::syntax, access.fields.back().span, "'.' has no meaning here",
+                          "a file name goes in double quotes: \"talk.mp4\""});
+        return {};
+    }
+    Type type = check_expression(*access.record);
+    for (const ast::Name& name : access.fields) {
+        Type& recorded = analysis_.field_owners.try_emplace(name.span, type).first->second;
+        recorded = either(recorded, type);
+        const bool is_sound = !name.text.empty() && passes(check_field(type, name.text, name.span));
+        const Type* field = is_sound ? type.field(name.text) : nullptr;
+        type = field != nullptr ? *field : Type{};
+    }
+    return type;
+}
+
+Type TypeChecker::check_node(const ast::Interpolation& interpolation, Span /*span*/) {
+    for (const ast::Expression& part : interpolation.parts) {
+        passes(check_interpolated(check_expression(part), part.span));
+    }
+    return {TypeKind::string};
 }
 
 Type TypeChecker::check_node(const ast::Group& group, Span /*span*/) {

@@ -34,6 +34,8 @@ struct Analysis {
     /// Both by the span of the name.
     std::map<Span, Declaration> declarations;
     std::map<Span, Reference> references;
+    /// What each `.name` is read from, by its span.
+    std::map<Span, Type> field_owners;
 };
 
 /// Resolves names and infers types in every branch and function, whether or not it would run.

@@ -19,7 +19,7 @@ bool may_both_be(TypeKind kind, const Type& left, const Type& right) {
 
 bool is_comparable(const Type& type) {
     using enum TypeKind;
-    return type.leaves().is_within({unknown, number, string, boolean});
+    return type.leaves().is_within({unknown, number, string, boolean, record});
 }
 
 /// What the operator needs, if the operands are not that.
@@ -36,7 +36,7 @@ const char* unmet_need(ast::Operator op, const Type& left, const Type& right) {
             return is_comparable(left) && is_comparable(right) &&
                            (left.may_be(right.kind()) || right.may_be(left.kind()))
                        ? nullptr
-                       : "two Numbers, Strings, Bools or Lists of those";
+                       : "two Numbers, Strings, Bools, Records or Lists of those";
         case less:
         case less_or_equal:
         case greater:

@@ -48,6 +48,14 @@ Verdict check_storable(const Type& type, Span span) {
                       "print and loops give nothing; a function gives the value of its last statement"};
 }
 
+Verdict check_interpolated(const Type& type, Span span) {
+    if (!type.is(TypeKind::nothing) && !type.is(TypeKind::function) && !media_kinds.has(type.kind())) {
+        return std::nullopt;
+    }
+    return Diagnostic{Code::type_mismatch, span, fmt::format("{} cannot go into a string", a_type(type)),
+                      call_hint(type, type.is(TypeKind::nothing) ? "" : R"(for its file's name, write \(name clip))")};
+}
+
 Verdict check_reassignment(const ast::Name& name, const Type& before, const Type& after) {
     const bool fits = must_be_stream(before) || must_be_stream(after)
                           ? may_be_stream(before) && may_be_stream(after)

@@ -22,6 +22,8 @@ Verdict check_condition(const Type& type, Span span);
 Verdict check_loop_list(const Type& type, Span span);
 /// Whether there is a value to give a name to.
 Verdict check_storable(const Type& type, Span span);
+/// Whether it can stand in `\( )`.
+Verdict check_interpolated(const Type& type, Span span);
 Verdict check_reassignment(const ast::Name& name, const Type& before, const Type& after);
 /// For two or more names. `items` is the length of the list, where it is known.
 Verdict check_unpacking(std::size_t names, const Type& type, std::optional<std::size_t> items, Span span);

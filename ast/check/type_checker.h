@@ -67,6 +67,10 @@ private:
     Type check_node(const ast::StreamValue& stream, Span span);
     Type check_node(const ast::SelfValue& self, Span span);
     Type check_node(const ast::ListLiteral& list, Span span);
+    Type check_node(const ast::RecordLiteral& record, Span span);
+    Type check_node(const ast::FieldAccess& access, Span span);
+    Type check_node(const ast::Interpolation& interpolation, Span span);
+    bool is_bare_file_name(const ast::FieldAccess& access) const;
     Type check_node(const ast::Group& group, Span span);
     Type check_node(const ast::SubExpression& function, Span span);
     Type check_node(const ast::Unary& unary, Span span);
@@ -82,6 +86,7 @@ private:
     Type find_callee(const ast::Name& name);
     Type call(const Type& callee, const CallSite& site, std::vector<Argument> arguments);
     Type call_command(const Command& command, const CallSite& site, std::vector<Argument> arguments);
+    void check_sorting(const CallSite& site, std::span<const Argument> arguments);
     Type call_function(std::uint32_t callee, const CallSite& site, std::span<const Argument> arguments);
     Type call_for_item(const CallSite& site, const Argument& list, const Argument& function);
     Type check_body(Callee& callee, const std::vector<Type>& parameters);

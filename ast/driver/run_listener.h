@@ -35,6 +35,7 @@ public:
     virtual void progress(double /*done*/) {}
     /// Ends the work, whatever came of it.
     virtual void end() {}
+    /// The plan of a text file has only its path.
     virtual void written(const RenderPlan& /*plan*/, std::uintmax_t /*bytes*/) {}
     virtual void summarise(std::size_t /*written*/, const std::vector<std::string>& /*failed*/) {}
 };

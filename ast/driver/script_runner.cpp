@@ -50,6 +50,22 @@ Code code_of(ExportWarning::Kind kind) {
     return Code::rarely_played;
 }
 
+class ListeningToAnalysis : public AnalysisObserver {
+public:
+    ListeningToAnalysis(RunListener& listener, const std::string& name, Seconds length) : listener_(&listener) {
+        listener.flush_prints();
+        listener.begin({name, length});
+    }
+    ~ListeningToAnalysis() override { listener_->end(); }
+    ListeningToAnalysis(const ListeningToAnalysis&) = delete;
+    ListeningToAnalysis& operator=(const ListeningToAnalysis&) = delete;
+
+    void progress(double done) override { listener_->progress(done); }
+
+private:
+    RunListener* listener_;
+};
+
 void write_edit_list(const Export& request, PendingFile& file, const ScriptRunner::WarningSink& warn) {
     const EditList list = otio_of(request.media, request.path.stem(), request.options);
     file.append(list.json);
@@ -66,7 +82,12 @@ ScriptRunner::ScriptRunner(Modules& modules, RunListener& listener, RunSettings 
     : modules_(&modules),
       listener_(&listener),
       settings_(std::move(settings)),
-      services_(modules, render_settings().cache, settings_.stop) {}
+      services_(
+          modules, render_settings().cache, settings_.stop,
+          [this](const std::string& name, Seconds length) {
+              return std::make_unique<ListeningToAnalysis>(*listener_, name, length);
+          },
+          settings_.jobs) {}
 
 RenderSettings ScriptRunner::render_settings() const {
     return {settings_.cache ? &*settings_.cache : nullptr, settings_.jobs};
@@ -158,7 +179,7 @@ Planning ScriptRunner::plan_all(ScriptOutcome& outcome) {
     for (const Export& request : outcome.exports) {
         ++batch_sizes[request.span];
     }
-    Planning planning;
+    Planning planning{.text_files = outcome.text_files, .data_digest = outcome.data_digest};
     for (const Export& request : outcome.exports) {
         try {
             if (!request.is_rendered) {
@@ -212,6 +233,16 @@ void ScriptRunner::write(const PlannedExport& planned, const WarningSink& warn, 
     ++written_;
 }
 
+void ScriptRunner::write_text(const TextFile& text_file) {
+    poll();
+    PendingFile file(text_file.path);
+    listener_->begin({text_file.path});
+    listener_->end();
+    file.append(text_file.text);
+    listener_->written({text_file.path}, file.commit());
+    ++written_;
+}
+
 bool ScriptRunner::write_all(const Planning& planning, const SourceSet& sources) {
     const auto show = [&](const Diagnostic& diagnostic) { listener_->report(diagnostic, sources); };
     std::vector<std::string> failed = planning.lost;
@@ -228,6 +259,14 @@ bool ScriptRunner::write_all(const Planning& planning, const SourceSet& sources)
         } catch (const Interrupted&) {
             show({Code::interrupted, planned.request.span, fmt::format("stopped before \"{}\" was written", path)});
             throw;
+        }
+    }
+    for (const TextFile& text_file : planning.text_files) {
+        try {
+            write_text(text_file);
+        } catch (const Fault& fault) {
+            show(diagnostic_of(fault, text_file.span));
+            failed.push_back(text_file.path);
         }
     }
     listener_->summarise(written_, failed);

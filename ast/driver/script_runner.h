@@ -40,6 +40,9 @@ struct PlannedExport {
 
 struct Planning {
     std::vector<PlannedExport> exports;
+    std::vector<TextFile> text_files;
+    /// As in `ScriptOutcome`.
+    std::string data_digest;
     /// The files of a batch that are left out because their own sources are damaged.
     std::vector<std::string> lost;
     /// False if the script has any other error.
@@ -87,6 +90,8 @@ private:
     /// Gives a plan with `encoder: "auto"` a hardware encoder if one works, and says what it chose.
     void choose_encoder(PlannedExport& planned);
     RenderPlan plan_with(const Export& request, const ExportOptions& options);
+
+    void write_text(const TextFile& text_file);
 
     Modules* modules_;
     RunListener* listener_;

@@ -73,6 +73,29 @@ private:
         return tree;
     }
 
+    LabelledTree label(const ast::RecordLiteral& node) const {
+        LabelledTree tree{"record"};
+        for (const auto& [name, value] : node.fields) {
+            tree.children.push_back(branch("field", name.text, expression(*value)));
+            tree.children.back().span = name.span.through(value->span);
+        }
+        return tree;
+    }
+
+    LabelledTree label(const ast::FieldAccess& node) const {
+        LabelledTree tree = branch("access", "", expression(*node.record));
+        for (const ast::Name& name : node.fields) {
+            tree.text += '.' + name.text;
+        }
+        return tree;
+    }
+
+    LabelledTree label(const ast::Interpolation& node) const {
+        LabelledTree tree{"interpolation"};
+        add_all(tree, node.parts);
+        return tree;
+    }
+
     LabelledTree label(const ast::SubExpression& node) const {
         LabelledTree tree{"function"};
         add_names(tree, "parameter", node.parameters);

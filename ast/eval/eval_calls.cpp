@@ -95,6 +95,7 @@ Value Evaluator::call_closure(const Closure& closure, const CallSite& site, std:
 
 Value Evaluator::apply_to_item(const FunctionValue& function, std::size_t index, const Value& item,
                                const CallSite& site) {
+    const Override row(row_, row_for(item));
     if (function.command != nullptr) {
         return call(function, {site.span, function.command->name}, {argument_at(site.span, item)});
     }
@@ -149,8 +150,12 @@ Value Evaluator::run_command(const Command& command, Span span, std::vector<Argu
 
 /// Keeps what a command left undone from causing errors of its own, or hiding others.
 Value Evaluator::after_failure(const Command& command, std::span<const Argument> arguments) {
-    if (command.gives == Gives::mapped || command.gives == Gives::filtered) {
+    if (command.gives == Gives::mapped || command.gives == Gives::filtered || command.gives == Gives::sorted) {
         ++skips_;
+    }
+    if (command.name == "write") {
+        const auto* path = arguments.empty() ? nullptr : arguments[0].value.if_is<StringValue>();
+        files_.excuse(path != nullptr ? std::optional(std::string(path->view())) : std::nullopt);
     }
     if (command.name != "export" || count_positional(arguments) != command.parameters.size()) {
         return Poison{};

@@ -161,7 +161,9 @@ Value Evaluator::run_node(const ast::ForStatement& loop, Span span) {
         if (loop.names.size() == 2) {
             declare(loop.names.front(), Rational(static_cast<std::int64_t>(at)));
         }
-        declare(loop.names.back(), list[at]);
+        const Value item = list[at];
+        const Override row(row_, row_for(item));
+        declare(loop.names.back(), item);
         run_block(loop.body);
     }
     return NoValue{};

@@ -56,6 +56,7 @@ void Evaluator::report(Diagnostic diagnostic) {
     const bool names_a_file = diagnostic.code == Code::invalid_path || diagnostic.code == Code::bad_media ||
                               diagnostic.code == Code::skipped_file;
     if (reported_.emplace(diagnostic.span, diagnostic.severity()).second || names_a_file) {
+        add_data_note(diagnostic);
         add_call_notes(diagnostic, calls_);
         outcome_.diagnostics.report(std::move(diagnostic));
     }
@@ -91,7 +92,11 @@ std::string Evaluator::read_file(const std::string& path, std::size_t most) {
 void Evaluator::add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) {
     Export request{span, media, path, options};
     request.options.draft = request_.draft;
-    files_.add_export(std::move(request));
+    files_.add_export(std::move(request), current_row());
+}
+
+void Evaluator::add_text_file(const std::string& path, std::string text, Span span) {
+    files_.add_text_file({span, path, std::move(text)}, current_row());
 }
 
 void Evaluator::print(const std::string& line) {

@@ -5,6 +5,7 @@
 #include "ast/check/rules.h"
 #include "ast/check/scope.h"
 #include "ast/eval/file_registry.h"
+#include "ast/values/record.h"
 
 namespace vidlang {
 
@@ -23,7 +24,8 @@ struct Closure {
 
 /// Runs a checked program, errors and all: what fails becomes poison, and the rest goes on. Code whose course depends
 /// on poison is skipped, after which no variable that is ever reassigned is trusted until it is assigned again.
-/// Its methods are in evaluator.cpp, eval_statements.cpp, eval_expressions.cpp and eval_calls.cpp.
+/// Its methods are in evaluator.cpp, eval_statements.cpp, eval_expressions.cpp, eval_records.cpp and
+/// eval_calls.cpp.
 class Evaluator final : private Runtime {
 public:
     Evaluator(const ScriptRequest& request, Host& host, ScriptOutcome& outcome);
@@ -40,7 +42,9 @@ private:
     Value open(const std::string& path, const edit::OpenOptions& options, Span span) override;
     std::string read_file(const std::string& path, std::size_t most) override;
     void add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) override;
+    void add_text_file(const std::string& path, std::string text, Span span) override;
     void print(const std::string& line) override;
+    Value read_field(const RecordValue& record, std::string_view name, Span span) override;
     Value apply_to_item(const FunctionValue& function, std::size_t index, const Value& item,
                         const CallSite& site) override;
     void spend(std::size_t steps) override;
@@ -49,6 +53,11 @@ private:
 
     /// Reports the verdict, and gives whether it was clean.
     bool passes(Verdict verdict);
+    /// Says which row and field of a data file a diagnostic is about, if it is about one.
+    void add_data_note(Diagnostic& diagnostic) const;
+    /// The row that the script is at work on: `item` if it is one, else as before.
+    const RecordValue* row_for(const Value& item) const;
+    std::string current_row() const { return row_ != nullptr ? row_->place() : ""; }
     /// Ends the whole evaluation at a limit.
     [[noreturn]] void give_up(Span span, std::string message, std::string hint);
     /// The result of `work`; or poison, after reporting what it throws at `span`.
@@ -82,6 +91,9 @@ private:
     Value run_node(const ast::StreamValue& stream, Span span);
     Value run_node(const ast::SelfValue& self, Span span);
     Value run_node(const ast::ListLiteral& list, Span span);
+    Value run_node(const ast::RecordLiteral& record, Span span);
+    Value run_node(const ast::FieldAccess& access, Span span);
+    Value run_node(const ast::Interpolation& interpolation, Span span);
     Value run_node(const ast::Group& group, Span span);
     Value run_node(const ast::SubExpression& function, Span span);
     Value run_node(const ast::Unary& unary, Span span);
@@ -114,6 +126,16 @@ private:
     std::vector<CallSite> calls_;
     std::size_t skips_ = 0;
     bool gives_result_ = false;
+
+    struct FieldReading {
+        Span span;
+        RecordValue record;
+        std::size_t position;
+    };
+    std::optional<FieldReading> last_field_;
+    /// The record of a data file that the innermost loop, `map` or `filter` is at.
+    const RecordValue* row_ = nullptr;
+    std::map<const ast::RecordLiteral*, std::shared_ptr<const FieldNames>> literal_names_;
 
     /// What a limit is blamed on: the innermost loop, or else the top-level statement.
     Span busy_at_;

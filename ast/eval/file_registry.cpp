@@ -8,6 +8,7 @@
 #include "ast/eval/stand_in.h"
 #include "ast/signatures/media_names.h"
 #include "ast/source/path_faults.h"
+#include "backends/core/base/digest.h"
 #include "backends/core/base/string_literal.h"
 #include "backends/core/planner/planner.h"
 
@@ -23,18 +24,6 @@ std::vector<std::string> aliases_of(const FileFacts& facts) {
         aliases.push_back(facts.identity);
     }
     return aliases;
-}
-
-[[noreturn]] void refuse_overwriting(const Export& writer, const std::string& source, Span reader) {
-    const std::string path = writer.path.string();
-    throw CommandFailure({Code::overwrites_source,
-                          writer.span,
-                          path == source ? fmt::format("this would overwrite \"{}\", which the script opens", source)
-                                         : fmt::format("\"{}\" is the same file as \"{}\", which the script opens, so "
-                                                       "this would overwrite it",
-                                                       path, source),
-                          "export under another name, or into another folder",
-                          {{reader, "it is opened here"}}});
 }
 
 /// Whether the probe found the file to be empty, not media or unsupported. One that is damaged or cannot be read may
@@ -129,9 +118,21 @@ std::string FileRegistry::read(const std::string& typed, std::size_t most, Span 
     check_path(typed);
     runtime_.services();
     const auto [path, facts] = find(typed);
-    outcome_.inputs.insert(facts.target);
+    if (const TextFile* pending = text_of(facts)) {
+        runtime_.spend(pending->text.size() / 16);
+        return pending->text.substr(0, most);
+    }
+    if (Export* writer = writer_of(facts); writer == nullptr) {
+        outcome_.inputs.insert(facts.target);
+    } else if (!render(*writer)) {
+        throw UnknownFile();
+    }
+    if (facts.kind == FileFacts::Kind::missing && writer_of(facts) == nullptr) {
+        refuse_missing(facts, missing_file_fault(host_.disk(), path, script_folder()));
+    }
     std::string bytes = read_regular_file(host_.disk(), path, script_folder(), most);
     claim_as_source(facts, {path, span});
+    outcome_.data_digest = digest(outcome_.data_digest + digest(bytes));
     runtime_.spend(bytes.size() / 16);
     return bytes;
 }
@@ -148,9 +149,9 @@ Export* FileRegistry::writer_of(const FileFacts& facts) {
 void FileRegistry::claim_as_source(const FileFacts& facts, const Reader& reader) {
     const bool is_meant_to_be_written = writer_of(facts) != nullptr;
     for (const std::string& alias : aliases_of(facts)) {
-        const auto linked = exports_by_alias_.find(alias);
-        if (linked != exports_by_alias_.end() && !is_meant_to_be_written) {
-            refuse_overwriting(outcome_.exports[linked->second], reader.path, reader.span);
+        const auto linked = writers_.find(alias);
+        if (linked != writers_.end() && !is_meant_to_be_written) {
+            refuse_overwriting(linked->second, reader);
         }
         readers_.emplace(alias, reader);
     }
@@ -167,15 +168,27 @@ bool FileRegistry::render(Export& writer) {
     return writer.is_rendered;
 }
 
-void FileRegistry::add_export(Export request) {
-    const std::string path = request.path.string();
-    if (outcome_.exports.size() == max_exports) {
+void FileRegistry::refuse_overwriting(const Writer& writer, const Reader& reader) {
+    throw CommandFailure({Code::overwrites_source,
+                          writer.span,
+                          writer.path == reader.path
+                              ? fmt::format("this would overwrite \"{}\", which the script opens", reader.path)
+                              : fmt::format("\"{}\" is the same file as \"{}\", which the script opens, so this would "
+                                            "overwrite it",
+                                            writer.path, reader.path),
+                          fmt::format("{} under another name, or into another folder", writer.command),
+                          {{reader.span, "it is opened here"}}});
+}
+
+FileFacts FileRegistry::check_output(const Writer& writer) {
+    const std::string& path = writer.path;
+    if (outcome_.exports.size() + outcome_.text_files.size() == max_exports) {
         throw Fault(FaultKind::limit, fmt::format("the script is over the limit of {} exports", max_exports));
     }
     check_path(path);
-    const FileFacts facts = look_up(path);
+    FileFacts facts = look_up(path);
     // A folder in the way of one file of a batch fails that file alone, when it is written.
-    const bool means_folder = is_folder(facts) && !request.path.has_extension();
+    const bool means_folder = is_folder(facts) && !std::filesystem::path(path).has_extension();
     if (means_folder || facts.kind == FileFacts::Kind::other || path.ends_with('/')) {
         const char* what = facts.kind == FileFacts::Kind::other ? "a pipe or a device" : "a folder";
         throw Fault(FaultKind::missing_file, fmt::format("\"{}\" is {}, not a file to write", path, what),
@@ -183,32 +196,72 @@ void FileRegistry::add_export(Export request) {
     }
     for (const std::string& alias : aliases_of(facts)) {
         if (const auto reader = readers_.find(alias); reader != readers_.end()) {
-            refuse_overwriting(request, reader->second.path, reader->second.span);
+            refuse_overwriting(writer, reader->second);
         }
     }
-    if (const Export* earlier = writer_of(facts)) {
-        Diagnostic twice{Code::duplicate_export, request.span, fmt::format("\"{}\" would be written twice", path),
+    if (writer_of(facts) != nullptr || text_of(facts) != nullptr) {
+        const Writer& earlier = writers_.at(writers_.contains(facts.entry) ? facts.entry : facts.target);
+        Diagnostic twice{Code::duplicate_export, writer.span, fmt::format("\"{}\" would be written twice", path),
                          "give each file its own name; {i} in the path numbers the pieces of a list"};
-        if (earlier->span != request.span) {
-            twice.notes.push_back({earlier->span, "it is first written here"});
+        if (!earlier.row.empty()) {
+            twice.hint = fmt::format("{} gives the same name; make them differ, as with the i of for i, row in rows",
+                                     earlier.row);
+        }
+        if (earlier.span != writer.span) {
+            twice.notes.push_back({earlier.span, "it is first written here"});
         }
         throw CommandFailure(std::move(twice));
     }
-    warn_of_odd_path(request);
-    check_export(request.media, request.path, request.options);
+    warn_of_odd_path(writer);
+    return facts;
+}
+
+void FileRegistry::claim_as_output(const FileFacts& facts, const Writer& writer) {
     for (const std::string& alias : aliases_of(facts)) {
-        exports_by_alias_[alias] = outcome_.exports.size();
+        writers_[alias] = writer;
     }
+}
+
+void FileRegistry::add_export(Export request, const std::string& row) {
+    const Writer writer{request.path, request.span, row};
+    const FileFacts facts = check_output(writer);
+    check_export(request.media, request.path, request.options);
+    claim_as_output(facts, writer);
     exports_by_entry_[facts.entry] = outcome_.exports.size();
     outcome_.exports.push_back(std::move(request));
 }
 
-void FileRegistry::warn_of_odd_path(const Export& request) {
-    if (const std::optional<std::string> meant = path_as_meant(request.path.native())) {
+void FileRegistry::add_text_file(TextFile file, const std::string& row) {
+    // Unlike an export, a text file may have a script's extension.
+    for (FileId id = 0; !are_scripts_claimed_ && id < outcome_.program.paths.size(); ++id) {
+        const std::filesystem::path& script = outcome_.program.paths[id];
+        if (const FileFacts facts = look_up(script); facts.kind == FileFacts::Kind::file) {
+            claim_as_source(facts, {script, {id}});
+        }
+    }
+    are_scripts_claimed_ = true;
+    const Writer writer{file.path, file.span, row, "write"};
+    const FileFacts facts = check_output(writer);
+    claim_as_output(facts, writer);
+    texts_by_entry_[facts.entry] = outcome_.text_files.size();
+    outcome_.text_files.push_back(std::move(file));
+}
+
+const TextFile* FileRegistry::text_of(const FileFacts& facts) const {
+    for (const std::string* entry : {&facts.entry, &facts.target}) {
+        if (const auto found = texts_by_entry_.find(*entry); found != texts_by_entry_.end()) {
+            return &outcome_.text_files[found->second];
+        }
+    }
+    return nullptr;
+}
+
+void FileRegistry::warn_of_odd_path(const Writer& writer) {
+    if (const std::optional<std::string> meant = path_as_meant(writer.path)) {
         runtime_.report(
-            {Code::odd_path, request.span,
+            {Code::odd_path, writer.span,
              fmt::format("the path {} holds a tab, a line break or a backslash, which becomes part of a name",
-                         string_literal(request.path.native())),
+                         string_literal(writer.path)),
              fmt::format("did you mean {}? Folders are separated by /", string_literal(*meant))});
     }
 }

@@ -20,7 +20,9 @@ public:
 
     Value open(const std::string& typed, const edit::OpenOptions& options, Span span);
     std::string read(const std::string& typed, std::size_t most, Span span);
-    void add_export(Export request);
+    /// `row` is the place in a data file that the script is at, or empty.
+    void add_export(Export request, const std::string& row);
+    void add_text_file(TextFile file, const std::string& row);
     /// An export has failed, so a later `open` of its file must not be a second error. Without a path: of any file.
     void excuse(const std::optional<std::string>& path);
 
@@ -30,13 +32,26 @@ private:
         Span span;
     };
 
+    /// An export or a `write`.
+    struct Writer {
+        std::string path;
+        Span span;
+        std::string row;
+        const char* command = "export";
+    };
+
+    [[noreturn]] static void refuse_overwriting(const Writer& writer, const Reader& reader);
+    /// Throws unless the path may be written.
+    FileFacts check_output(const Writer& writer);
+    void claim_as_output(const FileFacts& facts, const Writer& writer);
     FileFacts look_up(const std::filesystem::path& path);
     /// The files of the folder or pattern `path`, without those that are skipped.
     Value open_all(const std::string& path, const std::vector<std::string>& files, const edit::OpenOptions& options,
                    Span span);
     Media open_file(const std::string& path, const edit::OpenOptions& options, Span span);
-    void warn_of_odd_path(const Export& request);
+    void warn_of_odd_path(const Writer& writer);
     Export* writer_of(const FileFacts& facts);
+    const TextFile* text_of(const FileFacts& facts) const;
     void claim_as_source(const FileFacts& facts, const Reader& reader);
     /// Whether the file is now on the disk.
     bool render(Export& writer);
@@ -63,8 +78,10 @@ private:
     std::map<std::string, SourcePtr> inspected_;
     /// These two are by a file's entry, its target and its identity alike.
     std::map<std::string, Reader> readers_;
-    std::map<std::string, std::size_t> exports_by_alias_;
+    std::map<std::string, Writer> writers_;
     std::map<std::string, std::size_t> exports_by_entry_;
+    std::map<std::string, std::size_t> texts_by_entry_;
+    bool are_scripts_claimed_ = false;
     std::set<std::string> excused_;
     bool are_all_excused_ = false;
 };

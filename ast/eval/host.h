@@ -21,6 +21,13 @@ struct Export {
     bool is_rendered = false;
 };
 
+/// A text file that a script wants written.
+struct TextFile {
+    Span span;
+    std::filesystem::path path;
+    std::string text;
+};
+
 /// The world outside a script. As it stands, it prints nothing, reads no media and renders nothing.
 /// Its methods are called on another thread, while the caller of `run_script` waits. What they throw, other than a
 /// Fault, ends the run and reaches that caller.

@@ -1,6 +1,7 @@
 #include "ast/eval/operators.h"
 
 #include "ast/check/rules.h"
+#include "ast/values/comparing.h"
 
 namespace vidlang {
 namespace {
@@ -29,38 +30,20 @@ Value joined_values(const Value& left, const Value& right, Runtime& runtime) {
     return head.joined(tail);
 }
 
-/// Of two numbers, or of two strings by their code points.
-std::strong_ordering order_of(const Value& left, const Value& right, Runtime& runtime) {
-    if (const auto* number = left.if_is<Rational>()) {
-        return *number <=> right.as<Rational>();
+bool are_equal_operands(const Value& left, const Value& right, Span op, const Spend& spend) {
+    const std::optional<bool> same = are_equal(left, right, spend);
+    if (!same) {
+        throw CommandFailure({Code::type_mismatch, op, "records that hold media or functions cannot be compared",
+                              "compare their other fields"});
     }
-    runtime.spend(left.as<StringValue>().view().size() / (16 * copied_bytes_per_step));
-    return left.as<StringValue>().view() <=> right.as<StringValue>().view();
-}
-
-bool are_equal(const Value& left, const Value& right, Runtime& runtime) {
-    if (left.index() != right.index()) {
-        return false;
-    }
-    if (const auto* truth = left.if_is<bool>()) {
-        return *truth == right.as<bool>();
-    }
-    const auto* list = left.if_is<ListValue>();
-    if (list == nullptr) {
-        return std::is_eq(order_of(left, right, runtime));
-    }
-    bool same = list->size() == right.as<ListValue>().size();
-    for (std::size_t at = 0; same && at < list->size(); ++at) {
-        runtime.spend(1);
-        same = are_equal((*list)[at], right.as<ListValue>()[at], runtime);
-    }
-    return same;
+    return *same;
 }
 
 }  // namespace
 
 Value apply_operator(const ast::Chain::Step& step, const Value& left, const Value& right, Runtime& runtime) {
     using enum ast::Operator;
+    const Spend spend = [&](std::size_t steps) { runtime.spend(steps); };
     switch (step.op) {
         case add:
             return left.as<Rational>() + right.as<Rational>();
@@ -77,15 +60,15 @@ Value apply_operator(const ast::Chain::Step& step, const Value& left, const Valu
             return joined_values(left, right, runtime);
         case equal:
         case not_equal:
-            return are_equal(left, right, runtime) == (step.op == equal);
+            return are_equal_operands(left, right, step.op_span, spend) == (step.op == equal);
         case less:
-            return std::is_lt(order_of(left, right, runtime));
+            return std::is_lt(order_of(left, right, spend));
         case less_or_equal:
-            return std::is_lteq(order_of(left, right, runtime));
+            return std::is_lteq(order_of(left, right, spend));
         case greater:
-            return std::is_gt(order_of(left, right, runtime));
+            return std::is_gt(order_of(left, right, spend));
         case greater_or_equal:
-            return std::is_gteq(order_of(left, right, runtime));
+            return std::is_gteq(order_of(left, right, spend));
         case logical_and:
         case logical_or:
         case logical_not:

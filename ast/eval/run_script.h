@@ -42,10 +42,16 @@ struct ScriptOutcome {
     Analysis analysis;
     /// In the script's order. Do not render them if there are errors.
     std::vector<Export> exports;
+    /// The same for `write`.
+    std::vector<TextFile> text_files;
+    /// Changes with the content of the data and subtitle files that the script read.
+    std::string data_digest;
     /// The imports, media, folders and other files that the script read or looked for; absolute.
     std::set<std::filesystem::path> inputs;
     /// The first piece of media that each declaration held, by the span of its name.
     std::map<Span, Media> declared_media;
+    /// The first record that each `.name` was read from, by its span.
+    std::map<Span, RecordValue> field_owners;
 };
 
 /// Takes a script from its bytes to its exports. Each stage goes on after errors, so that all are found in one run.

@@ -105,6 +105,9 @@ private:
         using enum TokenKind;
         const TokenKind before = pieces_[at - 1].kind;
         const TokenKind kind = pieces_[at].kind;
+        if (is_among(before, {string_head, string_middle}) || is_among(kind, {string_middle, string_tail, field})) {
+            return false;
+        }
         if (before == open_paren || kind == close_paren) {
             return is_function_body(before == open_paren ? at - 1 : pieces_[at].partner);
         }

@@ -13,7 +13,8 @@ bool Command::runs_on_each_piece() const {
 
 bool Command::has_input() const {
     const Parameter& first = parameters.front();
-    return first.need == Need::one && (first.takes >= Takes::media || first.takes == Takes::list);
+    return first.need == Need::one &&
+           (first.takes >= Takes::media || first.takes == Takes::list || first.takes == Takes::string_or_list);
 }
 
 const Parameter* Command::parameter_at(std::size_t position) const {

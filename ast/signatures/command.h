@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,7 @@
 namespace vidlang {
 
 class Invocation;
+struct Argument;
 
 /// What a parameter accepts.
 enum class Takes {
@@ -25,6 +27,13 @@ enum class Takes {
     list,
     printable,  ///< Anything but a function.
     numbers,    ///< A number, or a list of them.
+    text,       ///< A string, or a number that stands for its digits.
+    texts,      ///< One of those, or a list of them.
+    string_or_list,
+    record,
+    ranges,          ///< A range, or a list of them.
+    time_or_ranges,  ///< A number, which then needs the next parameter too, or ranges.
+    path_or_clip,
 
     // One piece of media. As the first parameter they take a list too, and the command runs on each piece.
     media,
@@ -55,6 +64,10 @@ enum class Gives {
     item,         ///< One item of the first argument.
     filtered,     ///< Some items of the first argument, chosen by a function that gives a Bool.
     mapped,       ///< A list of what the function gives.
+    sorted,       ///< The items of the first argument, ordered by what the function `by:` gives.
+    field,        ///< The field of the first argument that the second names.
+    boolean,
+    computed,  ///< What the command's `result` says.
 };
 
 /// How many arguments fill a parameter. Only the last may repeat. Options are always optional.
@@ -79,6 +92,8 @@ struct Command {
     std::vector<Parameter> parameters;
     std::vector<Parameter> options;
     Gives gives = Gives::input;
+    /// For `Gives::computed`. The arguments have been checked.
+    Type (*result)(std::span<const Argument> arguments) = nullptr;
     /// Without its first argument, it takes `stream`.
     bool defaults_to_stream = false;
     /// A whole script, which a test runs on the sample files in tests/support/sample_host/.

@@ -19,6 +19,15 @@ Type opened_type(const Argument& path) {
     return {is_one_file ? TypeKind::clip : TypeKind::opened};
 }
 
+Type field_type(std::span<const Argument> arguments) {
+    const auto* name = arguments[1].value.if_is<StringValue>();
+    const Type* known = name != nullptr ? arguments[0].type.field(name->view()) : nullptr;
+    if (known == nullptr) {
+        return {};
+    }
+    return arguments.back().is_option() ? either(*known, arguments.back().type) : *known;
+}
+
 KindSet media_among(const Command& command, std::span<const Argument> arguments) {
     KindSet kinds;
     for (std::size_t at = 0; at < count_positional(arguments); ++at) {
@@ -64,7 +73,14 @@ Type result_type(const Command& command, std::span<const Argument> arguments) {
         case Gives::item:
             return arguments[0].type.item();
         case Gives::filtered:
+        case Gives::sorted:
             return Type::list_of(arguments[0].type.item());
+        case Gives::field:
+            return field_type(arguments);
+        case Gives::boolean:
+            return {TypeKind::boolean};
+        case Gives::computed:
+            return command.result(arguments);
         case Gives::mapped:
             break;
     }

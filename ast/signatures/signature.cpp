@@ -42,7 +42,21 @@ Acceptance acceptance_of(Takes takes) {
         case Takes::list:
             return {"a List", {list, opened}};
         case Takes::printable:
-            return {"a value", media_kinds | KindSet{number, string, boolean, list}};
+            return {"a value", media_kinds | KindSet{number, string, boolean, list, record}};
+        case Takes::text:
+            return {"a String or Number", {string, number}};
+        case Takes::texts:
+            return {"a String or Number, or a list of them", {string, number}, true};
+        case Takes::string_or_list:
+            return {"a String or List", {string, list, opened}};
+        case Takes::record:
+            return {"a Record", {record}};
+        case Takes::ranges:
+            return {"a range or a list of them", {record, number}, true};
+        case Takes::time_or_ranges:
+            return {"a Number, or ranges", {record, number}, true};
+        case Takes::path_or_clip:
+            return {"a String or media", media_kinds | KindSet{string}};
         case Takes::media:
             return {"media", media_kinds};
         case Takes::video:
@@ -73,7 +87,7 @@ std::string mismatch_hint(const Command& command, const Acceptance& wanted, cons
                            wrong.has(TypeKind::audio) ? "an Audio has no video" : "a Video has no audio");
     }
     if (given.value.if_is<StringValue>() != nullptr && wanted.kinds.has(TypeKind::number)) {
-        return "numbers and times are written without quotes";
+        return "numbers and times are written without quotes; `number` reads one from a String";
     }
     return "usage: " + usage(command);
 }
@@ -100,7 +114,12 @@ private:
     bool check_count() {
         const auto is_required = [](const Parameter& p) { return p.need == Need::one || p.need == Need::one_or_more; };
         const auto& parameters = command_.parameters;
-        const auto least = static_cast<std::size_t>(std::count_if(parameters.begin(), parameters.end(), is_required));
+        const auto required =
+            static_cast<std::size_t>(std::count_if(parameters.begin(), parameters.end(), is_required));
+        const bool ends_in_time = required > 0 && positional_ >= required &&
+                                  parameters[required - 1].takes == Takes::time_or_ranges &&
+                                  arguments_[required - 1].type.is(TypeKind::number);
+        const std::size_t least = required + (ends_in_time ? 1 : 0);
         if (positional_ < least) {
             report_too_few();
         } else if (positional_ > 0 && command_.parameter_at(positional_ - 1) == nullptr) {
@@ -246,6 +265,15 @@ std::optional<Diagnostic> check_verdict(const Type& verdict, Span function) {
     return Diagnostic{Code::type_mismatch, function,
                       fmt::format("the function of 'filter' must give a Bool, but gives {}", a_type(verdict)),
                       "compare with something: [el] ( (duration el) > 2 )"};
+}
+
+std::optional<Diagnostic> check_sort_key(const Type& key, Span span) {
+    if (key.may_be(TypeKind::number) || key.may_be(TypeKind::string)) {
+        return std::nullopt;
+    }
+    return Diagnostic{Code::type_mismatch, span,
+                      fmt::format("'sort' orders Numbers or Strings, but is given {}", a_type(key)),
+                      "say what to order by: sort by: [el] ( el.start )"};
 }
 
 std::string_view takes_text(Takes takes) {

@@ -52,6 +52,9 @@ std::optional<Diagnostic> check_sequence(KindSet kinds, Span span);
 /// The error if the function of `filter` gives this type.
 std::optional<Diagnostic> check_verdict(const Type& verdict, Span function);
 
+/// The error if `sort` is to order by this type.
+std::optional<Diagnostic> check_sort_key(const Type& key, Span span);
+
 /// "a Number", "a Video or Clip".
 std::string_view takes_text(Takes takes);
 

@@ -1,3 +1,5 @@
+#include <set>
+
 #include <VidLangBaseVisitor.h>
 #include <fmt/format.h>
 
@@ -126,20 +128,23 @@ public:
     }
 
     Any visitPrimary(Rules::PrimaryContext* rule) override {
-        const std::span<ParseTree*> parts = rule->children;
+        const std::span<ParseTree*> all = rule->children;
         const std::size_t signs = rule->SIGN().size();
+        const auto fields = all.last(rule->FIELD().size());
+        const auto parts = all.first(all.size() - fields.size());
         if (rule->assignable() != nullptr) {
-            const Span brackets = token(parts[signs]).span.through(span(rule));
-            return prefixed(parts.first(signs), {brackets, Group{boxed(value(rule->assignable()))}});
+            const Span brackets = token(parts[signs]).span.through(token(parts.back()).span);
+            return prefixed(parts.first(signs),
+                            with_fields({brackets, Group{boxed(value(rule->assignable()))}}, fields));
         }
         const Token& first = first_token(parts.back());
-        if (signs > 0 && first.kind == TokenKind::number) {
+        if (signs > 0 && first.kind == TokenKind::number && fields.empty()) {
             // The sign belongs to the literal: -6dB is a small gain, not a negative one.
             const Span sign = token(parts[signs - 1]).span;
             const std::string text = fmt::format("{}{}", batch_.file.text(sign), batch_.file.text(first.span));
             return prefixed(parts.first(signs - 1), number(text, sign.through(first.span)));
         }
-        return prefixed(parts.first(signs), value(parts.back()));
+        return prefixed(parts.first(signs), with_fields(value(parts.back()), fields));
     }
 
     Any visitIdentifier(Rules::IdentifierContext* rule) override {
@@ -172,13 +177,52 @@ public:
         return Expression{span(rule), std::move(list)};
     }
 
+    Any visitRecord(Rules::RecordContext* rule) override {
+        RecordLiteral record;
+        std::set<std::string> seen;
+        for (Rules::FieldContext* field : rule->field()) {
+            Name label = name(first_token(field).span);
+            if (label.text.starts_with('"')) {
+                label.text = read_string(label.text, label.span, diagnostics_).value_or(label.text);
+            }
+            if (seen.insert(label.text).second) {
+                record.fields.push_back({std::move(label), boxed(value(field->assignable()))});
+            } else {
+                diagnostics_.report(Code::redeclared, label.span,
+                                    fmt::format("this record already has a field '{}'", label.text));
+            }
+        }
+        return Expression{span(rule), std::move(record)};
+    }
+
+    /// The children repeat as text, `(`, value and `)`.
+    Any visitInterpolation(Rules::InterpolationContext* rule) override {
+        Interpolation interpolation;
+        for (std::size_t at = 0; at < rule->children.size(); at += 4) {
+            const Span text = token(rule->children[at]).span;
+            // With the character on either side of it, which stand in for quotes.
+            const Span enclosed{text.file, text.begin - (at == 0 ? 0 : 1), text.end};
+            auto string = read_string(batch_.file.text(enclosed), enclosed, diagnostics_);
+            if (!string) {
+                return Expression{span(rule)};
+            }
+            if (!string->empty()) {
+                interpolation.parts.push_back({text, StringLiteral{std::move(*string)}});
+            }
+            if (at + 2 < rule->children.size()) {
+                interpolation.parts.push_back(value(rule->children[at + 2]));
+            }
+        }
+        return Expression{span(rule), std::move(interpolation)};
+    }
+
     Any visitSubExpression(Rules::SubExpressionContext* rule) override {
         SubExpression function{.parameters = names(rule->identifierList())};
         if (rule->block() != nullptr) {
             function.block = block(rule->block());
             return Expression{span(rule), std::move(function)};
         }
-        function.body = boxed(value(rule->assignable()));
+        function.body = boxed(rule->record() != nullptr ? value(rule->record()) : value(rule->assignable()));
         ListLiteral list;
         for (const Name& parameter : function.parameters) {
             list.items.push_back({parameter.span, Variable{parameter}});
@@ -240,6 +284,23 @@ private:
         }
         const Span whole = chain.first->span.through(chain.steps.back().operand->span);
         return {whole, std::move(chain)};
+    }
+
+    Expression with_fields(Expression record, std::span<ParseTree*> fields) {
+        if (fields.empty()) {
+            return record;
+        }
+        const Span whole = record.span.through(token(fields.back()).span);
+        FieldAccess access{boxed(std::move(record))};
+        for (ParseTree* field : fields) {
+            const Span at = token(field).span;
+            access.fields.push_back({std::string(batch_.file.text(at).substr(1)), at});
+            if (access.fields.back().text.empty()) {
+                diagnostics_.report(Code::syntax, at, "expected a field's name after '.'",
+                                    "a field is read as row.title, and a file name goes in double quotes");
+            }
+        }
+        return {whole, std::move(access)};
     }
 
     Expression prefixed(std::span<ParseTree*> operators, Expression operand) {

@@ -60,6 +60,26 @@ struct ListLiteral {
     std::vector<Expression> items;
 };
 
+/// `(name: value, …)`. The names differ.
+struct RecordLiteral {
+    struct Field {
+        Name name;
+        ExpressionPtr value;
+    };
+    std::vector<Field> fields;
+};
+
+/// `record.name.name…`. A name's span includes its dot. An empty name is missing, which has been reported.
+struct FieldAccess {
+    ExpressionPtr record;
+    std::vector<Name> fields;
+};
+
+/// `"text \(value) text"`: string literals and the values between them, in order.
+struct Interpolation {
+    std::vector<Expression> parts;
+};
+
 /// `( inner )`. It matters to the meaning, because a pipeline in brackets leaves `stream` alone.
 struct Group {
     ExpressionPtr inner;
@@ -134,7 +154,7 @@ struct Pipeline {
 struct Expression {
     Span span;
     std::variant<InvalidValue, NumberLiteral, StringLiteral, BoolLiteral, Variable, StreamValue, SelfValue, ListLiteral,
-                 Group, SubExpression, Unary, Chain, Pipeline>
+                 RecordLiteral, FieldAccess, Interpolation, Group, SubExpression, Unary, Chain, Pipeline>
         node;
 };
 

@@ -57,6 +57,10 @@ Wording describe_invalid_token(std::string_view text) {
     if (text.starts_with("//")) {
         return {"'//' does not start a comment", "comments start with #"};
     }
+    if (first == '.' && !rest.empty()) {
+        return {fmt::format("'{}' follows no record", text),
+                "a field is read as row.title, with no space; a file name goes in double quotes"};
+    }
     if (first == '_') {
         return {"a name must start with a letter", {}};
     }
@@ -80,6 +84,12 @@ public:
         : tokens_(statement), at_(at), file_(file) {}
 
     Diagnostic describe() const {
+        if (found() == invalid && text(at_).starts_with('"') && kind(at_ + 1) == open_paren &&
+            touches_previous(at_ + 1)) {
+            return here(
+                {"this string, or a \\( in it, is never closed",
+                 fmt::format("a value goes into a string as \"Hi \\(name)\", on one line; {}", windows_path_hint)});
+        }
         if (found() == invalid) {
             return here(describe_invalid_token(text(at_)));
         }
@@ -119,7 +129,7 @@ private:
         if (found() == end) {
             return "the end of the statement";
         }
-        return found() == string ? "a string" : fmt::format("'{}'", text(at_));
+        return found() == string || found() == string_head ? "a string" : fmt::format("'{}'", text(at_));
     }
 
     Diagnostic expected(std::string_view what, std::string hint = {}) const {
@@ -198,7 +208,9 @@ private:
         const bool wants_value =
             is_among(previous(), {declare, assign, join, comparator, plus, minus, sign, times, divide, keyword_and,
                                   keyword_or, keyword_not, keyword_if, keyword_in, keyword_while});
-        if (wants_value || (found() != end && is_among(previous(), {open_paren, open_list, comma}))) {
+        const auto opener = innermost_bracket();
+        const bool wants_field = previous() == comma && opener && kind(*opener + 1) == label;
+        if (wants_value || (found() != end && !wants_field && is_among(previous(), {open_paren, open_list, comma}))) {
             const bool is_path = previous() == divide || found() == divide;
             return expected(fmt::format("a value after '{}'", text(at_ - 1)),
                             is_path ? "a file name goes in double quotes" : "");
@@ -231,6 +243,9 @@ private:
         if (found() == declare || found() == assign) {
             return here({fmt::format("{} cannot stand inside brackets", found_words()),
                          "a body with statements goes in { }; an option is written label: value"});
+        }
+        if (kind(*opener + 1) == label && closer == ')') {
+            return expected(previous() == comma ? "a field" : "',' or ')'", "a record reads (title: \"Intro\", at: 3)");
         }
         return expected(closer == ']' ? "',' or ']'" : fmt::format("'{}'", closer), leftover_hint());
     }

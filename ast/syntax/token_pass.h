@@ -34,7 +34,7 @@ inline bool is_closer(TokenKind kind) {
 std::vector<Token> mark_statement_ends(const std::vector<Token>& tokens, const SourceFile& file,
                                        Diagnostics& diagnostics);
 
-/// Marks command names, labels, signs, `*` as a value, and the start of sub-expressions.
+/// Marks command names, labels, fields, signs, `*` as a value, and the start of sub-expressions.
 void assign_roles(std::vector<Token>& tokens, const SourceFile& file);
 
 }  // namespace vidlang

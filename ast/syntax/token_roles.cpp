@@ -12,7 +12,7 @@ bool is_atom(TokenKind kind) {
 }
 
 bool starts_operand(TokenKind kind) {
-    return is_atom(kind) || is_among(kind, {open_paren, open_list, keyword_not});
+    return is_atom(kind) || is_among(kind, {open_paren, open_list, string_head, keyword_not});
 }
 
 class RoleAssigner {
@@ -39,17 +39,25 @@ private:
         bool in_arguments = false;
         bool in_header = false;
         bool in_reassignment = false;
+        bool is_record = false;
     };
 
     TokenKind kind(std::size_t at) const { return at < tokens_.size() ? tokens_[at]->kind : end; }
     std::string_view text(std::size_t at) const { return file_.text(tokens_[at]->span); }
     /// The first token wraps round to `end`, as if a statement came before it.
     TokenKind before(std::size_t at) const { return kind(at - 1); }
-    bool follows_operand(std::size_t at) const { return is_atom(before(at)) || is_closer(before(at)); }
+    bool follows_operand(std::size_t at) const {
+        return is_atom(before(at)) || is_closer(before(at)) || is_among(before(at), {field, string_tail});
+    }
 
     bool is_label(std::size_t at) const {
         const bool is_word = kind(at) == identifier || (kind(at) >= keyword_if && kind(at) <= keyword_import);
-        return (is_word || kind(at) == stream) && kind(at + 1) == colon;
+        const bool may_name_field = is_among(kind(at), {string, boolean}) && is_among(before(at), {open_paren, comma});
+        return (is_word || kind(at) == stream || may_name_field) && kind(at + 1) == colon;
+    }
+
+    bool touches_operand(std::size_t at) const {
+        return follows_operand(at) && tokens_[at - 1]->span.end == tokens_[at]->span.begin;
     }
 
     /// A space before it, and none after.
@@ -77,6 +85,12 @@ private:
                 return !follows_operand(at) || (level.in_arguments && !operand_follows(at)) ? self_star : times;
             case open_list:
                 return starts_sub_expression(at) ? open_parameters : open_list;
+            case field:
+                return touches_operand(at) ? field : invalid;
+            case invalid:
+                // A field whose name is still to be typed leaves its statement whole, so that an editor can offer
+                // names.
+                return text(at) == "." && touches_operand(at) && before(at) != number ? field : invalid;
             default:
                 return kind(at);
         }
@@ -85,7 +99,8 @@ private:
     bool starts_assignable(std::size_t at) const {
         return is_among(before(at), {end, open_brace, declare, assign, open_paren, open_list, keyword_if, keyword_in,
                                      keyword_while}) ||
-               (before(at) == comma && !levels_.back().is_block);
+               (before(at) == comma && !levels_.back().is_block) ||
+               (before(at) == colon && levels_.back().is_record && !levels_.back().in_arguments);
     }
 
     /// `max -1` and `concat * b` are calls, but `n -1` and `n * b` are arithmetic. Only the name tells them apart.
@@ -129,7 +144,9 @@ private:
         } else if (is_opener(current)) {
             levels_.back().in_header &= current != open_brace;
             const bool is_block = current == open_brace;
-            levels_.push_back({.is_block = is_block, .in_reassignment = !is_block && levels_.back().in_reassignment});
+            levels_.push_back({.is_block = is_block,
+                               .in_reassignment = !is_block && levels_.back().in_reassignment,
+                               .is_record = current == open_paren && is_label(at + 1)});
         } else if (is_closer(current) && levels_.size() > 1 && levels_.back().is_block == (current == close_brace)) {
             levels_.pop_back();
         }

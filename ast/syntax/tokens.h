@@ -11,7 +11,8 @@ namespace vidlang {
 enum class TokenKind : std::uint8_t {
     identifier,
     command_name,  ///< A name that is being called.
-    label,         ///< The name of an option.
+    label,         ///< The name of an option, or of a record's field.
+    field,         ///< `.name` after a value.
     discard,
     number,
     string,
@@ -47,9 +48,12 @@ enum class TokenKind : std::uint8_t {
     close_list,
     open_brace,
     close_brace,
-    end,         ///< Ends a statement: a line break, a `;`, or an empty span before `}` and the end of the file.
-    line_break,  ///< A line break or `;` that ends nothing. The parser does not see it.
-    comment,     ///< The parser does not see it.
+    string_head,    ///< `"text\`, which the `(` of an interpolated value follows.
+    string_middle,  ///< `text\`, between two of those.
+    string_tail,    ///< `text"`.
+    end,            ///< Ends a statement: a line break, a `;`, or an empty span before `}` and the end of the file.
+    line_break,     ///< A line break or `;` that ends nothing. The parser does not see it.
+    comment,        ///< The parser does not see it.
     invalid,
 };
 

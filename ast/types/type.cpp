@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "backends/core/base/overloaded.h"
 
@@ -13,11 +14,21 @@ struct Type::ListParts {
     KindSet leaves;
     int depth = 1;
     bool has_unions = false;
+    std::size_t size = 1;
+};
+
+struct Type::RecordParts {
+    std::vector<Field> fields;
+    std::size_t size = 1;
 };
 
 namespace {
 
 using enum TypeKind;
+
+/// Records of records double at each step. This bounds every walk over a type, and the fields that unlike records add
+/// up to.
+constexpr std::size_t largest_field_type = 256;
 
 TypeKind covering_kind(KindSet kinds) {
     if (kinds.empty()) {
@@ -48,6 +59,28 @@ std::string list_name(std::span<const Type> items) {
     return "List<" + names + ">";
 }
 
+std::string record_name(std::span<const Type::Field> fields) {
+    std::string names;
+    for (const auto& [name, type] : fields) {
+        names += (names.empty() ? "" : ", ") + name + ": " + type_name(type);
+    }
+    return fields.empty() ? "Record" : '(' + names + ')';
+}
+
+Type either_record(const Type& a, const Type& b) {
+    if (a.fields().empty() || b.fields().empty() || a.fields().size() + b.fields().size() > 2 * largest_field_type) {
+        return {record};
+    }
+    std::vector<Type::Field> fields;
+    for (const auto& [name, type] : a.fields()) {
+        const Type* other = b.field(name);
+        fields.push_back({name, other != nullptr ? either(type, *other) : type});
+    }
+    std::copy_if(b.fields().begin(), b.fields().end(), std::back_inserter(fields),
+                 [&](const Type::Field& field) { return a.field(field.name) == nullptr; });
+    return Type::record_of(std::move(fields));
+}
+
 }  // namespace
 
 Type::Type(TypeKind kind) : shape_(Basic{kind}) {
@@ -75,9 +108,42 @@ Type Type::list_of(const Type& item) {
     return type;
 }
 
+Type Type::record_of(std::vector<Field> fields) {
+    if (fields.empty()) {
+        return {record};
+    }
+    std::sort(fields.begin(), fields.end(), [](const Field& a, const Field& b) { return a.name < b.name; });
+    RecordParts parts{std::move(fields)};
+    for (Field& field : parts.fields) {
+        field.type = field.type.size() > largest_field_type ? Type() : field.type;
+        parts.size += field.type.size();
+    }
+    return of_shape(Record{std::make_shared<const RecordParts>(std::move(parts))});
+}
+
+std::size_t Type::size() const {
+    if (const auto* known = std::get_if<Record>(&shape_)) {
+        return known->parts->size;
+    }
+    const auto* own = std::get_if<List>(&shape_);
+    return own != nullptr ? own->parts->size : 1;
+}
+
+std::span<const Type::Field> Type::fields() const {
+    const auto* known = std::get_if<Record>(&shape_);
+    return known != nullptr ? std::span(known->parts->fields) : std::span<const Field>();
+}
+
+const Type* Type::field(std::string_view name) const {
+    const std::span<const Field> all = fields();
+    const auto found = std::partition_point(all.begin(), all.end(), [&](const Field& f) { return f.name < name; });
+    return found != all.end() && found->name == name ? &found->type : nullptr;
+}
+
 Type Type::list_holding(Type items) {
     ListParts parts{.leaves = items.leaves(), .has_unions = std::holds_alternative<Union>(items.shape_)};
     for (const Type& member : items.members()) {
+        parts.size += member.size();
         if (member.is(list)) {
             parts.depth += member.list_parts().depth;
             parts.has_unions = parts.has_unions || member.list_parts().has_unions;
@@ -92,10 +158,11 @@ Type Type::union_of(std::vector<Type> members) {
 }
 
 TypeKind Type::kind() const {
-    return std::visit(Overloaded{[](const Basic& basic) { return basic.kind; },
-                                 [](const Function&) { return function; }, [](const List&) { return list; },
-                                 [](const Union& any) { return covering_kind(kinds_of(*any.members)); }},
-                      shape_);
+    return std::visit(
+        Overloaded{[](const Basic& basic) { return basic.kind; }, [](const Function&) { return function; },
+                   [](const List&) { return list; }, [](const Record&) { return record; },
+                   [](const Union& any) { return covering_kind(kinds_of(*any.members)); }},
+        shape_);
 }
 
 bool Type::may_be(TypeKind other) const {
@@ -132,7 +199,7 @@ Type Type::item() const {
 Type Type::without_unions() const {
     return std::visit(Overloaded{[&](const Basic&) { return *this; }, [&](const Function&) { return *this; },
                                  [&](const List& own) { return own.parts->has_unions ? list_holding(item()) : *this; },
-                                 [&](const Union&) { return Type(kind()); }},
+                                 [&](const Union&) { return Type(kind()); }, [&](const Record&) { return *this; }},
                       shape_);
 }
 
@@ -170,6 +237,9 @@ Type Type::with_member(const Type& member) const {
     if (has_kind && member.is(list) && !merged.shares_parts_with(member)) {
         // Lists side by side become one member, so a type never outgrows its depth times the number of kinds.
         merged.add_items_of(member);
+    } else if (has_kind && member.is(record)) {
+        const Type both = either(merged, member);
+        merged = both == merged ? merged : both;
     }
     if (has_kind && merged.shares_parts_with(*place)) {
         return *this;
@@ -191,10 +261,11 @@ KindSet Type::leaves() const {
         }
         return kinds;
     };
-    return std::visit(Overloaded{[](const Basic& basic) { return KindSet{basic.kind}; },
-                                 [](const Function&) { return KindSet{function}; },
-                                 [](const List& own) { return own.parts->leaves; }, of_members},
-                      shape_);
+    return std::visit(
+        Overloaded{[](const Basic& basic) { return KindSet{basic.kind}; },
+                   [](const Function&) { return KindSet{function}; }, [](const List& own) { return own.parts->leaves; },
+                   of_members, [](const Record&) { return KindSet{record}; }},
+        shape_);
 }
 
 Type Type::with_leaves(KindSet from, TypeKind to) const {
@@ -210,7 +281,7 @@ Type Type::with_leaves(KindSet from, TypeKind to) const {
         return changed;
     };
     return std::visit(Overloaded{[&](const Basic&) { return Type(to); }, [&](const Function&) { return Type(to); },
-                                 of_items, of_members},
+                                 [&](const Record&) { return Type(to); }, of_items, of_members},
                       shape_);
 }
 
@@ -224,15 +295,20 @@ std::strong_ordering Type::operator<=>(const Type& other) const {
                                                       others.end());
     };
     return std::visit(
-        Overloaded{[&](const Basic& basic) { return basic.kind <=> other.kind(); },
-                   [&](const Function& own) { return own.callee <=> other.callee(); },
-                   [&](const List& own) { return own.parts->items <=> other.list_parts().items; }, by_members},
+        Overloaded{
+            [&](const Basic& basic) { return basic.kind <=> other.kind(); },
+            [&](const Function& own) { return own.callee <=> other.callee(); },
+            [&](const List& own) { return own.parts->items <=> other.list_parts().items; }, by_members,
+            [&](const Record& own) { return own.parts->fields <=> std::get<Record>(other.shape_).parts->fields; }},
         shape_);
 }
 
 Type either(const Type& a, const Type& b) {
     if (a == b) {
         return a;
+    }
+    if (a.is(record) && b.is(record)) {
+        return either_record(a, b);
     }
     if (!a.is(list) || !b.is(list)) {
         return {covering_kind({a.kind(), b.kind()})};
@@ -247,6 +323,9 @@ std::string type_name(const Type& type) {
     if (type.is(list)) {
         return list_name(type.item_types());
     }
+    if (type.is(record)) {
+        return record_name(type.fields());
+    }
     constexpr std::array names{
         "Any",   "Nothing",           "Number", "String", "Bool", "Function", "Video", "Audio", "Clip",
         "Media", "Clip or List<Clip>"};
@@ -257,7 +336,7 @@ std::string a_type(const Type& type) {
     if (type.is(nothing) || type.is(media)) {
         return type.is(media) ? "media" : "nothing";
     }
-    return (type.is(audio) || type.is(unknown) ? "an " : "a ") + type_name(type);
+    return (type.is(audio) || type.is(unknown) ? "an " : "a ") + type_name(type.with_leaves({record}, record));
 }
 
 }  // namespace vidlang

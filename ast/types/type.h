@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -19,12 +20,17 @@ public:
     /// Deeper than any list that a script can make. It bounds the recursion over a type.
     static constexpr int deepest_list = 256;
 
+    struct Field;
+
     Type() = default;
-    /// For `list`, the type of the empty list; for `function`, that of any function.
+    /// For `list`, the type of the empty list; for `function`, that of any function; for `record`, that of
+    /// a record whose fields are not known.
     Type(TypeKind kind);
     /// `callee` is in the checker's numbering.
     static Type function_of(std::uint32_t callee);
     static Type list_of(const Type& item);
+    /// The names must differ. The type of a field is forgotten if it has hundreds of parts.
+    static Type record_of(std::vector<Field> fields);
 
     TypeKind kind() const;
     bool is(TypeKind other) const { return kind() == other; }
@@ -40,6 +46,11 @@ public:
     void add_item(const Type& item);
     /// Makes a list type also cover the items of another.
     void add_items_of(const Type& other);
+
+    /// The fields that a record may have, in the order of their names. Empty when they are not known.
+    std::span<const Field> fields() const;
+    /// Null unless it is among `fields`.
+    const Type* field(std::string_view name) const;
 
     /// Its own kind, or those of the non-lists within it.
     KindSet leaves() const;
@@ -68,13 +79,20 @@ private:
         std::shared_ptr<const std::vector<Type>> members;
         bool operator==(const Union&) const = default;
     };
-    using Shape = std::variant<Basic, Function, List, Union>;
+    struct RecordParts;
+    struct Record {
+        std::shared_ptr<const RecordParts> parts;
+        bool operator==(const Record&) const = default;
+    };
+    using Shape = std::variant<Basic, Function, List, Union, Record>;
 
     static Type of_shape(Shape shape);
     static Type list_holding(Type items);
     static Type union_of(std::vector<Type> members);
 
     const ListParts& list_parts() const;
+    /// How many types it is made of, counting shared ones each time.
+    std::size_t size() const;
     /// A union's members; any other type is its own only member.
     std::span<const Type> members() const;
     /// Whether both are made of the very same parts, which is quicker to see than equality.
@@ -88,12 +106,19 @@ private:
     Shape shape_ = Basic{TypeKind::unknown};
 };
 
-/// The narrowest type that covers both.
+struct Type::Field {
+    std::string name;
+    Type type;
+
+    std::strong_ordering operator<=>(const Field&) const = default;
+};
+
+/// The narrowest type that covers both. Of two records, it has the fields of each.
 Type either(const Type& a, const Type& b);
 
-/// "Audio", "List<Clip>".
+/// "Audio", "List<Clip>", "(at: Number, title: String)".
 std::string type_name(const Type& type);
-/// For messages: "an Audio", "a List<Clip>".
+/// For messages: "an Audio", "a List<Clip>", "a Record".
 std::string a_type(const Type& type);
 
 }  // namespace vidlang

@@ -19,6 +19,7 @@ enum class TypeKind : std::uint8_t {
     media,   ///< One of those three.
     opened,  ///< A Clip or a list of them, depending on what a path turns out to name.
     list,
+    record,
 };
 
 class KindSet {

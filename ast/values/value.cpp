@@ -5,18 +5,13 @@
 #include <fmt/format.h>
 
 #include "ast/source/script_limits.h"
+#include "ast/values/record.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
 #include "backends/core/base/string_literal.h"
 
 namespace vidlang {
 namespace {
-
-void check_string_size(std::size_t bytes) {
-    if (bytes > max_string_bytes) {
-        throw Fault(FaultKind::limit, fmt::format("this string is over the limit of {} bytes", max_string_bytes));
-    }
-}
 
 TypeKind type_kind_of(MediaKind kind) {
     switch (kind) {
@@ -40,12 +35,25 @@ void append_leaves(const Value& value, std::vector<Value>& leaves) {
     }
 }
 
+std::string item_text(const Value& item) {
+    const auto* string = item.if_is<StringValue>();
+    return string != nullptr ? string_literal(string->view()) : value_text(item);
+}
+
+std::string record_text(const RecordValue& record) {
+    std::string text = "(";
+    for (std::size_t at = 0; at < record.names().size(); ++at) {
+        const std::string& name = record.names()[at];
+        text += (at == 0 ? "" : ", ") + (is_word(name) ? name : string_literal(name)) + ": " + item_text(record[at]);
+        check_string_size(text.size());
+    }
+    return text + ")";
+}
+
 std::string list_text(const ListValue& list) {
     std::string text = "[";
     for (std::size_t at = 0; at < list.size(); ++at) {
-        const Value item = list[at];
-        const auto* string = item.if_is<StringValue>();
-        text += (at == 0 ? "" : ", ") + (string != nullptr ? string_literal(string->view()) : value_text(item));
+        text += (at == 0 ? "" : ", ") + item_text(list[at]);
         check_string_size(text.size());
     }
     return text + "]";
@@ -73,7 +81,7 @@ ListValue::ListValue(std::vector<Value> items) : size_(static_cast<std::uint32_t
         type_.add_item(type_of(item));
         const auto* inner = item.if_is<ListValue>();
         weight_ += 1 + (inner != nullptr ? inner->weight_ : 0);
-        depth_ = std::max(depth_, 1 + (inner != nullptr ? inner->depth_ : 0));
+        depth_ = std::max(depth_, 1 + depth_of(item));
         check_list_size(weight_);
     }
     if (depth_ > max_nesting) {
@@ -118,6 +126,12 @@ Value make_list(std::vector<Value> items) {
     return ListValue(std::move(items));
 }
 
+void check_string_size(std::size_t bytes) {
+    if (bytes > max_string_bytes) {
+        throw Fault(FaultKind::limit, fmt::format("this string is over the limit of {} bytes", max_string_bytes));
+    }
+}
+
 void check_list_size(std::size_t count) {
     if (count > max_list_items) {
         throw Fault(FaultKind::limit, fmt::format("this list is over the limit of {} items", max_list_items));
@@ -132,10 +146,19 @@ Type type_of(const Value& value) {
                           [](const bool&) { return Type(TypeKind::boolean); },
                           [](const StringValue&) { return Type(TypeKind::string); },
                           [](const ListValue& list) { return list.type(); },
+                          [](const RecordValue&) { return Type(TypeKind::record); },
                           [](const FunctionValue&) { return Type(TypeKind::function); },
                           [](const Media& media) { return Type(type_kind_of(media.kind)); },
                       },
                       value);
+}
+
+std::uint32_t depth_of(const Value& value) {
+    if (const auto* list = value.if_is<ListValue>()) {
+        return list->depth();
+    }
+    const auto* record = value.if_is<RecordValue>();
+    return record != nullptr ? record->store().depth() : 0;
 }
 
 std::vector<Value> leaves_of(const Value& value) {
@@ -176,6 +199,7 @@ std::string value_text(const Value& value) {
                           [](const bool& truth) { return std::string(truth ? "true" : "false"); },
                           [](const StringValue& string) { return std::string(string.view()); },
                           [](const ListValue& list) { return list_text(list); },
+                          [](const RecordValue& record) { return record_text(record); },
                           [&](const FunctionValue&) { return bracketed_type(); },
                           [](const Media& media) { return fmt::format("<{}>", media_text(media)); },
                       },

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "backends/core/plan/audio_plan.h"
+#include "backends/core/plan/render_plan.h"
 #include "backends/core/timeline/text_spec.h"
 
 namespace vidlang {
@@ -31,6 +31,8 @@ public:
     virtual SourcePtr inspect(const std::filesystem::path& path) = 0;
     virtual Typesetter& typesetter() = 0;
     virtual AudioAnalysis analyse(const AudioPlan& audio) = 0;
+    /// For each frame, how much the picture changes there and stays changed, from 0 to 1.
+    virtual std::vector<float> frame_changes(const VideoPlan& video) = 0;
 };
 
 }  // namespace vidlang

@@ -33,7 +33,7 @@ public:
     /// Reads a local file, relative to the working directory. Throws `missing_file` or `bad_media`.
     virtual SourcePtr inspect(const std::filesystem::path& path) = 0;
     /// These two decode for analysis. The plan must outlive the reader.
-    virtual std::unique_ptr<FrameReader> watch(const VideoPlan& plan) = 0;
+    virtual std::unique_ptr<FrameReader> watch(const VideoPlan& plan, FrameRange frames) = 0;
     virtual std::unique_ptr<AudioReader> listen(const AudioPlan& plan) = 0;
 };
 

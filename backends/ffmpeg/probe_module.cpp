@@ -9,8 +9,8 @@ namespace {
 
 class RenderedFrames : public FrameReader {
 public:
-    explicit RenderedFrames(const VideoPlan& plan) : format_(plan.format.frames), renderer_(plan, {}) {
-        renderer_.start({0, plan.frames});
+    RenderedFrames(const VideoPlan& plan, FrameRange frames) : format_(plan.format.frames), renderer_(plan, {}) {
+        renderer_.start(frames);
     }
 
     std::optional<Planes> next() override {
@@ -27,8 +27,8 @@ private:
 class FfmpegProbe : public Probe {
 public:
     SourcePtr inspect(const std::filesystem::path& path) override { return inspect_file(path); }
-    std::unique_ptr<FrameReader> watch(const VideoPlan& plan) override {
-        return std::make_unique<RenderedFrames>(plan);
+    std::unique_ptr<FrameReader> watch(const VideoPlan& plan, FrameRange frames) override {
+        return std::make_unique<RenderedFrames>(plan, frames);
     }
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override {
         return std::make_unique<Mixer>(plan, std::make_shared<MixContext>());

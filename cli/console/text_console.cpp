@@ -22,7 +22,7 @@ std::string bar_text(double done) {
 
 std::string content_text(const RenderPlan& plan) {
     if (!plan.video()) {
-        return time_text(plan.length);
+        return plan.length == 0 ? "text" : time_text(plan.length);
     }
     const Size size = plan.video()->format.shown_size();
     const std::string video = fmt::format("{}x{}", size.width, size.height);

@@ -118,7 +118,8 @@ private:
             const std::int64_t frames = std::min(frames_in(*reference_), result.frames);
             const VideoPlan first = playing(reference_, format, frames);
             const VideoPlan second = playing(file, format, frames);
-            result.video = compare_video(*probe_.watch(first), *probe_.watch(second), format.rate, check_not_stopped);
+            result.video = compare_video(*probe_.watch(first, {0, first.frames}),
+                                         *probe_.watch(second, {0, second.frames}), format.rate, check_not_stopped);
         }
         if (plan_.audio()) {
             const AudioPlan first = playing(reference_, *plan_.audio());

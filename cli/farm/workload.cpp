@@ -25,7 +25,8 @@ std::vector<Decision> decisions_of(const Schedule& schedule) {
 
 }  // namespace
 
-Workload::Workload(ScriptRunner& runner, const Planning& planning) : cache_(runner.render_settings().cache) {
+Workload::Workload(ScriptRunner& runner, const Planning& planning)
+    : cache_(runner.render_settings().cache), data_digest_(planning.data_digest) {
     for (const PlannedExport& planned : planning.exports) {
         if (planned.plan.encoding.container == Container::otio) {
             continue;
@@ -42,7 +43,7 @@ Workload::Workload(ScriptRunner& runner, const Planning& planning) : cache_(runn
 }
 
 std::string Workload::stamp() const {
-    std::string keys;
+    std::string keys = data_digest_;
     for (const Scheduled& scheduled : exports_) {
         keys += fmt::format("{};", fmt::join(scheduled.schedule.keys(), ","));
     }
@@ -62,8 +63,9 @@ void check_same_version(const std::string& expected) {
 void Workload::check_stamp(const std::string& expected) const {
     check_same_version(expected);
     if (expected != stamp()) {
-        throw Fault(FaultKind::bad_media, "this task sees other sources than the job was planned with",
-                    "a source or an import has changed, or this node has other files, fonts or another FFmpeg");
+        throw Fault(
+            FaultKind::bad_media, "this task sees other sources than the job was planned with",
+            "a source, a data file or an import has changed, or this node has other files, fonts or another FFmpeg");
     }
 }
 

@@ -52,6 +52,7 @@ private:
     std::vector<ExportShare> export_shares_of(const Scheduled& scheduled, int count) const;
 
     const Cache* cache_;
+    std::string data_digest_;
     std::vector<Scheduled> exports_;
     std::map<std::string, double> costs_;
     std::string why_indivisible_;

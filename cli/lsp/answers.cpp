@@ -39,8 +39,14 @@ Json range_json(const SourceFile& file, Span span) {
     return {{"start", place_json(span.begin)}, {"end", place_json(span.end)}};
 }
 
+/// A subtitle file is among the sources too, under the name that the script gives it.
+std::filesystem::path path_of_source(const Workspace& workspace, const ScriptOutcome& script, FileId file) {
+    const std::vector<std::filesystem::path>& scripts = script.program.paths;
+    return file < scripts.size() ? scripts[file] : workspace.folder(scripts[0]) / script.sources[file].name();
+}
+
 Json location_json(const Workspace& workspace, const ScriptOutcome& script, Span span) {
-    return {{"uri", workspace.uri_of(script.program.paths.at(span.file))},
+    return {{"uri", workspace.uri_of(path_of_source(workspace, script, span.file))},
             {"range", range_json(script.sources[span.file], span)}};
 }
 
@@ -63,7 +69,11 @@ struct Cursor {
 
 Json answer_completion(Workspace& workspace, const Json& params) {
     const Cursor cursor(workspace, params);
-    const Completion completion = completion_at(cursor.script, cursor.offset, workspace.folder(cursor.path));
+    Completion completion = completion_at(cursor.script, cursor.offset, workspace.folder(cursor.path));
+    // Only running the script shows the fields of a data file.
+    if (completion.suggestions.empty() && cursor.token && cursor.token->kind == TokenKind::field) {
+        completion = completion_at(workspace.evaluated(cursor.path), cursor.offset, workspace.folder(cursor.path));
+    }
     const Json range = range_json(cursor.script.sources[0], completion.typed);
     Json items = Json::array();
     for (const Suggestion& suggestion : completion.suggestions) {
@@ -93,7 +103,9 @@ Json answer_hover(Workspace& workspace, const Json& params) {
     const Type type = symbol_of(cursor.script, *cursor.token).type;
     const bool may_be_media = cursor.declaration && (type.may_be(TypeKind::video) || type.may_be(TypeKind::audio) ||
                                                      type.may_be(TypeKind::clip));
-    const std::string text = hover_text(may_be_media ? workspace.evaluated(cursor.path) : cursor.script, *cursor.token);
+    const std::string text = hover_text(
+        may_be_media || cursor.token->kind == TokenKind::field ? workspace.evaluated(cursor.path) : cursor.script,
+        *cursor.token);
     return text.empty() ? Json()
                         : Json{{"contents", hover_contents(text, workspace.client())},
                                {"range", range_json(cursor.script.sources[0], cursor.token->span)}};
@@ -205,7 +217,7 @@ Json server_capabilities(const ClientCapabilities& client) {
     Json capabilities = Json::parse(R"({
         "positionEncoding": "utf-16",
         "textDocumentSync": {"openClose": true, "change": 1, "save": true},
-        "completionProvider": {"triggerCharacters": ["\"", "/"]},
+        "completionProvider": {"triggerCharacters": ["\"", "/", "."]},
         "signatureHelpProvider": {"triggerCharacters": [" "]},
         "hoverProvider": true,
         "definitionProvider": true,
@@ -238,7 +250,7 @@ Json diagnostics_of(const Workspace& workspace, const ScriptOutcome& script) {
         std::string message = diagnostic.message + (diagnostic.hint.empty() ? "" : "\nhint: " + diagnostic.hint);
         if (const FileId file = diagnostic.span.file; file != 0) {
             notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
-            message.insert(0, fmt::format("{}:{}: ", script.program.paths.at(file).filename().string(),
+            message.insert(0, fmt::format("{}:{}: ", path_of_source(workspace, script, file).filename().string(),
                                           script.sources[file].line_at(diagnostic.span.begin)));
         }
         Json related = Json::array();

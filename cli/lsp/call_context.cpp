@@ -9,12 +9,14 @@ namespace vidlang::lsp {
 namespace {
 
 bool ends_operand(TokenKind kind) {
-    return (kind <= TokenKind::self_star && kind != TokenKind::label) || is_closer(kind) || kind == TokenKind::invalid;
+    return (kind <= TokenKind::self_star && kind != TokenKind::label) || is_closer(kind) ||
+           kind == TokenKind::invalid || kind == TokenKind::string_tail;
 }
 
 bool begins_argument(TokenKind kind) {
     using enum TokenKind;
-    return kind <= self_star || is_among(kind, {open_paren, open_list, open_parameters, sign, keyword_not, invalid});
+    return (kind <= self_star && kind != field) ||
+           is_among(kind, {string_head, open_paren, open_list, open_parameters, sign, keyword_not, invalid});
 }
 
 /// A command that has no argument yet is still a plain name to the parser.
@@ -58,7 +60,8 @@ CallContext context_of(const ScriptOutcome& script, const Token& callee, bool is
     const Command* command = call.callee.command;
     const bool takes_stream =
         command != nullptr && command->defaults_to_stream &&
-        (arguments.empty() || is_among(arguments[0].kind, {TokenKind::string, TokenKind::invalid}));
+        (arguments.empty() ||
+         is_among(arguments[0].kind, {TokenKind::string, TokenKind::string_head, TokenKind::invalid}));
     call.position = is_piped || takes_stream ? 1 : 0;
     return call;
 }

@@ -13,6 +13,7 @@
 #include "backends/core/base/string_literal.h"
 #include "backends/core/base/utf8.h"
 #include "cli/lsp/call_context.h"
+#include "cli/lsp/record_fields.h"
 
 namespace vidlang::lsp {
 namespace {
@@ -59,6 +60,15 @@ bool suits(const std::filesystem::path& file, std::string_view command) {
     if (command == "import") {
         return extension == ".vl";
     }
+    const auto is_any = [&](std::initializer_list<std::string_view> all) {
+        return std::find(all.begin(), all.end(), extension) != all.end();
+    };
+    if (command == "read" || command == "write") {
+        return is_any({".csv", ".tsv", ".json", ".jsonl", ".txt"});
+    }
+    if (command == "cues") {
+        return is_any({".srt", ".vtt", ".ass", ".ssa", ".json"});
+    }
     return command == "subtitles" ? extension == ".srt" || extension == ".vtt" : has_media_extension(file.native());
 }
 
@@ -103,6 +113,11 @@ bool is_inside_string(const Token& token, const SourceFile& file, std::uint32_t 
     return token.kind == TokenKind::string ? offset < token.span.end : is_unclosed && offset <= token.span.end;
 }
 
+bool is_text_of_interpolation(const Token& token, std::uint32_t offset) {
+    return is_among(token.kind, {TokenKind::string_head, TokenKind::string_middle, TokenKind::string_tail}) &&
+           offset <= token.span.end;
+}
+
 bool is_inside_comment(const ScriptOutcome& script, std::uint32_t offset) {
     const std::vector<Token>& all = script.program.files.front().tokens;
     const auto next =
@@ -119,6 +134,28 @@ void suggest_arguments(Suggestions& suggestions, const CallContext& call) {
     }
 }
 
+/// For a word that starts at `offset`.
+Suggestions words_after(const ScriptOutcome& script, const std::vector<Token>& tokens, std::uint32_t offset) {
+    Suggestions suggestions;
+    const bool after_pipe = !tokens.empty() && tokens.back().kind == TokenKind::pipe;
+    const std::optional<CallContext> call = after_pipe ? std::nullopt : call_at(script, offset);
+    const bool in_arguments = call && !call->is_nested;
+    if (in_arguments) {
+        suggest_arguments(suggestions, *call);
+    }
+    suggest_variables(suggestions, script, offset, after_pipe);
+    if (!in_arguments || (call->parameter() != nullptr && call->parameter()->takes == Takes::function)) {
+        suggest_commands(suggestions, after_pipe);
+    }
+    if (!after_pipe) {
+        suggest_words(suggestions, {"stream", "true", "false", "not"});
+    }
+    if (tokens.empty()) {
+        suggest_words(suggestions, {"if", "else", "for", "while", "do", "import"});
+    }
+    return suggestions;
+}
+
 }  // namespace
 
 Completion completion_at(const ScriptOutcome& script, std::uint32_t offset, const std::filesystem::path& folder) {
@@ -130,6 +167,16 @@ Completion completion_at(const ScriptOutcome& script, std::uint32_t offset, cons
     if (!tokens.empty() && is_inside_string(tokens.back(), script.sources[0], offset)) {
         return completion_in_string(script, tokens, offset, folder);
     }
+    if (!tokens.empty() && tokens.back().span.end >= offset && tokens.back().kind == TokenKind::field) {
+        completion.typed.begin = tokens.back().span.begin + 1;
+        for (const KnownField& field : fields_at(script, tokens.back())) {
+            completion.suggestions.push_back({field.name, Kind::field, type_name(field.type), field.sample});
+        }
+        return completion;
+    }
+    if (!tokens.empty() && is_text_of_interpolation(tokens.back(), offset)) {
+        return completion;
+    }
     if (!tokens.empty() && tokens.back().span.end >= offset && tokens.back().kind <= TokenKind::keyword_import) {
         if (is_among(tokens.back().kind, {TokenKind::number, TokenKind::string})) {
             return completion;
@@ -137,23 +184,7 @@ Completion completion_at(const ScriptOutcome& script, std::uint32_t offset, cons
         completion.typed.begin = tokens.back().span.begin;
         tokens.pop_back();
     }
-    Suggestions& suggestions = completion.suggestions;
-    const bool after_pipe = !tokens.empty() && tokens.back().kind == TokenKind::pipe;
-    const std::optional<CallContext> call = after_pipe ? std::nullopt : call_at(script, completion.typed.begin);
-    const bool in_arguments = call && !call->is_nested;
-    if (in_arguments) {
-        suggest_arguments(suggestions, *call);
-    }
-    suggest_variables(suggestions, script, completion.typed.begin, after_pipe);
-    if (!in_arguments || (call->parameter() != nullptr && call->parameter()->takes == Takes::function)) {
-        suggest_commands(suggestions, after_pipe);
-    }
-    if (!after_pipe) {
-        suggest_words(suggestions, {"stream", "true", "false", "not"});
-    }
-    if (tokens.empty()) {
-        suggest_words(suggestions, {"if", "else", "for", "while", "do", "import"});
-    }
+    completion.suggestions = words_after(script, tokens, completion.typed.begin);
     return completion;
 }
 

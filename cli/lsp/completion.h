@@ -6,7 +6,16 @@ namespace vidlang::lsp {
 
 struct Suggestion {
     /// The protocol's CompletionItemKind.
-    enum class Kind { command = 3, variable = 6, option = 10, keyword = 14, file = 17, folder = 19, choice = 20 };
+    enum class Kind {
+        command = 3,
+        field = 5,
+        variable = 6,
+        option = 10,
+        keyword = 14,
+        file = 17,
+        folder = 19,
+        choice = 20
+    };
 
     std::string text;
     Kind kind;

@@ -7,6 +7,7 @@
 #include "ast/builtins/reference.h"
 #include "ast/signatures/signature.h"
 #include "cli/lsp/call_context.h"
+#include "cli/lsp/record_fields.h"
 
 namespace vidlang::lsp {
 namespace {
@@ -96,9 +97,12 @@ Signature function_signature(const CallContext& call, const ast::SubExpression& 
 }  // namespace
 
 std::string hover_text(const ScriptOutcome& script, const Token& token) {
+    if (token.kind == TokenKind::field) {
+        return field_text(script, token);
+    }
     if (token.kind == TokenKind::label) {
         const std::optional<CallContext> call = call_at(script, token.span.end);
-        const Parameter* option = call ? call->parameter() : nullptr;
+        const Parameter* option = call && !call->is_nested ? call->parameter() : nullptr;
         return option == nullptr ? "" : code_block(fmt::format("{}:", option->name)) + parameter_text(*option) + '\n';
     }
     const Symbol symbol = symbol_of(script, token);

@@ -55,7 +55,9 @@ TEST_F(Progress, OnlyATerminalWithoutNoColorGetsColour) {
 TEST_F(Progress, ALogGetsOnePlainLineForAFile) {
     const Outcome outcome = work.render(R"(tone 440 0.1 |> export "a\u{1b}[2J\n.wav")");
     EXPECT_EQ(outcome.out, "");
-    EXPECT_EQ(outcome.err.find_first_of("\r\n\x1B"), outcome.err.size() - 1) << outcome.err;
+    EXPECT_EQ(outcome.err.find_first_of("\r\x1B"), std::string::npos) << outcome.err;
+    // A warning about the line break comes first.
+    EXPECT_EQ(outcome.err.find('\n', outcome.err.find("wrote ")), outcome.err.size() - 1) << outcome.err;
 }
 
 TEST_F(Progress, JsonEventsRunFromNothingToTheSummary) {
@@ -77,6 +79,19 @@ TEST_F(Progress, JsonCarriesTheDiagnostics) {
 TEST_F(Progress, ADraftIsSmaller) {
     work.render(R"(color "red" 0.1 |> export "o.mp4")", {"--draft"});
     EXPECT_LT(watch(work / "o.mp4")[0].width, 1920);
+}
+
+TEST_F(Progress, AnAnalysisShowsItUnlessItIsCached) {
+    const std::string script =
+        R"(a := trackline (color "red" 0.2 |> resize 64 48) (tone 440 0.2); b := [scenes a, silences a])";
+    std::vector<std::string> finished;
+    for (const nlohmann::json& event : events_of(script)) {
+        if (event.value("done", 0.0) == 1.0) {
+            finished.push_back(event.at("file"));
+        }
+    }
+    EXPECT_EQ(finished, (std::vector<std::string>{"finding scenes", "listening to the audio"}));
+    EXPECT_EQ(events_of(script).size(), 1U) << "only the summary";
 }
 
 }  // namespace

@@ -121,5 +121,13 @@ TEST_F(Shards, ARenderThatCannotBeDividedIsRefused) {
     EXPECT_TRUE(ends(work.vidlang({"farm", "--dry-run", "-e", R"(open "a.mp4" |> export "o.gif")"}), 1, "divided"));
 }
 
+TEST_F(Shards, RefuseAChangedDataFile) {
+    work.write("t.csv", "title\nA\n");
+    work.write("s.vl", "rows := read \"t.csv\"\n" + long_grade);
+    const std::string job = job_script({"s.vl"});
+    work.write("t.csv", "title\nB\n");
+    EXPECT_TRUE(ends(run_task(job), 1, "a data file"));
+}
+
 }  // namespace
 }  // namespace vidlang::test

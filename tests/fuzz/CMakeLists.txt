@@ -11,3 +11,5 @@ if(VIDLANG_FUZZ)
     target_link_libraries(fuzz_script PRIVATE vidlang_fuzz_target)
     target_link_options(fuzz_script PRIVATE -fsanitize=fuzzer)
 endif()
+
+vidlang_subfolders()

@@ -1,8 +1,12 @@
 #include "backends/api/loader/module_services.h"
 
+#include <thread>
+
 #include <sys/stat.h>
 
+#include "backends/api/backend.h"
 #include "backends/services/analysis/audio_analysis.h"
+#include "backends/services/analysis/scenes.h"
 
 namespace vidlang {
 namespace {
@@ -30,7 +34,26 @@ SourcePtr ModuleServices::inspect(const std::filesystem::path& path) {
 }
 
 AudioAnalysis ModuleServices::analyse(const AudioPlan& audio) {
-    return analyse_audio(audio, modules_->probe(), cache_, stop_requested_);
+    return analyse_audio(audio, modules_->probe(), cache_, stop_requested_,
+                         progress_of("listening to the audio", {audio.samples, audio.format.rate}));
+}
+
+std::vector<float> ModuleServices::frame_changes(const VideoPlan& video) {
+    return measure_frame_changes(video, modules_->probe(), cache_,
+                                 jobs_ > 0 ? jobs_ : static_cast<int>(std::thread::hardware_concurrency()),
+                                 progress_of("finding scenes", video.frames / video.format.rate));
+}
+
+std::function<void(double)> ModuleServices::progress_of(const char* name, Seconds length) const {
+    return [this, name, length, observer = std::shared_ptr<AnalysisObserver>()](double done) mutable {
+        if (stop_requested_()) {
+            throw Interrupted();
+        }
+        if (observe_) {
+            observer = observer ? observer : observe_(name, length);
+            observer->progress(done);
+        }
+    };
 }
 
 }  // namespace vidlang

@@ -36,7 +36,9 @@ public:
         const SourcePtr image = format ? images().inspect(path, *format) : nullptr;
         return image ? image : ffmpeg().inspect(path);
     }
-    std::unique_ptr<FrameReader> watch(const VideoPlan& plan) override { return ffmpeg().watch(plan); }
+    std::unique_ptr<FrameReader> watch(const VideoPlan& plan, FrameRange frames) override {
+        return ffmpeg().watch(plan, frames);
+    }
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override { return ffmpeg().listen(plan); }
 
 private:

@@ -129,6 +129,18 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, Ex
     return plan;
 }
 
+VideoPlan plan_frames(const Media& media, const TypesetterSupply& typesetter) {
+    const Encoding encoding = choose_encoding("frames.mp4", {});
+    VideoPlan plan;
+    on_deep_stack([&] {
+        plan = plan_video(*media.video(), framing_of(media, encoding, {}), typesetter);
+        if (const SourcePtr followed = shown_longest(plan)) {
+            plan = plan_video(*media.video(), framing_of(media, encoding, {}, followed.get()), typesetter);
+        }
+    });
+    return plan;
+}
+
 AudioPlan plan_audio(const Media& media, std::optional<ChannelLayout> layout) {
     const NodePtr node = media.audio() ? media.audio() : make_leaf(op::Blank{}, media.length());
     AudioFormat format = own_audio_format(node->format);

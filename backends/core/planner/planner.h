@@ -15,6 +15,9 @@ void check_export(const Media& media, const std::filesystem::path& path, const E
 RenderPlan plan_export(const Media& media, const std::filesystem::path& path, ExportOptions options,
                        const TypesetterSupply& typesetter);
 
+/// The video alone, for analysis, in the format that takes the least converting. The media must have video.
+VideoPlan plan_frames(const Media& media, const TypesetterSupply& typesetter);
+
 /// The audio alone, for analysis, in its own format or another layout. Silence for media that has none.
 AudioPlan plan_audio(const Media& media, std::optional<ChannelLayout> layout = std::nullopt);
 

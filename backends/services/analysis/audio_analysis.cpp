@@ -115,6 +115,29 @@ private:
     float peak_ = 0;
 };
 
+/// Tells how much of a sound has been read.
+class ReportingReader : public AudioReader {
+public:
+    ReportingReader(std::unique_ptr<AudioReader> input, std::int64_t samples,
+                    const std::function<void(double)>& progress)
+        : input_(std::move(input)), samples_(std::max<std::int64_t>(samples, 1)), progress_(progress) {}
+
+    std::size_t read(std::span<float> samples) override {
+        const std::size_t count = input_->read(samples);
+        done_ += count;
+        if (progress_) {
+            progress_(static_cast<double>(done_) / static_cast<double>(samples_));
+        }
+        return count;
+    }
+
+private:
+    std::unique_ptr<AudioReader> input_;
+    std::int64_t samples_;
+    const std::function<void(double)>& progress_;
+    std::size_t done_ = 0;
+};
+
 struct StoredFigures {
     double loudness;
     double peak;
@@ -174,13 +197,14 @@ AudioAnalysis measure_audio(AudioReader& reader, AudioFormat format, const StopR
     return analysis;
 }
 
-AudioAnalysis analyse_audio(const AudioPlan& audio, Probe& probe, const Cache* cache,
-                            const StopRequest& stop_requested) {
+AudioAnalysis analyse_audio(const AudioPlan& audio, Probe& probe, const Cache* cache, const StopRequest& stop_requested,
+                            const std::function<void(double done)>& progress) {
     const std::string key = digest(std::string(analysis_version) + fingerprint(audio));
     if (auto stored = unpacked(cache != nullptr ? cache->load(key) : std::nullopt)) {
         return std::move(*stored);
     }
-    AudioAnalysis analysis = measure_audio(*probe.listen(audio), audio.format, stop_requested);
+    ReportingReader reader(probe.listen(audio), audio.samples, progress);
+    AudioAnalysis analysis = measure_audio(reader, audio.format, stop_requested);
     if (cache != nullptr) {
         cache->store(key, packed(analysis));
     }

@@ -15,7 +15,7 @@ using StopRequest = std::function<bool()>;
 AudioAnalysis measure_audio(AudioReader& reader, AudioFormat format, const StopRequest& stop_requested);
 
 /// What `MediaServices::analyse` gives: from `cache` if it is there, else measured and stored. `cache` may be null.
-AudioAnalysis analyse_audio(const AudioPlan& audio, Probe& probe, const Cache* cache,
-                            const StopRequest& stop_requested);
+AudioAnalysis analyse_audio(const AudioPlan& audio, Probe& probe, const Cache* cache, const StopRequest& stop_requested,
+                            const std::function<void(double done)>& progress = {});
 
 }  // namespace vidlang

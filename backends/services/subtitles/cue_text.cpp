@@ -1,10 +1,13 @@
 #include "backends/services/subtitles/cue_text.h"
 
 #include <algorithm>
+#include <charconv>
+#include <cstdint>
 #include <utility>
 
 #include "backends/services/subtitles/character_references.h"
 #include "backends/services/subtitles/cue_tags.h"
+#include "backends/services/subtitles/cue_times.h"
 
 namespace vidlang {
 namespace {
@@ -15,21 +18,24 @@ bool is_ascii_letter(char letter) {
 
 class CueStyler {
 public:
-    CueStyler(std::string_view cue, SubtitleFormat format)
-        : rest_(cue), tags_(cue), is_srt_(format == SubtitleFormat::srt) {}
+    CueStyler(Seconds from, Seconds to, std::string_view cue, SubtitleFormat format)
+        : rest_(cue), tags_(cue), format_(format), from_(from), to_(to), next_syllable_(from) {}
 
-    std::vector<TextSpec::Run> read() && {
+    Cue read() && {
+        const bool is_srt = format_ == SubtitleFormat::srt;
+        const bool has_html = format_ != SubtitleFormat::substation;
         while (!rest_.empty()) {
-            if (take_enclosed('<', '>', &CueStyler::tag) || (is_srt_ && take_substation_code())) {
+            if ((has_html && take_enclosed('<', '>', &CueStyler::tag)) ||
+                (format_ != SubtitleFormat::webvtt && take_substation_code())) {
                 continue;
             }
-            if (const auto characters = take_character_reference(rest_, is_srt_)) {
+            if (const auto characters = has_html ? take_character_reference(rest_, is_srt) : std::nullopt) {
                 add(*characters);
             } else {
-                add(take(is_srt_ ? length_of_path_or_byte() : 1));
+                add(take(is_srt ? length_of_path_or_byte() : 1));
             }
         }
-        return std::move(runs_);
+        return {from_, to_, std::move(runs_), std::move(marks_)};
     }
 
 private:
@@ -52,7 +58,8 @@ private:
     }
 
     bool take_substation_code() {
-        if (rest_.starts_with("\\N") || rest_.starts_with("\\h")) {
+        if (rest_.starts_with("\\N") || rest_.starts_with("\\h") ||
+            (format_ == SubtitleFormat::substation && rest_.starts_with("\\n"))) {
             add(take(2) == "\\N" ? "\n" : " ");
             return true;
         }
@@ -65,7 +72,9 @@ private:
             return false;
         }
         const auto& [name, opens] = *found;
-        if (name == "i" || name == "em") {
+        if (name.empty()) {
+            mark(parse_cue_time(inside));
+        } else if (name == "i" || name == "em") {
             italic_ = opens;
         } else if (name == "b" || name == "strong") {
             bold_ = opens;
@@ -86,7 +95,7 @@ private:
 
     /// SubStation's `{\an8}` and `{\i1}`, MicroDVD's `{y:i}` and the `{i}` of some editors are common in SRT files.
     bool braces(std::string_view inside) {
-        if (inside.starts_with('\\')) {
+        if (inside.starts_with('\\') || format_ == SubtitleFormat::substation) {
             for (auto at = inside.find('\\'); at != std::string_view::npos; at = inside.find('\\', at + 1)) {
                 override_style(inside.substr(at + 1, inside.find('\\', at + 1) - at - 1));
             }
@@ -111,6 +120,22 @@ private:
             italic_ = bold_ = false;
         } else if (code.size() == 2 && code[0] == 'p') {
             in_drawing_ = code != "p0";
+        } else if (code.starts_with('k') || code.starts_with('K')) {
+            start_syllable(code.substr(std::min(code.find_first_not_of("kKfo"), code.size())));
+        }
+    }
+
+    void start_syllable(std::string_view length) {
+        std::int32_t hundredths = 0;
+        if (std::from_chars(length.data(), length.data() + length.size(), hundredths).ec == std::errc()) {
+            mark(std::exchange(next_syllable_, next_syllable_ + Seconds(hundredths, 100)));
+        }
+    }
+
+    /// A time outside the cue, or before an earlier one, is ignored.
+    void mark(std::optional<Seconds> time) {
+        if (time && *time >= (marks_.empty() ? from_ : marks_.back().time) && *time <= to_) {
+            marks_.push_back({size_, *time});
         }
     }
 
@@ -125,18 +150,26 @@ private:
         }
         if (!runs_.empty()) {
             runs_.back().text += space_;
+            size_ += space_.size();
         }
         space_ = {};
         if (runs_.empty() || runs_.back().bold != bold_ || runs_.back().italic != italic_) {
             runs_.push_back({.bold = bold_, .italic = italic_});
         }
         runs_.back().text += text;
+        size_ += text.size();
     }
 
     std::string_view rest_;
     CueTags tags_;
-    bool is_srt_;
+    SubtitleFormat format_;
+    Seconds from_;
+    Seconds to_;
+    Seconds next_syllable_;
     std::vector<TextSpec::Run> runs_;
+    /// Of the text in all runs.
+    std::size_t size_ = 0;
+    std::vector<TimeMark> marks_;
     std::string_view space_;
     bool bold_ = false;
     bool italic_ = false;
@@ -148,7 +181,11 @@ private:
 }  // namespace
 
 std::vector<TextSpec::Run> styled_runs(std::string_view cue, SubtitleFormat format) {
-    return CueStyler(cue, format).read();
+    return styled_cue(0, 0, cue, format).runs;
+}
+
+Cue styled_cue(Seconds from, Seconds to, std::string_view text, SubtitleFormat format) {
+    return CueStyler(from, to, text, format).read();
 }
 
 }  // namespace vidlang

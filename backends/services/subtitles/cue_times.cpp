@@ -190,6 +190,11 @@ std::optional<CueTimes> parse_cue_times(std::string_view line) {
     return times_at_start(line);
 }
 
+std::optional<Seconds> parse_cue_time(std::string_view text) {
+    const std::optional<CueTime> time = take_time(text);
+    return time && without_padding(text).empty() ? std::optional(time->seconds) : std::nullopt;
+}
+
 bool is_cue_number(std::string_view line) {
     return take_cue_number(line) && without_padding(line).empty();
 }

@@ -20,6 +20,9 @@ struct CueTimes {
 /// may stand for `,`, and the cue's number may come first.
 std::optional<CueTimes> parse_cue_times(std::string_view line);
 
+/// Reads one such time, which must be all of `text`.
+std::optional<Seconds> parse_cue_time(std::string_view text);
+
 /// Whether the line is a cue's number alone: "2", "2.", "#2".
 bool is_cue_number(std::string_view line);
 

@@ -86,8 +86,9 @@ void read_cue(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& s
             {timing.number,
              fmt::format("this cue starts at {} and ends at {}", time_text(times->from), time_text(times->to)),
              "a cue must end after it starts"});
-    } else if (auto runs = styled_runs(cue_body(lines, format, sheet), format); !runs.empty()) {
-        sheet.cues.push_back({times->from, times->to, std::move(runs)});
+    } else if (Cue cue = styled_cue(times->from, times->to, cue_body(lines, format, sheet), format);
+               !cue.runs.empty()) {
+        sheet.cues.push_back(std::move(cue));
     }
 }
 

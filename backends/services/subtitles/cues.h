@@ -12,10 +12,17 @@ namespace vidlang {
 
 inline constexpr std::size_t max_subtitle_bytes = std::size_t{8} << 20;
 
+/// A karaoke time: the words from this byte of the cue's text on start then.
+struct TimeMark {
+    std::size_t offset = 0;
+    Seconds time;
+};
+
 struct Cue {
     Seconds from;
     Seconds to;
     std::vector<TextSpec::Run> runs;
+    std::vector<TimeMark> marks;
 };
 
 /// Why a part of a file is left out.

@@ -2,6 +2,6 @@
 
 namespace vidlang {
 
-enum class SubtitleFormat { srt, webvtt };
+enum class SubtitleFormat { srt, webvtt, substation };
 
 }  // namespace vidlang

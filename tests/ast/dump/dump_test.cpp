@@ -113,5 +113,12 @@ TEST(Dump, PlanListsSegmentsAndAudioClips) {
     EXPECT_THAT(text, testing::ContainsRegex(R"(strand samples \[48000, 96000\): stretch.*└─ strand .*from 4 s)"));
 }
 
+TEST(Dump, TheAstHasRecordsAndInterpolationsWithTheirTypes) {
+    const ScriptOutcome outcome = SampleHost().run(R"vl(print "at \((t: 3).t)")vl");
+    EXPECT_THAT(tree_text(labelled_ast(outcome.program.files[0].script, outcome.analysis)),
+                testing::ContainsRegex(
+                    R"(interpolation.*String.*string "at ".*access \.t.*Number.*record.*\(t: Number\).*field t)"));
+}
+
 }  // namespace
 }  // namespace vidlang::test

@@ -50,7 +50,8 @@ TEST(Docs, EveryScriptChecksWithoutAMessage) {
 
 TEST(Docs, TheGuidesScriptsRunAndPrintWhatTheySay) {
     const std::string mark = "# prints: ";
-    for (const std::string& script : vidlang_blocks(read_project_file("docs/language.md"))) {
+    for (const std::string& script :
+         vidlang_blocks(read_project_file("docs/language.md") + read_project_file("docs/data.md"))) {
         Lines promised;
         for (const std::string& line : lines_of(script)) {
             if (const std::size_t at = line.find(mark); at != std::string::npos) {
@@ -128,7 +129,8 @@ TEST(Help, ShowsUsageBoundsAndTheExample) {
               "clip |> speed k\n\n"
               "Plays faster or slower, keeping the pitch.\n\n"
               "  clip         media: what to work on\n"
-              "  k            a Number, above 0: how many times as fast\n\n"
+              "  k            a Number, above 0: how many times as fast\n"
+              "  during:      a range or a list of them: the only parts to change\n\n"
               "Example:\n  open \"talk.mp4\" |> speed 1.5\n");
 }
 

@@ -85,5 +85,18 @@ TEST(Analysis, LeadsFromAUseToTheInnermostDeclaration) {
     EXPECT_EQ(outcome.analysis.references.at({0, 31, 32}).declaration, (Span{0, 17, 18}));
 }
 
+TEST(Analysis, KnowsTheFieldsOfRecordsInListsAndFunctions) {
+    EXPECT_EQ(declared_types("l := [(b: 1), (a: \"x\", b: 2)]\nm := l |> map [el] (n: [el.b])"),
+              (Lines{"l: List<(a: String, b: Number)>", "m: List<(n: List<Number>)>", "el: (a: String, b: Number)"}));
+}
+
+TEST(Analysis, ATypeStaysSmallWhenRecordsDouble) {
+    std::string script = "r := (a: 1)\n";
+    for (int level = 0; level < 100; ++level) {
+        script += "r = (a: r, b: [r])\n";
+    }
+    EXPECT_LT(declared_types(script + "s := r").back().size(), 10'000U);
+}
+
 }  // namespace
 }  // namespace vidlang::test

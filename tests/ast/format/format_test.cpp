@@ -155,5 +155,16 @@ TEST(Format, NeverChangesTheAstOrACommentAndIsIdempotent) {
     EXPECT_GT(valid, 200);
 }
 
+TEST(Format, SpacesRecordsAndFields) {
+    EXPECT_EQ(styled("r:=( a :1,\"b c\":(d:-x.y.z) )\nprint ( f r ).a"),
+              "r := (a: 1, \"b c\": (d: -x.y.z))\nprint (f r).a\n");
+    EXPECT_EQ(styled("r := (\na: 1,\nb: 2\n)"), "r := (\n    a: 1,\n    b: 2\n)\n");
+}
+
+TEST(Format, LeavesTheTextOfAnInterpolationAlone) {
+    EXPECT_EQ(styled(R"vl(print  " a  \( n+1 )\(f "\( x )")  b "  1)vl"), R"vl(print " a  \(n + 1)\(f "\(x)")  b " 1)vl"
+                                                                          "\n");
+}
+
 }  // namespace
 }  // namespace vidlang::test

@@ -7,7 +7,9 @@ namespace {
 Outcome run_example(const WorkFolder& work, const std::string& name, const std::string& settings = {}) {
     const std::string speech = during(sine(1000), 0, 0.6) + "+" + during(sine(1000), 2.5, 3);
     const Path talk = numbered_clip({.seconds = 3, .width = 320, .height = 180, .audio = speech});
-    work.add("talk.mp4", talk);
+    if (!work.has("talk.mp4")) {
+        work.add("talk.mp4", talk);
+    }
     work.add("voice.wav", audio_clip({.seconds = 3, .audio = speech}));
     work.add("music.mp3", audio_clip({.seconds = 2, .audio = sine(200), .extension = ".mp3"}));
     work.write("talk.srt", "1\n00:00:00,000 --> 00:00:01,000\nHELLO, EVERYONE\n");
@@ -97,6 +99,27 @@ TEST_P(Render, ExampleGif) {
     EXPECT_EQ(seen.size(), "480x270");
     EXPECT_EQ(seen.numbers(), (Numbers{1, 3, 5, 6, 3, 1}));
     EXPECT_GT(brightest(seen[0], {160, 215, 160, 40}), 200) << "the caption";
+}
+
+TEST_P(Render, ExampleSpreadsheet) {
+    work.write("clips.csv", "Title;Start;End\r\nHELLO;0:01;1,2\r\nQ/A <b>;2;2,1\r\n");
+    ASSERT_EQ(run_example(work, "spreadsheet.vl").err, "");
+    const DecodedVideo first = watch(work / "out/HELLO.mp4");
+    EXPECT_EQ(first.numbers(), counting(30, 6));
+    EXPECT_GT(brightest(first[0], {130, 145, 60, 30}), 200) << "the title";
+    EXPECT_EQ(watch(work / "out/Q_A _b_.mp4").numbers(), counting(60, 3));
+    EXPECT_EQ(work.read("out/clips.txt"), "0:01 HELLO\n0:02 Q/A <b>\n");
+}
+
+TEST_P(Render, ExampleFillers) {
+    work.write("talk.json", R"({"segments": [{"start": 0, "end": 3, "text": " So Um, hum", "words": [
+        {"word": " So", "start": 0, "end": 0.5}, {"word": " Um,", "start": 0.5, "end": 2.4},
+        {"word": " hum", "start": 2.5, "end": 3}]}]})");
+    EXPECT_EQ(run_example(work, "fillers.vl").out, "Filler words: 1, in 1.9 s\n");
+    const Playback played = play(work / "out/tight.mp4");
+    EXPECT_EQ(played.video.numbers(), joined({counting(0, 15), counting(72, 18)}));
+    EXPECT_LT(played.audio.level(0.52, 0.58), 0.01);
+    EXPECT_NEAR(played.audio.level(0.65, 1), 0.25, 0.01);
 }
 
 }  // namespace

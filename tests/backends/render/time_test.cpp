@@ -34,6 +34,15 @@ TEST_P(Render, CutIsSampleExact) {
     EXPECT_TRUE(close_to(audio_of("a |> cut 0.3125 0.325").channels[0], whole.between(0.3125, 0.325), 1e-4));
 }
 
+TEST_P(Render, ListsOfRangesAreKeptRemovedAndSpedUp) {
+    given("a", numbered_clip());
+    const std::string ranges = "[[0.7, 0.8], (start: 0.1, end: 0.3), [0.2, 0.4]]";
+    const auto seen = videos_of({"a |> keep " + ranges, "a |> remove " + ranges, "a |> speed 3 during: " + ranges});
+    EXPECT_EQ(seen[0].numbers(), joined({counting(3, 9), counting(21, 3)}));
+    EXPECT_EQ(seen[1].numbers(), joined({counting(0, 3), counting(12, 9), counting(24, 6)}));
+    EXPECT_EQ(seen[2].numbers(), joined({counting(0, 3), {4, 7, 10}, counting(12, 9), {22}, counting(24, 6)}));
+}
+
 TEST_P(Render, RemoveDropsARangeFromBothSides) {
     given("a", ordinary_clip({}));
     const Playback played = playback("a |> remove 0.4 1.6");

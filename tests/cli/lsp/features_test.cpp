@@ -167,5 +167,35 @@ TEST_F(LspFeatures, FormatsAWholeScriptButNoBrokenOne) {
     EXPECT_EQ(editor.ask("formatting")["result"], Json::array());
 }
 
+TEST_F(LspFeatures, CompletesAndExplainsFields) {
+    const std::string record = "r := (title: \"x\", inner: (at: 1))\n";
+    EXPECT_THAT(completions(record + "print r.^"), ElementsAre("inner", "title"));
+    EXPECT_THAT(completions(record + "print \"\\(r.inner.a^)\""), ElementsAre("at"));
+    EXPECT_THAT(completions(record + "print (upper r.inner.^"), ElementsAre("at"));
+    EXPECT_THAT(completions(record + "print \"\\(r.title) ti^\""), IsEmpty());
+    EXPECT_THAT(completions("cues \"a.srt\" |> filter [w] ( w.^ )"), ElementsAre("end", "start", "text"));
+    EXPECT_THAT(hover(record + "print r.inn^er"), HasSubstr("inner: (at: Number)"));
+}
+
+TEST_F(LspFeatures, KnowsTheColumnsOfATableAndWritesNothing) {
+    editor.work().write("t.csv", "File Name;Start\nx;1:30\n");
+    const std::string start = "write \"o.txt\" \"x\"\nfor row in read \"t.csv\" { print row.";
+    EXPECT_THAT(completions(start + "^ }"), ElementsAre("file_name", "start"));
+    EXPECT_THAT(hover(start + "st^art }"), AllOf(HasSubstr("start: String"), HasSubstr("1:30"), HasSubstr("in row 2")));
+    EXPECT_FALSE(editor.work().has("o.txt"));
+}
+
+TEST_F(LspFeatures, RenamesInsideAStringButNoField) {
+    EXPECT_THAT(renamed(rename("^a := (a: 1)\nprint \"a \\(a.a)\"", "b")), ElementsAre("0:0-0:1", "1:11-1:12"));
+}
+
+TEST_F(LspFeatures, ReportsABadCueAtItsFile) {
+    editor.work().write("a.srt", "1\n00:00:02,000 --> 00:00:01,000\nx\n\n2\n00:00:03,000 --> 00:00:04,000\ny\n");
+    editor.type("all := cues \"a.srt\"");
+    const Json found = editor.diagnostics().at(0);
+    EXPECT_EQ(found["code"], "bad-cue");
+    EXPECT_EQ(found["relatedInformation"][0]["location"]["uri"], editor.uri("a.srt"));
+}
+
 }  // namespace
 }  // namespace vidlang::test

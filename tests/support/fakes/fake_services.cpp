@@ -54,6 +54,14 @@ AudioAnalysis FakeServices::analyse(const AudioPlan& audio) {
     return analysis;
 }
 
+std::vector<float> FakeServices::frame_changes(const VideoPlan& video) {
+    std::vector<float> changes(video.frames);
+    for (const Segment& segment : video.segments) {
+        changes[segment.frames.begin] = 0.5F;
+    }
+    return changes;
+}
+
 Size FakeServices::measure(const TextSpec& text, Setting setting) {
     const int height = std::max(2, static_cast<int>(text.size.value_or(setting.video.height / 18.0)));
     std::int64_t letters = 0;

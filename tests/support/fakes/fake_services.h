@@ -16,6 +16,8 @@ public:
     Typesetter& typesetter() override { return *this; }
     /// Level 0.25 and -15 LUFS wherever an audio clip plays, and silence elsewhere.
     AudioAnalysis analyse(const AudioPlan& audio) override;
+    /// A cut wherever a segment starts.
+    std::vector<float> frame_changes(const VideoPlan& video) override;
 
 private:
     Size measure(const TextSpec& text, Setting setting) override;

@@ -25,6 +25,10 @@ SampleDisk::SampleDisk() {
         add(name);
     }
     add("talk.srt", "1\n00:00:01,000 --> 00:00:02,500\nHello\n");
+    add("cuts.csv", "Title,Start,End\nWelcome,0:01,\"2,5\"\nQ&A,4,9\n");
+    add("words.json", R"({"segments": [{"start": 0, "end": 3, "text": " So, um, yes", "words": [
+        {"word": " So,", "start": 0, "end": 1}, {"word": " um,", "start": 1, "end": 1.5},
+        {"word": " yes", "start": 2, "end": 3}]}]})");
     add("looks.vl", "warm := [clip, k] ( clip |> saturation k |> hue -5 )\n");
 }
 

@@ -18,9 +18,15 @@ syntax match vidlangPipe /|>/ nextgroup=vidlangPiped skipwhite
 syntax match vidlangPiped /\K\k*/ contained
 syntax match vidlangOption /\v<\K\k*\ze\s*:\=@!/
 
+syntax match vidlangField /\v(\k|[)\]])@4<=\.\K\k*/
+
 syntax match vidlangBadEscape /\\./ contained
 syntax match vidlangEscape /\v\\(["\\ntr]|u\{\x+\})/ contained
-syntax region vidlangString start=/"/ end=/"\|$/ contains=vidlangEscape,vidlangBadEscape
+syntax region vidlangString start=/"/ end=/"\|$/ contains=vidlangEscape,vidlangBadEscape,vidlangValue
+syntax cluster vidlangCode contains=vidlangWordOperator,vidlangBoolean,vidlangStream,vidlangNumber,vidlangOperator,
+  \vidlangCommand,vidlangPipe,vidlangOption,vidlangField,vidlangString,vidlangBrackets
+syntax region vidlangValue matchgroup=vidlangEscape start=/\\(/ end=/)\|$/ contained contains=@vidlangCode
+syntax region vidlangBrackets start=/(/ end=/)\|$/ contained contains=@vidlangCode
 syntax match vidlangComment /#.*$/ contains=@Spell
 
 highlight default link vidlangKeyword Statement
@@ -33,6 +39,7 @@ highlight default link vidlangNumber Number
 highlight default link vidlangCommand Function
 highlight default link vidlangPiped Function
 highlight default link vidlangOption Type
+highlight default link vidlangField Identifier
 highlight default link vidlangString String
 highlight default link vidlangEscape SpecialChar
 highlight default link vidlangBadEscape Error

@@ -36,7 +36,9 @@ private:
 
 struct ToneProbe : Probe {
     SourcePtr inspect(const std::filesystem::path& /*path*/) override { throw std::logic_error("not for analysis"); }
-    std::unique_ptr<FrameReader> watch(const VideoPlan& /*plan*/) override { throw std::logic_error("no video"); }
+    std::unique_ptr<FrameReader> watch(const VideoPlan& /*plan*/, FrameRange /*frames*/) override {
+        throw std::logic_error("no video");
+    }
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override {
         ++listens;
         return std::make_unique<ToneReader>(plan.format, plan.samples);

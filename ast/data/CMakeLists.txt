@@ -1,0 +1,1 @@
+vidlang_library(vidlang_data PUBLIC vidlang_values vidlang_subtitles PRIVATE vidlang_metadata vidlang_signatures nlohmann_json::nlohmann_json)

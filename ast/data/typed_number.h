@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "backends/core/base/rational.h"
+
+namespace vidlang {
+
+struct NumberStyle {
+    /// For frames and timecodes.
+    std::optional<Rational> fps;
+    /// '.' or ','; or 0, to tell from the number itself.
+    char decimal = 0;
+};
+
+/// A number or a time as people type it: `12,5`, `1 234.5`, `1:30`, `2m 5s`, `50%`. Throws a DataError.
+Rational typed_number(std::string_view text, const NumberStyle& style = {});
+
+/// Digits with a sign, a point and an exponent, each optional. Nothing for other text, or beyond the limit on numbers.
+std::optional<Rational> plain_number(std::string_view text);
+
+}  // namespace vidlang

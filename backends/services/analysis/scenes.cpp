@@ -1,0 +1,194 @@
+#include "backends/services/analysis/scenes.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <cstring>
+#include <deque>
+#include <future>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "backends/core/schedule/fingerprint.h"
+
+namespace vidlang {
+namespace {
+
+/// Part of the cache key. Raise it when the measurement changes.
+constexpr std::string_view changes_version = "frame changes 1";
+
+/// Each cell of the grid is the mean of a few samples, so noise and small movements cancel out.
+constexpr int grid_side = 24;
+constexpr int cell_side = 4;
+constexpr int sampled_side = grid_side * cell_side;
+constexpr std::size_t grid_cells = std::size_t{grid_side} * grid_side;
+/// A frame is compared with this many before it, which tells a flash from a cut.
+constexpr int compared_frames = 3;
+/// On each side, the frames that show how much the picture moves anyway.
+constexpr std::size_t surrounding_frames = 4;
+/// Each part costs a seek, and a decoder's memory.
+constexpr std::int64_t shortest_part = 240;
+constexpr int most_parts = 8;
+
+/// Y', Cb and Cr, each from 0 to 1.
+using Thumbnail = std::array<float, 3 * grid_cells>;
+/// From the frames 1, 2 and 3 before.
+using Differences = std::array<float, compared_frames>;
+
+template <class Sample>
+void shrink_plane(const Plane& plane, int depth, std::span<float> cells) {
+    const auto place = [](int at, int size) { return (2 * at + 1) * size / (2 * sampled_side); };
+    std::array<int, sampled_side> columns{};
+    for (int x = 0; x < sampled_side; ++x) {
+        columns[x] = place(x, plane.size.width);
+    }
+    std::array<int, grid_cells> sums{};
+    for (int y = 0; y < sampled_side; ++y) {
+        const Sample* row = plane.row<Sample>(place(y, plane.size.height));
+        for (int x = 0; x < sampled_side; ++x) {
+            sums[y / cell_side * grid_side + x / cell_side] += row[columns[x]];
+        }
+    }
+    const float scale = 1.0F / static_cast<float>((cell_side * cell_side) << depth);
+    std::transform(sums.begin(), sums.end(), cells.begin(), [&](int sum) { return static_cast<float>(sum) * scale; });
+}
+
+Thumbnail thumbnail_of(const Planes& frame) {
+    Thumbnail thumbnail{};
+    std::span<float> cells = thumbnail;
+    for (const Plane& plane : {frame.luma, frame.chroma[0], frame.chroma[1]}) {
+        (frame.depth() > 8 ? shrink_plane<std::uint16_t> : shrink_plane<std::uint8_t>)(plane, frame.depth(), cells);
+        cells = cells.subspan(grid_cells);
+    }
+    return thumbnail;
+}
+
+float difference_of(const Thumbnail& a, const Thumbnail& b) {
+    float sum = 0;
+    for (std::size_t at = 0; at < a.size(); ++at) {
+        sum += std::abs(a[at] - b[at]);
+    }
+    return std::min(sum / grid_cells, 1.0F);
+}
+
+/// What the threads of one measurement share.
+struct Measurement {
+    std::vector<Differences> differences;
+    std::atomic<std::int64_t> frames_done = 0;
+    std::atomic<bool> is_given_up = false;
+};
+
+FrameRange frames_read_for(FrameRange part) {
+    return {std::max<std::int64_t>(part.begin - compared_frames, 0), part.end};
+}
+
+void measure_part(const std::unique_ptr<FrameReader>& reader, FrameRange part, Measurement& measurement) {
+    const FrameRange read = frames_read_for(part);
+    std::deque<Thumbnail> latest;
+    for (std::int64_t at = read.begin; at < read.end && !measurement.is_given_up; ++at) {
+        latest.push_front(thumbnail_of(reader->next().value()));
+        for (std::size_t back = 1; at >= part.begin && back <= compared_frames; ++back) {
+            measurement.differences[at][back - 1] = difference_of(latest[0], latest[std::min(back, latest.size() - 1)]);
+        }
+        latest.resize(std::min<std::size_t>(latest.size(), compared_frames));
+        measurement.frames_done += at >= part.begin ? 1 : 0;
+    }
+}
+
+std::vector<Differences> measured_differences(const VideoPlan& video, Probe& probe, int jobs,
+                                              const AnalysisProgress& progress) {
+    const std::int64_t count =
+        std::clamp<std::int64_t>(video.frames / shortest_part, 1, std::clamp(jobs, 1, most_parts));
+    Measurement measurement{std::vector<Differences>(video.frames)};
+    std::vector<std::future<void>> parts;
+    try {
+        progress(0);
+        for (std::int64_t at = 0; at < count; ++at) {
+            const FrameRange part{video.frames * at / count, video.frames * (at + 1) / count};
+            parts.push_back(std::async(std::launch::async, measure_part, probe.watch(video, frames_read_for(part)),
+                                       part, std::ref(measurement)));
+        }
+        for (std::future<void>& part : parts) {
+            while (part.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+                progress(static_cast<double>(measurement.frames_done) / static_cast<double>(video.frames));
+            }
+            part.get();
+        }
+    } catch (...) {
+        measurement.is_given_up = true;
+        throw;
+    }
+    progress(1);
+    return std::move(measurement.differences);
+}
+
+/// The least by which a frame, or one just after it, differs from those just before.
+std::vector<float> lasting_changes(const std::vector<Differences>& differences) {
+    std::vector<float> changes(differences.size());
+    for (std::size_t at = 0; at < changes.size(); ++at) {
+        changes[at] = *std::min_element(differences[at].begin(), differences[at].end());
+        for (std::size_t ahead = 1; ahead < compared_frames && at + ahead < changes.size(); ++ahead) {
+            changes[at] = std::min(changes[at], differences[at + ahead][ahead]);
+        }
+    }
+    return changes;
+}
+
+std::string changes_key(const VideoPlan& video) {
+    std::string key = fmt::format("{} {}", changes_version, video.format.rate.fraction());
+    for (const Segment& segment : video.segments) {
+        key += fmt::format(" {} {}", segment.frames.count(), fingerprint(*segment.graph));
+    }
+    return digest(key);
+}
+
+/// The second largest change nearby, since the largest may be another cut.
+float surrounding_change(const std::vector<float>& changes, std::size_t frame) {
+    float largest = 0;
+    float second = 0;
+    for (std::size_t at = frame - std::min(frame, surrounding_frames);
+         at <= frame + surrounding_frames && at < changes.size(); ++at) {
+        const float change = at == frame ? 0 : changes[at];
+        second = std::max(second, std::min(largest, change));
+        largest = std::max(largest, change);
+    }
+    return second;
+}
+
+}  // namespace
+
+std::vector<float> measure_frame_changes(const VideoPlan& video, Probe& probe, const Cache* cache, int jobs,
+                                         const AnalysisProgress& progress) {
+    const std::string key = changes_key(video);
+    const std::size_t bytes = static_cast<std::size_t>(video.frames) * sizeof(float);
+    if (const auto stored = cache != nullptr ? cache->load(key) : std::nullopt; stored && stored->size() == bytes) {
+        std::vector<float> changes(video.frames);
+        std::memcpy(changes.data(), stored->data(), bytes);
+        return changes;
+    }
+    std::vector<float> changes = lasting_changes(measured_differences(video, probe, jobs, progress));
+    if (cache != nullptr) {
+        cache->store(key, {reinterpret_cast<const char*>(changes.data()), bytes});
+    }
+    return changes;
+}
+
+std::vector<Seconds> scene_cuts(const std::vector<float>& changes, Rational frame_rate, const SceneRule& rule) {
+    const Seconds end = std::ssize(changes) / frame_rate;
+    std::vector<Seconds> cuts;
+    for (std::size_t frame = 1; frame < changes.size(); ++frame) {
+        if (changes[frame] - surrounding_change(changes, frame) < rule.threshold) {
+            continue;
+        }
+        const Seconds time = static_cast<std::int64_t>(frame) / frame_rate;
+        if (time - (cuts.empty() ? 0 : cuts.back()) >= rule.shortest && end - time >= rule.shortest) {
+            cuts.push_back(time);
+        }
+    }
+    return cuts;
+}
+
+}  // namespace vidlang

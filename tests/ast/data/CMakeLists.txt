@@ -1,0 +1,1 @@
+vidlang_tests(data_tests unit vidlang_data vidlang_sample_host)
