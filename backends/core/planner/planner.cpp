@@ -134,9 +134,9 @@ VideoPlan plan_frames(const Media& media, const TypesetterSupply& typesetter) {
     VideoPlan plan;
     on_deep_stack([&] {
         plan = plan_video(*media.video(), framing_of(media, encoding, {}), typesetter);
-        if (const SourcePtr followed = shown_longest(plan)) {
-            plan = plan_video(*media.video(), framing_of(media, encoding, {}, followed.get()), typesetter);
-        }
+        plan = plan_video(*media.video(),
+                          framing_of(media, encoding, {.codec = std::string(source_codec)}, shown_videos(plan)),
+                          typesetter);
     });
     return plan;
 }
