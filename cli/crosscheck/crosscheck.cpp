@@ -1,8 +1,11 @@
 #include "cli/crosscheck/crosscheck.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "backends/core/plan/audio_codecs.h"
+#include "backends/core/planner/layering.h"
 #include "backends/core/planner/normalising.h"
 #include "cli/posix/scratch_folder.h"
 
@@ -24,6 +27,21 @@ std::int64_t samples_in(const Source& file) {
     return file.audio_streams.empty() ? 0 : (file.audio_streams.front().end * file.audio_streams.front().rate).round();
 }
 
+void check_pixels(const VideoStream& video, const VideoFormat& format, VideoCodec codec) {
+    const FrameFormat& planned = format.frames;
+    const bool wrong_depth = codec != VideoCodec::prores && planned.pixels.depth > 8 && video.depth <= 8;
+    // A palette may or may not have an entry for it.
+    if (wrong_depth || (codec != VideoCodec::gif && planned.pixels.alpha && !video.alpha)) {
+        throw Fault(FaultKind::engine_failure, fmt::format("its video is stored as {}", video.pixel_format));
+    }
+    if (!video.rgb && !video.still && !video.colour.has_light_of(planned.colour)) {
+        throw Fault(FaultKind::engine_failure, fmt::format("its video is tagged {}", name_of(video.colour)));
+    }
+    if (codec == VideoCodec::hevc && video.hdr != format.hdr) {
+        throw Fault(FaultKind::engine_failure, "its video has other HDR metadata");
+    }
+}
+
 /// Decoding would hide these faults, because it converts to the plan's format.
 void check_format(const Source& file, const RenderPlan& plan) {
     if (file.video.has_value() != (plan.video() != nullptr) ||
@@ -36,6 +54,9 @@ void check_format(const Source& file, const RenderPlan& plan) {
     }
     if (plan.video() != nullptr && file.video->orientation != plan.video()->format.orientation) {
         throw Fault(FaultKind::engine_failure, "its video has another rotation flag");
+    }
+    if (plan.video() != nullptr) {
+        check_pixels(*file.video, plan.video()->format, plan.encoding.video);
     }
     if (plan.audio() && (file.audio_streams[0].rate != plan.audio()->format.rate ||
                          file.audio_streams[0].channels != plan.audio()->format.channels)) {
@@ -55,9 +76,13 @@ VideoPlan playing(const SourcePtr& file, VideoFormat format, std::int64_t frames
     const Seconds step = 1 / format.rate;
     // The tolerances count in 8-bit levels.
     format.frames.pixels.depth = 8;
-    VideoPlan plan{{format.shown_size(), format.rate, format.frames}, frames};
-    const primitive::Footage footage{file, step / 2, step};
-    plan.segments.push_back({{0, frames}, normalised(footage, format.shown_size(), format.frames)});
+    format.frames.pixels.alpha = false;
+    const Size size = format.shown_size();
+    VideoPlan plan{{size, format.rate, format.frames}, frames};
+    // Over a colour, alpha is compared too, and what it hides is not.
+    const FrameGraphPtr ground = make_graph(primitive::Solid{{96, 160, 128}}, {}, size, format.frames);
+    const FrameGraphPtr shown = normalised({file, step / 2, step}, size, format.frames);
+    plan.segments.push_back({{0, frames}, layering::over(ground, shown, {}, {size, format.frames})});
     return plan;
 }
 
@@ -79,7 +104,7 @@ public:
             return;
         }
         try {
-            judge(render(candidate), result);
+            judge(render(candidate), encodes_all_video(*candidate.backend), result);
         } catch (const Fault& failure) {
             result.excuse = fmt::format("failed: {}", failure.what());
             judgement_.disagreements.push_back(fmt::format("{} {}", candidate.name, result.excuse));
@@ -98,13 +123,22 @@ private:
         return probe_.inspect(file);
     }
 
-    void judge(const SourcePtr& file, RenderResult& result) {
+    bool encodes_all_video(Backend& backend) const {
+        const std::vector<Chunk> chunks = backend.schedule(plan_, {}).chunks;
+        return std::none_of(chunks.begin(), chunks.end(),
+                            [](const Chunk& chunk) { return chunk.decision.action == Action::copy; });
+    }
+
+    void judge(const SourcePtr& file, bool all_encoded, RenderResult& result) {
+        result.bytes = static_cast<std::int64_t>(std::filesystem::file_size(file->path));
         check_format(*file, plan_);
         result.frames = frames_in(*file);
         result.samples = samples_in(*file);
         if (reference_) {
             compare(file, result);
+            result.reference_bytes = all_encoded ? encoded_reference_bytes_ : std::nullopt;
         } else {
+            encoded_reference_bytes_ = all_encoded ? std::optional(result.bytes) : std::nullopt;
             reference_ = file;
             reference_name_ = result.backend;
         }
@@ -136,6 +170,7 @@ private:
     ScratchFolder folder_;
     SourcePtr reference_;
     std::string reference_name_;
+    std::optional<std::int64_t> encoded_reference_bytes_;
     Judgement judgement_;
 };
 

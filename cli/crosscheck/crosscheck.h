@@ -17,6 +17,9 @@ struct RenderResult {
     std::string excuse;
     std::int64_t frames = 0;
     std::int64_t samples = 0;
+    std::int64_t bytes = 0;
+    /// The size of the first back end's file, unless either copied frames, whose size is the source's.
+    std::optional<std::int64_t> reference_bytes;
     /// From the first back end that rendered, which itself has none.
     std::optional<VideoDifference> video;
     std::optional<AudioDifference> audio;

@@ -24,7 +24,7 @@ tolerance::Video video_tolerance(const RenderPlan& plan) {
     if (codec == VideoCodec::gif || codec == VideoCodec::jpeg) {
         return tolerance::lossy_video;
     }
-    const double usual_crf = choose_encoding(plan.path, {.codec = name_of(codec)}).crf;
+    const double usual_crf = encoding.encoder.empty() ? choose_encoding(plan.path, {.codec = name_of(codec)}).crf : 0;
     // A bit rate, or another encoder, says nothing about the quality.
     const double doublings = encoding.bitrate || !encoding.encoder.empty()
                                  ? 1
@@ -48,6 +48,19 @@ void add_video_disagreements(const VideoDifference& difference, const std::strin
         disagreements.push_back(fmt::format("shows another colour than {} at {}: by {:.1f} levels, over {:.1f}",
                                             reference, time_text(difference.tint.time), difference.tint.amount,
                                             allowed.tint));
+    }
+}
+
+void add_size_disagreement(const RenderResult& result, const std::string& reference, const Encoding& encoding,
+                           Disagreements& disagreements) {
+    // The engines' encoders of stills have no common measure of quality.
+    const bool comparable = encoding.video == VideoCodec::h264 || encoding.video == VideoCodec::hevc ||
+                            encoding.video == VideoCodec::vp9 || encoding.video == VideoCodec::av1;
+    const auto [smaller, larger] = std::minmax({result.bytes, result.reference_bytes.value_or(result.bytes)});
+    if (comparable &&
+        static_cast<double>(larger) > static_cast<double>(smaller) * tolerance::size_factor + tolerance::size_slack) {
+        disagreements.push_back(
+            fmt::format("writes {} bytes where {} writes {}", result.bytes, reference, *result.reference_bytes));
     }
 }
 
@@ -110,6 +123,7 @@ Disagreements disagreements_of(const RenderResult& result, const std::string& re
     if (result.video) {
         add_video_disagreements(*result.video, reference, plan, disagreements);
     }
+    add_size_disagreement(result, reference, plan.encoding, disagreements);
     if (result.audio) {
         add_audio_disagreements(*result.audio, reference, plan, disagreements);
     }

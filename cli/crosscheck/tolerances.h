@@ -13,6 +13,10 @@ inline constexpr Video lossy_video{30, 3};
 /// An encoder's noise doubles with this many steps of `crf`, and the tolerances follow it.
 inline constexpr double crf_per_doubling = 10;
 
+/// Files of encoded video may differ in size by this factor, and by this many bytes of headers besides.
+inline constexpr double size_factor = 1.75;
+inline constexpr double size_slack = 16'384;
+
 /// A frame has slipped if its mean squared error is above this, and is this many times that against the frame before.
 inline constexpr double slip_error = 4;
 inline constexpr double slip_ratio = 4;

@@ -32,6 +32,16 @@ Size asked_size(Size own, const ExportOptions& options) {
     return own;
 }
 
+/// FFmpeg's libraries count a frame's bytes in an int, at 8 a pixel and with 128 pixels of margin each way.
+void check_area(Size size) {
+    if ((size.width + std::int64_t{128}) * (size.height + 128) >= (1 << 28) - 1) {
+        throw Fault(FaultKind::limit,
+                    fmt::format("encoders take pictures of up to 264 million pixels, such as 16254x16254, not {}x{}",
+                                size.width, size.height),
+                    "`width:` and `height:` set the export's size");
+    }
+}
+
 bool is_for_mastering(VideoCodec codec) {
     return codec == VideoCodec::prores || codec == VideoCodec::ffv1;
 }
@@ -134,6 +144,7 @@ Framing framing_of(const Media& media, const Encoding& encoding, const ExportOpt
     Framing framing;
     framing.frame = framing.pixels = asked_size(stream.has_size() ? stream.size : default_frame, options);
     limits::check_size(framing.frame);
+    check_area(framing.frame);
     const int shorter = std::min(framing.frame.width, framing.frame.height);
     if (options.draft && shorter > draft_side) {
         framing.pixels = {nearest_even(framing.frame.width, draft_side, shorter),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include <fmt/format.h>
 
@@ -106,6 +107,13 @@ private:
         }
         set_quality("crf", std::round(encoding_->crf));
         set("row-mt", 1);
+        if (encoding_->bitrate) {
+            // In one pass, their variable mode can miss by a fifth. A buffer of seconds still lets the rate vary.
+            const std::int64_t bits = std::int64_t{*encoding_->bitrate} * 1000;
+            set("minrate", bits);
+            set("maxrate", bits);
+            set("bufsize", std::min<std::int64_t>(4 * bits, std::numeric_limits<int>::max()));
+        }
         if (name_ == "libaom-av1") {
             set("usage", encoding_->preset < 5 ? "realtime" : "good");
             set_speed<int>("cpu-used", {8, 8, 8, 7, 7, 6, 5, 4, 2, 0});

@@ -55,12 +55,8 @@ AVPixelFormat usual_layout(VideoCodec codec, VideoFormat format) {
 }
 
 void check_size_fits(std::string_view encoder, Size size) {
-    // FFmpeg counts 128 pixels of margin each way, at 8 bytes a pixel, in an int.
-    constexpr std::int64_t largest_area = (std::int64_t{1} << 28) - 1;
     const char* range = nullptr;
-    if ((size.width + std::int64_t{128}) * (size.height + 128) >= largest_area) {
-        range = "up to 264 million pixels, such as 16254x16254";
-    } else if (encoder == "libx265" && std::min(size.width, size.height) < 16) {
+    if (encoder == "libx265" && std::min(size.width, size.height) < 16) {
         range = "from 16x16 up";
     } else if (encoder == "libsvtav1" && !fits_svt_av1(size)) {
         range = "from 64x64 to 16384x8704";

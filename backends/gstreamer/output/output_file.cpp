@@ -10,6 +10,7 @@
 #include "backends/gstreamer/engine/raw_formats.h"
 #include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/channel_order.h"
+#include "backends/gstreamer/output/matroska_alpha.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"
 #include "backends/gstreamer/output/named_encoder.h"
@@ -142,6 +143,17 @@ Fault output_fault(const RenderPlan& plan, const BusError& error) {
     return unwritable(plan, error.code == GST_RESOURCE_ERROR_NO_SPACE_LEFT ? "No space left on device" : error.text);
 }
 
+void complete_alpha(const RenderPlan& plan, const std::filesystem::path& path) {
+    if (plan.encoding.video != VideoCodec::vp9 || !plan.video()->format.frames.pixels.alpha) {
+        return;
+    }
+    std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
+    move_alpha_to_additions(file);
+    if (!file.flush()) {
+        throw unwritable(plan, std::generic_category().message(errno));
+    }
+}
+
 void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
     const bool wav = plan.encoding.container == Container::wav;
@@ -234,6 +246,7 @@ void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesyst
             throw;
         }
     }
+    complete_alpha(plan, file);
     complete_headers(plan, file);
     watchdog.report().progress(1);
 }

@@ -14,6 +14,7 @@
 #include "backends/gstreamer/engine/plugins.h"
 #include "backends/gstreamer/output/colour_tags.h"
 #include "backends/gstreamer/output/named_encoder.h"
+#include "backends/gstreamer/output/vp9_alpha.h"
 
 namespace vidlang::gst {
 namespace {
@@ -61,6 +62,8 @@ Stage vp9_stage(const Encoding& encoding) {
                  {"keyframe-max-dist", keyframe_interval}}};
     if (encoding.bitrate) {
         stage.settings.push_back({"target-bitrate", *encoding.bitrate * 1000.0});
+        // In one pass, its variable mode can miss by a fifth. A buffer of seconds still lets the rate vary.
+        stage.settings.push_back({"end-usage", "cbr"});
     } else {
         // Without frames to look ahead at, the element's quality modes drift to the finest quantiser, so it is pinned.
         // libvpx gives its reference frames a finer one than `crf`, and this factor gives about the same quality.
@@ -83,8 +86,10 @@ Stage av1_stage(const Encoding& encoding) {
     // The element has no quality level, so the quantiser is pinned instead.
     stage.settings.push_back({"max-quantizer", encoding.bitrate ? 63 : level});
     stage.settings.push_back({"min-quantizer", encoding.bitrate ? 0 : level});
-    stage.settings.push_back(encoding.bitrate ? Setting{"target-bitrate", *encoding.bitrate}
-                                              : Setting{"end-usage", "q"});
+    stage.settings.push_back({"end-usage", encoding.bitrate ? "cbr" : "q"});
+    if (encoding.bitrate) {
+        stage.settings.push_back({"target-bitrate", *encoding.bitrate});
+    }
     return stage;
 }
 
@@ -230,6 +235,15 @@ std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& f
     }
     if (named) {
         stages.push_back({"videoconvert"});
+    }
+    if (encoding.video == VideoCodec::vp9 && format.frames.pixels.alpha) {
+        if (named) {
+            throw Fault(FaultKind::unsupported, fmt::format("GStreamer's {} cannot keep transparency", encoder.factory),
+                        "leave `encoder:` out");
+        }
+        const std::vector<Stage> pair = with_alpha_encoder(std::move(encoder), format);
+        stages.insert(stages.end(), pair.begin(), pair.end());
+        return stages;
     }
     stages.push_back(std::move(encoder));
     // These put the stream in the form that the muxers take.

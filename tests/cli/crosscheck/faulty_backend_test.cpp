@@ -102,6 +102,12 @@ TEST(Crosscheck, CatchesAWrongColour) {
     EXPECT_THAT(with_mistake(graded({&effects::hue, {{8}}})).disagreements, Contains(HasSubstr("another colour")));
 }
 
+TEST(Crosscheck, CatchesAFileThatIsFarTooLarge) {
+    const Path grainy = numbered_clip({.audio = "", .filter = "noise=alls=8:allf=t"});
+    EXPECT_THAT(with_mistake([](RenderPlan& plan) { plan.encoding.crf = 0; }, "out.webm", grainy).disagreements,
+                Contains(HasSubstr("bytes where ffmpeg writes")));
+}
+
 TEST(Crosscheck, CatchesAWrongGain) {
     EXPECT_THAT(with_mistake(amplified(1.15)).disagreements, Contains(HasSubstr("another audio level")));
     EXPECT_THAT(with_mistake(amplified(1.07), "out.wav").disagreements, Contains(HasSubstr("another audio level")));

@@ -35,7 +35,8 @@ public:
             const Edit edit = kinds.at(random_() % kinds.size());
             keep((this->*edit)(Piece(pieces_.back())));
         }
-        const std::string options = filled("{|||| fps: 24| width: 80| width: 64 height: 64}");
+        const std::string options = filled(
+            "{|||| fps: 24| width: 80| width: 64 height: 64}{||||| depth: 10| alpha: true| depth: 10 alpha: true}");
         const std::string audio = filled(
             R"({.wav"|.wav"|.{wav|flac}"{| bits: 24}{| sample_rate: {22050|44100}}{| channels: {1|2|6}}{| declick: 5ms}|)"
             R"(.{mp4|mkv}" audio_codec: "{aac|opus|mp3|ac3}"{| channels: 1}{| audio_bitrate: 160}{| declick: 0}})");

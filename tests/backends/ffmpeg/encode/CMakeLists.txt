@@ -1,0 +1,1 @@
+vidlang_tests(ffmpeg_encode_tests render vidlang_ffmpeg_encode)
