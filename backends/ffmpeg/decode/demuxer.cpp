@@ -11,6 +11,7 @@
 #include "backends/core/base/limits.h"
 #include "backends/core/containers/mp4_boxes.h"
 #include "backends/ffmpeg/decode/identity.h"
+#include "backends/ffmpeg/libav/versions.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -307,7 +308,7 @@ bool receive_frame(AVCodecContext& decoder, AVFrame& frame, const std::function<
 std::int64_t stamp_of(const AVFrame& frame, const AVCodecContext& decoder, const std::string& container) {
     // AVI stores only the order of decoding, and a decoder that reorders frames gives each some packets later.
     if (container == "avi" && decoder.codec_type == AVMEDIA_TYPE_VIDEO) {
-        const std::int64_t ticks = std::max<std::int64_t>(frame.pkt_duration, 1);
+        const std::int64_t ticks = std::max<std::int64_t>(duration_of(frame), 1);
         return frame.pkt_dts == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : frame.pkt_dts - decoder.has_b_frames * ticks;
     }
     return frame.best_effort_timestamp;

@@ -8,6 +8,7 @@
 #include "backends/core/plan/audio_framing.h"
 #include "backends/core/samples/dither.h"
 #include "backends/ffmpeg/audio/mixer.h"
+#include "backends/ffmpeg/libav/versions.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -48,15 +49,16 @@ std::vector<std::pair<const char*, std::string>> audio_options(const Encoding& e
 }
 
 AVSampleFormat sample_type_for(const AVCodec& codec, int bits) {
-    if (codec.sample_fmts == nullptr) {
+    const std::vector<AVSampleFormat> types = sample_formats_of(codec);
+    if (types.empty()) {
         return AV_SAMPLE_FMT_S16;
     }
-    for (const AVSampleFormat* type = codec.sample_fmts; *type != AV_SAMPLE_FMT_NONE; ++type) {
-        if (*type == AV_SAMPLE_FMT_FLT || *type == AV_SAMPLE_FMT_FLTP || (bits > 16 && *type == AV_SAMPLE_FMT_S32)) {
-            return *type;
+    for (const AVSampleFormat type : types) {
+        if (type == AV_SAMPLE_FMT_FLT || type == AV_SAMPLE_FMT_FLTP || (bits > 16 && type == AV_SAMPLE_FMT_S32)) {
+            return type;
         }
     }
-    return codec.sample_fmts[0];
+    return types.front();
 }
 
 CodecContext open_audio_encoder(const Encoding& encoding, AudioFormat format) {

@@ -33,6 +33,40 @@ std::vector<AVPixelFormat> pixel_formats_of(const AVCodec& encoder) {
 #endif
 }
 
+std::vector<AVSampleFormat> sample_formats_of(const AVCodec& encoder) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(61, 13, 100)
+    return items_before(AV_SAMPLE_FMT_NONE, supported<AVSampleFormat>(encoder, AV_CODEC_CONFIG_SAMPLE_FORMAT));
+#else
+    return items_before(AV_SAMPLE_FMT_NONE, encoder.sample_fmts);
+#endif
+}
+
+std::int64_t duration_of(const AVFrame& frame) {
+#if LIBAVUTIL_VERSION_MAJOR >= 58
+    return frame.duration;
+#else
+    return frame.pkt_duration;
+#endif
+}
+
+bool is_interlaced(const AVFrame& frame) {
+#ifdef AV_FRAME_FLAG_INTERLACED
+    return (frame.flags & AV_FRAME_FLAG_INTERLACED) != 0;
+#else
+    return frame.interlaced_frame != 0;
+#endif
+}
+
+void clear_coding_flags(AVFrame& frame) {
+    frame.flags = frame.repeat_pict = 0;
+#if LIBAVUTIL_VERSION_MAJOR >= 58
+    frame.duration = 0;
+#endif
+#ifndef AV_FRAME_FLAG_INTERLACED
+    frame.key_frame = frame.interlaced_frame = frame.top_field_first = 0;
+#endif
+}
+
 std::span<const std::uint8_t> side_data_of(const AVStream& stream, AVPacketSideDataType type) {
 #if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
     const AVPacketSideData* item =

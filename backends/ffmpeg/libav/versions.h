@@ -13,6 +13,13 @@ inline constexpr bool matroska_adds_codec_delay = LIBAVFORMAT_VERSION_MAJOR >= 6
 
 /// What an encoder takes; empty if it does not say.
 std::vector<AVPixelFormat> pixel_formats_of(const AVCodec& encoder);
+std::vector<AVSampleFormat> sample_formats_of(const AVCodec& encoder);
+
+/// In its stream's time base; 0 if it is not known.
+std::int64_t duration_of(const AVFrame& frame);
+bool is_interlaced(const AVFrame& frame);
+/// Makes it a plain progressive frame, which asks nothing of an encoder.
+void clear_coding_flags(AVFrame& frame);
 
 using DisplayMatrix = std::array<std::int32_t, 9>;
 /// Empty if the stream has none of that type.

@@ -10,6 +10,7 @@ extern "C" {
 
 #include "backends/core/timeline/frame_rate.h"
 #include "backends/ffmpeg/libav/hdr_side_data.h"
+#include "backends/ffmpeg/libav/versions.h"
 #include "backends/ffmpeg/probe/colour_tags.h"
 #include "backends/ffmpeg/probe/video_crop.h"
 
@@ -19,7 +20,7 @@ namespace {
 /// A display matrix maps a stored (x, y) to (a x + c y, b x + d y). EXIF orientations arrive as one too.
 Orientation orientation_of(const AVStream& stream, const AVFrame& frame) {
     const AVFrameSideData* on_frame = av_frame_get_side_data(&frame, AV_FRAME_DATA_DISPLAYMATRIX);
-    const std::uint8_t* data = av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
+    const std::uint8_t* data = side_data_of(stream, AV_PKT_DATA_DISPLAYMATRIX).data();
     data = data == nullptr && on_frame != nullptr ? on_frame->data : data;
     if (data == nullptr) {
         return {};
@@ -150,7 +151,7 @@ VideoStream video_facts(const Demuxer& input, int index, const FileScan& scan) {
                       .ordinal = input.ordinal_of(index),
                       .codec = avcodec_get_name(stream.codecpar->codec_id),
                       .orientation = orientation_of(stream, frame),
-                      .interlaced = frame.interlaced_frame != 0};
+                      .interlaced = is_interlaced(frame)};
     add_geometry(video, input, frame);
     add_colour(video, frame);
     video.hdr = hdr_metadata_of(stream, frame);

@@ -8,6 +8,7 @@
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/palette.h"
+#include "backends/ffmpeg/libav/versions.h"
 #include "backends/ffmpeg/libav/video_frames.h"
 #include "backends/ffmpeg/render/threads.h"
 
@@ -26,7 +27,7 @@ Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp
     }
     frame->pts = stamp;
     frame->pict_type = AV_PICTURE_TYPE_NONE;
-    frame->key_frame = frame->interlaced_frame = frame->top_field_first = frame->repeat_pict = 0;
+    clear_coding_flags(*frame);
     frame->quality = encoder.global_quality;
     frame->sample_aspect_ratio = encoder.sample_aspect_ratio;
     frame->color_range = encoder.color_range;
