@@ -84,6 +84,16 @@ void add_audio_disagreements(const AudioDifference& difference, const std::strin
     }
 }
 
+bool is_planned_length(std::int64_t samples, const Encoding& encoding, const AudioPlan& audio) {
+    const bool matroska = encoding.container == Container::mkv || encoding.container == Container::webm;
+    // Matroska rounds the time of the last packet, and can cut it short only for Opus.
+    const double slack = is_lossless(encoding.audio) && !matroska ? 0 : tolerance::sync_seconds * audio.format.rate;
+    constexpr int longest_packet = 2048;
+    const bool padded = plays_whole_frames(encoding) || (matroska && encoding.audio == AudioCodec::vorbis);
+    const auto excess = static_cast<double>(samples - audio.samples);
+    return excess >= -slack && excess <= slack + (padded ? longest_packet : 0);
+}
+
 std::string video_cell(const std::optional<VideoDifference>& difference) {
     if (!difference || difference->error.amount == 0) {
         return difference ? "identical" : "-";
@@ -112,11 +122,7 @@ Disagreements disagreements_of(const RenderResult& result, const std::string& re
         disagreements.push_back(fmt::format("has {} frames, not {}", result.frames, plan.video()->frames));
     }
     if (plan.audio()) {
-        const double slack = is_lossless(plan.encoding.audio) ? 0 : tolerance::sync_seconds * plan.audio()->format.rate;
-        // The last packet then plays whole, and AC-3 has the longest.
-        const double padding = plays_whole_frames(plan.encoding) ? 1536 + encoder_delay(plan.encoding.audio) : 0;
-        const auto excess = static_cast<double>(result.samples - plan.audio()->samples);
-        if (excess < -slack || excess > slack + padding) {
+        if (!is_planned_length(result.samples, plan.encoding, *plan.audio())) {
             disagreements.push_back(fmt::format("has {} samples, not {}", result.samples, plan.audio()->samples));
         }
     }

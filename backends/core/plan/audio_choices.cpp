@@ -79,6 +79,10 @@ std::optional<Refusal> misfit_of(AudioCodec codec, const AudioOptions& options) 
         return Refusal{fmt::format("{} cannot be written at {} Hz", name, *options.sample_rate),
                        fmt::format("`sample_rate:` can be {}; pcm and flac take any", fmt::join(rates, ", "))};
     }
+    if (options.sample_rate > 65'535 && codec == AudioCodec::flac && *options.sample_rate % 10 != 0) {
+        return Refusal{fmt::format("flac cannot be written at {} Hz", *options.sample_rate),
+                       "above 65535, `sample_rate:` must be a multiple of 10; pcm takes any"};
+    }
     const int most = nearest_audio_format({.channels = options.channels.value_or(1)}, codec).channels;
     if (options.channels && most != *options.channels) {
         return Refusal{fmt::format("{} cannot hold {} channels", name, *options.channels),

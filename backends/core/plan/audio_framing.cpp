@@ -4,6 +4,10 @@
 
 namespace vidlang {
 
+bool has_edit_lists(Container container) {
+    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
+}
+
 int encoder_delay(AudioCodec codec) {
     switch (codec) {
         case AudioCodec::aac:

@@ -7,6 +7,13 @@
 /// How a codec's frames lie on the samples, for the encoders that both back ends use unless one is named.
 namespace vidlang {
 
+/// The samples that a copy carries before its range. A frame overlaps the one before, and Apple's players expect this
+/// much before AAC starts.
+inline constexpr std::int64_t copy_pre_roll = 2112;
+
+/// Whether the container can hide any number of samples at the start and the end of a stream.
+bool has_edit_lists(Container container);
+
 /// The samples that the encoder puts before the audio.
 int encoder_delay(AudioCodec codec);
 

@@ -41,21 +41,21 @@ std::int64_t joinable_frame(const Encoding& encoding) {
     return 0;
 }
 
-/// How many samples have to be made and thrown away to enter a clip that far in.
-std::int64_t samples_to_enter(const AudioClip& clip, std::int64_t offset) {
+/// Whether entering a clip that far in gives the samples of an unbroken run, and wastes no more than `allowed`.
+bool can_enter_clip(const AudioClip& clip, std::int64_t offset, std::int64_t allowed) {
     return std::visit(Overloaded{[&](const audio_source::Recording& recording) {
-                                     const bool counted = recording.source->audio_streams[recording.stream].counted;
-                                     return counted ? recording.first + offset : 0;
+                                     const AudioStream& stream = recording.source->audio_streams[recording.stream];
+                                     return stream.counted ? recording.first + offset <= allowed : !stream.jittery;
                                  },
-                                 [](const audio_source::Tone&) { return std::int64_t{0}; },
-                                 [&](const audio_source::Stretch&) { return offset; }},
+                                 [](const audio_source::Tone&) { return true; },
+                                 [&](const audio_source::Stretch&) { return offset <= allowed; }},
                       clip.source);
 }
 
-bool is_quick_to_enter(const AudioPlan& audio, std::int64_t sample, std::int64_t allowed) {
-    return std::none_of(audio.clips.begin(), audio.clips.end(), [&](const AudioClip& clip) {
-        return clip.samples.begin < sample && sample < clip.samples.end &&
-               samples_to_enter(clip, sample - clip.samples.begin) > allowed;
+bool can_enter(const AudioPlan& audio, std::int64_t sample, std::int64_t allowed) {
+    return std::all_of(audio.clips.begin(), audio.clips.end(), [&](const AudioClip& clip) {
+        return sample <= clip.samples.begin || clip.samples.end <= sample ||
+               can_enter_clip(clip, sample - clip.samples.begin, allowed);
     });
 }
 
@@ -67,7 +67,7 @@ std::vector<SampleRange> split_audio(const Encoding& encoding, const AudioPlan& 
     std::vector<SampleRange> chunks{{0, audio.samples}};
     for (std::int64_t seam = encoder_input(encoding, audio).begin + length;
          length > 0 && seam + length / 2 <= audio.samples; seam += length) {
-        if (is_quick_to_enter(audio, seam - frames_before * frame, length)) {
+        if (can_enter(audio, seam - frames_before * frame, length)) {
             chunks.back().end = seam;
             chunks.push_back({seam, audio.samples});
         }

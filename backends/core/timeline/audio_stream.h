@@ -24,6 +24,9 @@ struct AudioStream {
     std::int64_t priming = 0;    ///< Samples of encoder delay that the stream holds before `start`.
     /// Its timestamps are wrong, at least after a seek, so its samples can only be counted from its start.
     bool counted = false;
+    /// Its timestamps waver about its samples, as some phones' do. A seek then lands up to 15 ms from where an
+    /// unbroken read would be.
+    bool jittery = false;
     int links = 1;  ///< How many whole streams follow each other in a chained Ogg file.
     /// Its edits start on the file's clock. With one, `start` and `end` count in the stream as it is stored.
     std::optional<TrackEdits> edit_list;

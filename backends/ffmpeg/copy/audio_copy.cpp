@@ -7,20 +7,14 @@
 #include "backends/core/plan/audio_framing.h"
 #include "backends/ffmpeg/copy/audio_packets.h"
 #include "backends/ffmpeg/copy/lost_packets.h"
+#include "backends/ffmpeg/decode/audio_decoder.h"
 #include "backends/ffmpeg/decode/demuxer.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-/// A frame overlaps the one before, and Apple's players expect this much before AAC starts.
-constexpr std::int64_t pre_roll_samples = 2112;
-
 const audio_source::Recording& only_recording(const AudioPlan& audio) {
     return std::get<audio_source::Recording>(audio.clips.at(0).source);
-}
-
-bool has_edit_lists(Container container) {
-    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
 }
 
 /// Tells a Matroska muxer how many samples of the last Opus packet are not to be heard.
@@ -40,14 +34,14 @@ public:
           input_(only_recording(audio).source, facts_->index),
           first_(only_recording(audio).first),
           samples_(audio.samples),
-          pre_roll_(plays_whole_frames(encoding) ? 0 : pre_roll_samples),
+          pre_roll_(plays_whole_frames(encoding) ? 0 : copy_pre_roll),
           origin_((facts_->start * facts_->rate).round() - facts_->priming),
           tick_((from_av(input_.stream().time_base) * facts_->rate).floor()) {}
 
     /// Calls `visit` on each, stamped in samples of the range. False as soon as one cannot be copied.
     bool read_all(const PacketSink& visit) {
-        // Recorders' stamps jitter, and Matroska rounds them.
-        const std::int64_t jitter = std::max<std::int64_t>(2 * tick_, facts_->rate / 1000);
+        // The decoder plays on through this much, and so does a copy.
+        const std::int64_t jitter = audio_jitter(facts_->rate);
         std::optional<std::int64_t> next;
         for (Packet packet = seek(); next.value_or(first_) < first_ + samples_; packet = input_.read()) {
             const std::optional<AudioPacket> parsed = packet ? parse(*packet) : std::nullopt;
@@ -108,8 +102,8 @@ private:
     /// Gives a packet that starts before the pre-roll, or else the stream's first.
     Packet seek() {
         const std::int64_t wanted = first_ - pre_roll_ - 2 * tick_;
-        for (Seconds margin(1, 10);; margin = margin * 4) {
-            const Seconds time = Seconds(wanted, facts_->rate) - margin;
+        for (Seconds margin = audio_warm_up(facts_->rate);; margin = margin * 4) {
+            const Seconds time = Seconds(first_, facts_->rate) - margin;
             const bool from_start = !input_.seek(time > facts_->start ? time : 0);
             Packet packet = input_.read();
             if (from_start || (packet && parse(*packet) && stamped_place(*packet) <= wanted)) {

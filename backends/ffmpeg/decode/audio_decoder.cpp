@@ -64,8 +64,7 @@ Seconds AudioDecoder::decode_to_end() {
 }
 
 void AudioDecoder::seek(std::int64_t sample) {
-    // Codecs overlap their frames, MP3 borrows bits from earlier ones, and Opus takes 80 ms to settle.
-    const Seconds warm_up = std::max(Seconds(1, 5), Seconds(4096, facts_->rate));
+    const Seconds warm_up = audio_warm_up(facts_->rate);
     const Seconds latest = Seconds(sample, facts_->rate) - warm_up;
     for (Seconds margin = 0;; margin = std::max(margin * 4, Seconds(1, 2))) {
         const bool from_start = !input_.seek(latest - margin > facts_->start && !facts_->counted ? latest - margin : 0);
@@ -175,8 +174,7 @@ std::int64_t AudioDecoder::place_of(const AVFrame& frame, bool new_rate) const {
         return block_ ? block_range_.end : start;
     }
     const std::int64_t stamped = (input_.time_of(frame.pts) * rate).round();
-    // Stamps jitter, but a lost frame lasts longer than this.
-    const std::int64_t jitter = rate * 15 / 1000;
+    const std::int64_t jitter = audio_jitter(rate);
     if (block_ && !new_rate && std::abs(stamped - block_range_.end) <= jitter) {
         return block_range_.end;
     }

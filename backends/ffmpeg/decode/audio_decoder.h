@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "backends/ffmpeg/decode/decoder_pool.h"
@@ -7,6 +8,17 @@
 #include "backends/ffmpeg/libav/audio_frames.h"
 
 namespace vidlang::ffmpeg {
+
+/// How many samples a packet's stamp may lie from the end of the one before. A lost frame lasts longer.
+inline std::int64_t audio_jitter(int rate) {
+    return std::int64_t{rate} * 15 / 1000;
+}
+
+/// How early a decoder starts. Codecs overlap their frames, MP3 borrows bits from earlier ones, and Opus takes 80 ms
+/// to settle.
+inline Seconds audio_warm_up(int rate) {
+    return std::max(Seconds(1, 5), Seconds(4096, rate));
+}
 
 /// Random access to a file's audio at its own rate and channels, placed by its timestamps.
 class AudioDecoder {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/core/base/fault.h"
 #include "backends/core/plan/audio_codecs.h"
 #include "backends/core/plan/audio_framing.h"
 #include "backends/core/plan/audio_part.h"
@@ -44,6 +45,12 @@ Stage usual_audio_encoder(const Encoding& encoding, AudioFormat format) {
     }
     if (encoding.container == Container::wav) {
         return {"wavenc"};
+    }
+    if (encoding.container == Container::mov && format.rate > 65'535) {
+        // `qtmux` would state the rate in 16 bits.
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("GStreamer cannot write PCM at {} Hz to a `.mov` file", format.rate),
+                    "add `sample_rate: 48000`, export to `.mkv`, or use `--backend=ffmpeg`");
     }
     // The muxers take more than two channels only without their speakers.
     return {"capssetter",

@@ -154,7 +154,19 @@ void complete_alpha(const RenderPlan& plan, const std::filesystem::path& path) {
     }
 }
 
-void complete_headers(const RenderPlan& plan, const std::filesystem::path& path) {
+std::vector<AudioExtent> audio_extents(const RenderPlan& plan, const OutputFeeds& feeds) {
+    std::vector<AudioExtent> tracks;
+    for (std::size_t at = 0; at < plan.streams.size(); ++at) {
+        if (const auto* audio = std::get_if<AudioPlan>(&plan.streams[at])) {
+            tracks.push_back(
+                {feeds.at(at).copied_lead.value_or(audio_delay(plan.encoding)), audio->samples, audio->format.rate});
+        }
+    }
+    return tracks;
+}
+
+void complete_headers(const RenderPlan& plan, const std::vector<AudioExtent>& tracks,
+                      const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
     const bool wav = plan.encoding.container == Container::wav;
     if (!mp3 && !wav && !is_quicktime(plan.encoding.container)) {
@@ -166,10 +178,6 @@ void complete_headers(const RenderPlan& plan, const std::filesystem::path& path)
     } else if (file && wav) {
         write_wav_speakers(file, plan.audio()->format.layout());
     } else if (file) {
-        std::vector<AudioExtent> tracks;
-        for (const AudioPlan* audio : plan.audio_streams()) {
-            tracks.push_back({audio_delay(plan.encoding), audio->samples, audio->format.rate});
-        }
         trim_audio_tracks(file, tracks);
         if (const VideoPlan* video = plan.video()) {
             set_display_matrix(file, display_matrix(video->format.orientation, video->format.size));
@@ -199,9 +207,10 @@ void require_accepted(const std::vector<Stage>& encoding, const Caps& caps, cons
 PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file) {
     PipelineSpec output;
     for (const StreamPlan& stream : plan.streams) {
-        PipelineSpec& feed = feeds.at(output.inputs.size());
+        OutputFeed& feed = feeds.at(output.inputs.size());
         const auto length = output.inputs.empty() ? std::optional(plan.length) : std::nullopt;
-        output.inputs.push_back(encoded(std::move(feed), stream_encoding(plan.encoding, stream), length));
+        std::vector<Stage> encoding = feed.copied_lead ? std::vector<Stage>() : stream_encoding(plan.encoding, stream);
+        output.inputs.push_back(encoded(std::move(feed), std::move(encoding), length));
         if (const auto* video = std::get_if<VideoPlan>(&stream)) {
             count_packets(output.inputs.back().stages.back(), video->frames);
         }
@@ -235,6 +244,7 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
 }
 
 void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file, Watchdog& watchdog) {
+    const std::vector<AudioExtent> tracks = audio_extents(plan, feeds);
     {
         const Spool spool(file);
         Pipeline pipeline(output_spec(plan, std::move(feeds), file), watchdog,
@@ -247,7 +257,7 @@ void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesyst
         }
     }
     complete_alpha(plan, file);
-    complete_headers(plan, file);
+    complete_headers(plan, tracks, file);
     watchdog.report().progress(1);
 }
 

@@ -1,14 +1,22 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <vector>
 
 #include "backends/core/plan/render_plan.h"
 #include "backends/gstreamer/engine/pipeline.h"
 
 namespace vidlang::gst {
 
-/// For each of a plan's streams, the chain that gives its frames or samples.
-using OutputFeeds = std::vector<PipelineSpec>;
+/// The chain that gives a stream's frames or samples.
+struct OutputFeed : PipelineSpec {
+    /// Set if it gives finished audio packets instead, which hold this many samples before the first that is heard.
+    std::optional<std::int64_t> copied_lead;
+};
+/// One for each of a plan's streams.
+using OutputFeeds = std::vector<OutputFeed>;
 
 /// The one long-lived pipeline of an export, from its feeds through the encoders and the muxer to `file`.
 PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file);

@@ -10,6 +10,7 @@
 #include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/output_file.h"
 #include "backends/gstreamer/output/video_encoders.h"
+#include "backends/gstreamer/render/audio_passthrough.h"
 #include "backends/gstreamer/render/audio_renderer.h"
 #include "backends/gstreamer/render/video_renderer.h"
 
@@ -33,12 +34,17 @@ struct Run {
     std::deque<AudioRenderer> audio;
     OutputFeeds feeds;
 
-    Run(const RenderPlan& plan, RenderObserver& observer) : report(observer) {
+    /// To pass audio through, it has to read the source first.
+    Run(const RenderPlan& plan, RenderObserver& observer, bool passes_through = false) : report(observer) {
         const Overloaded feed{
-            [&](const VideoPlan& stream) { return PipelineSpec{.stages = {video.emplace(stream, watchdog).source()}}; },
+            [&](const VideoPlan& stream) { return OutputFeed{{.stages = {video.emplace(stream, watchdog).source()}}}; },
             [&](const AudioPlan& stream) {
+                if (const auto lead =
+                        passes_through ? passthrough_lead(plan.encoding, stream, watchdog) : std::nullopt) {
+                    return OutputFeed{{.stages = {passthrough_stage(stream, watchdog)}}, lead};
+                }
                 fed_audio.push_back(encoder_feed(plan.encoding, stream));
-                return audio.emplace_back(fed_audio.back(), watchdog).spec();
+                return OutputFeed{audio.emplace_back(fed_audio.back(), watchdog).spec()};
             }};
         for (const StreamPlan& stream : plan.streams) {
             feeds.push_back(std::visit(feed, stream));
@@ -111,7 +117,7 @@ std::string GstBackend::hardware_encoder(const RenderPlan& plan) {
 
 std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
     Unwatched nobody;
-    Run run(plan, nobody);
+    Run run(plan, nobody, true);
     std::vector<EngineStep> steps;
     for (std::size_t at = 0; plan.video() && at < plan.video()->segments.size(); ++at) {
         steps.push_back({fmt::format("segment {}", at + 1), explained(run.video->spec(plan.video()->segments[at]))});
@@ -121,13 +127,21 @@ std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
 }
 
 Schedule GstBackend::schedule(const RenderPlan& plan, const RenderSettings& /*settings*/) {
-    return encode_everything(plan, "the GStreamer back end encodes everything in one run");
+    Schedule schedule = encode_everything(plan, "the GStreamer back end encodes everything in one run");
+    Unwatched nobody;
+    Run run(plan, nobody);
+    for (AudioChunk& chunk : schedule.audio) {
+        if (passthrough_lead(plan.encoding, *plan.audio_streams().at(chunk.stream), run.watchdog)) {
+            chunk.decision = {Action::copy, "the audio is unchanged"};
+        }
+    }
+    return schedule;
 }
 
 void GstBackend::render(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& /*settings*/,
                         RenderObserver& observer) {
     check(plan);
-    Run run(plan, observer);
+    Run run(plan, observer, true);
     write_output(plan, run.feeds, file, run.watchdog);
 }
 

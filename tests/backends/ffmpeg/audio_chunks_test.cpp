@@ -61,6 +61,18 @@ TEST_F(AudioChunks, Ac3HasNoSeam) {
     expect_seamless("o.m4a", R"(audio_codec: "ac3")", 1536);
 }
 
+TEST_F(AudioChunks, NoneStartsInARecordingWhoseStampsWaver) {
+    const auto plan_of = [&](const std::string& options, const std::string& extension) {
+        work.add("b" + extension, audio_clip({.seconds = 5, .options = options, .extension = extension}));
+        return work.vidlang({"dump", "plan", "-e", fmt::format(R"(open "b{}" |> loop 7 |> export "o.m4a")", extension)})
+            .out;
+    };
+    EXPECT_THAT(plan_of("-bsf:a setts=ts=TS+gt(N\\,20)*300", ".mp4"), testing::Not(HasSubstr("audio samples")));
+    for (const char* extension : {".m4a", ".mp3", ".ts", ".webm", ".ac3"}) {
+        EXPECT_THAT(plan_of("", extension), HasSubstr("audio samples")) << extension;
+    }
+}
+
 TEST_F(AudioChunks, ShardsShareThemAndNothingChangesTheFile) {
     const std::string script = R"(tone 440 33 |> volume [[25, 1], [25, 5]] |> export "o.m4a" bitrate: 24 declick: 0)";
     work.render(script, words("--shard 2/2"));

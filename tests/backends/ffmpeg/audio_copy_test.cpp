@@ -69,6 +69,11 @@ TEST_F(AudioCopy, WorksFromATransportStream) {
     expect_copied(1.237, 1.737, "o.mp4");
 }
 
+TEST_F(AudioCopy, PlaysOnThroughStampsThatWaver) {
+    given(plain_aac + " -bsf:a setts=ts=TS+gt(N\\,40)*300", ".mp4");
+    expect_copied(0.5, 1.5, "o.mp4");
+}
+
 TEST_F(AudioCopy, WorksForAc3) {
     given("-c:a ac3", ".mp4");
     expect_copied(1.237, 1.737, "o.mp4", R"(codec: "source")");

@@ -133,6 +133,29 @@ TEST_P(Render, TheSourcesAudioFormatIsKeptWhereItFits) {
     EXPECT_EQ(facts_of(exported({"a"}, ".mp4", R"(codec: "source")")[0]).audio.at("codec_name"), "aac");
 }
 
+TEST_P(Render, PcmAtAHighRateInQuickTimeIsRightOrRefused) {
+    const std::string script = R"(tone 440 0.1 |> export "o.mov" audio_codec: "pcm" sample_rate: 96000)";
+    if (on_gstreamer()) {
+        EXPECT_TRUE(mentions(errors_of(script), "cannot write PCM at 96000 Hz"));
+    } else {
+        EXPECT_EQ(warnings_of(script), "");
+        EXPECT_NEAR(listen(work / "o.mov").frequency(0, 0.1), 440, 0.1);
+    }
+}
+
+TEST_P(Render, TheAudioOfATrimKeepsItsSamples) {
+    // With no bands of noise, which each run of a decoder fills in its own way.
+    const Path file = numbered_clip({.seconds = 2, .audio = pips(), .options = usual_h264 + " -aac_pns 0"});
+    given("a", file);
+    const DecodedAudio source = listen(file);
+    const std::vector<Path> files = exported({"a |> hue 9", "a |> cut 1.26 1.76", "a |> cut 0.01 0.3"}, ".mp4");
+    const std::vector<Playback> played = play_all(files, {.video = false});
+    EXPECT_TRUE(close_to(played[0].audio.between(0, 2), source.between(0, 2), 0));
+    EXPECT_TRUE(close_to(played[1].audio.between(0, 0.5), source.between(1.26, 1.76), 0));
+    EXPECT_TRUE(close_to(played[2].audio.between(0, 0.29), source.between(0.01, 0.3), 0));
+    EXPECT_EQ(facts_of(files[1]).audio.at("duration"), "0.500000");
+}
+
 TEST_P(Render, CutsAreRampedInLossyAudioAndWhereAsked) {
     given("a", audio_clip({.audio = sine(100, 0.5)}));
     const std::string jump = "a |> remove 0.2025 0.5075";

@@ -37,6 +37,7 @@ TEST_F(AudioExport, WhatAFormatCannotHoldIsRefusedBeforePlanning) {
     EXPECT_EQ(refusal("o.flac", {.audio = {.bits = 32}}), "flac cannot be written in 32 bits");
     EXPECT_THAT(refusal("o.wav", {.audio = {.bitrate = 96}}), HasSubstr("`audio_bitrate:` means nothing for pcm"));
     EXPECT_EQ(refusal("o.opus", {.audio = {.sample_rate = 44'100}}), "opus cannot be written at 44100 Hz");
+    EXPECT_EQ(refusal("o.flac", {.audio = {.sample_rate = 88'201}}), "flac cannot be written at 88201 Hz");
     EXPECT_EQ(refusal("o.mp3", {.audio = {.channels = 6}}), "mp3 cannot hold 6 channels");
     EXPECT_EQ(refusal("o.mp4", {.audio = {.codec = "ac3", .channels = 8}}), "ac3 cannot hold 8 channels");
     EXPECT_THAT(refusal("o.mp3", {.bitrate = 96, .audio = {.bitrate = 96}}), HasSubstr("both set"));

@@ -1,0 +1,1 @@
+vidlang_tests(ffmpeg_copy_tests unit vidlang_ffmpeg_copy)
