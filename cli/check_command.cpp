@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "ast/driver/pending_file.h"
+#include "ast/driver/pending_export.h"
 #include "ast/source/diagnostic_output.h"
 #include "cli/console/quantities.h"
 #include "cli/console/streams.h"
@@ -12,15 +12,15 @@ namespace vidlang {
 namespace {
 
 void check_destinations(const Planning& planning, Diagnostics& diagnostics) {
-    const auto check = [&](const std::filesystem::path& path, Span span) {
+    const auto check = [&](const auto& output, Span span) {
         try {
-            check_destination(path);
+            check_destination(output);
         } catch (const Fault& fault) {
             diagnostics.report(fault, span);
         }
     };
     for (const PlannedExport& planned : planning.exports) {
-        check(planned.plan.path, planned.request.span);
+        check(planned.plan, planned.request.span);
     }
     for (const TextFile& text_file : planning.text_files) {
         check(text_file.path, text_file.span);

@@ -28,7 +28,7 @@ std::vector<PlannedExport> plans_to_compare(ScriptOutcome& outcome, Modules& mod
         try {
             RenderPlan plan = plan_export(request.media, request.path, request.options,
                                           [&]() -> Typesetter& { return modules.typesetter(); });
-            if (plan.encoding.container != Container::otio) {
+            if (is_rendered(plan.encoding.container)) {
                 plans.push_back({request, std::move(plan)});
             }
         } catch (const Fault& fault) {

@@ -70,7 +70,7 @@ LabelledTree labelled_exports(ScriptOutcome& outcome, const Arguments& arguments
             LabelledTree& branch = tree.children.emplace_back(labelled_plan(plan));
             branch.span = request.span;
             for (const std::string& name : backends) {
-                if (plan.encoding.container != Container::otio) {
+                if (is_rendered(plan.encoding.container)) {
                     branch.children.push_back(
                         labelled_execution(plan, name, modules.backend(name), runner.render_settings()));
                 }

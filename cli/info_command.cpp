@@ -6,6 +6,7 @@
 #include "backends/core/timeline/edit.h"
 #include "cli/console/quantities.h"
 #include "cli/console/streams.h"
+#include "cli/info_metadata.h"
 #include "cli/options/arguments.h"
 #include "cli/subcommands.h"
 
@@ -47,11 +48,12 @@ std::string source_text(const SourcePtr& source) {
     text += source->video ? video_rows(*source->video) : "  picture  none\n";
     for (std::size_t index = 0; index < source->audio_streams.size(); ++index) {
         const AudioStream& audio = source->audio_streams[index];
-        text += fmt::format("  sound {:<2} {} Hz, {}, {}, from {} to {}\n", index, audio.rate,
+        text += fmt::format("  sound {:<2} {} Hz, {}, {}, from {} to {}{}\n", index, audio.rate,
                             count_text(audio.channels, "channel"), audio.codec, time_text(audio.heard_from()),
-                            time_text(audio.heard_until()));
+                            time_text(audio.heard_until()), label_suffix(source->metadata.audio_labels.at(index)));
     }
     text += source->audio_streams.empty() ? "  sound    none\n" : "";
+    text += metadata_rows(*source);
     return text + (source->cut_off ? fmt::format("  damage   the data ends at {}\n", time_text(*source->cut_off)) : "");
 }
 
@@ -76,13 +78,16 @@ Json source_json(const SourcePtr& source) {
                                  {"codec", audio.codec},
                                  {"start", audio.heard_from().to_double()},
                                  {"end", audio.heard_until().to_double()}});
+        audio_streams.back().update(label_json(source->metadata.audio_labels.at(audio_streams.size() - 1)));
     }
-    return {{"file", source->shown},
-            {"format", source->container},
-            {"length", edit::open(source).length().to_double()},
-            {"cut_off", source->cut_off ? Json(source->cut_off->to_double()) : Json()},
-            {"picture", source->video ? video_json(*source->video) : Json()},
-            {"sounds", audio_streams}};
+    Json json{{"file", source->shown},
+              {"format", source->container},
+              {"length", edit::open(source).length().to_double()},
+              {"cut_off", source->cut_off ? Json(source->cut_off->to_double()) : Json()},
+              {"picture", source->video ? video_json(*source->video) : Json()},
+              {"sounds", audio_streams}};
+    json.update(metadata_json(*source));
+    return json;
 }
 
 int describe_files(const Arguments& arguments) {

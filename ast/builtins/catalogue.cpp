@@ -15,6 +15,7 @@ const std::vector<CommandGroup>& command_groups() {
         {"Effects", effect_commands()},
         {"Geometry", geometry_commands()},
         {"Text", text_commands()},
+        {"Tracks, chapters and tags", track_commands()},
         {"Parts and facts", fact_commands()},
         {"Data", data_commands()},
         {"Ranges", range_commands()},

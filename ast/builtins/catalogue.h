@@ -26,6 +26,7 @@ std::vector<Command> loudness_commands();
 std::vector<Command> effect_commands();
 std::vector<Command> geometry_commands();
 std::vector<Command> text_commands();
+std::vector<Command> track_commands();
 std::vector<Command> fact_commands();
 std::vector<Command> list_commands();
 std::vector<Command> number_commands();

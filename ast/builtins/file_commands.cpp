@@ -5,6 +5,8 @@
 #include "ast/builtins/text_files.h"
 #include "ast/source/path_faults.h"
 #include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/format_options.h"
+#include "backends/core/plan/output_names.h"
 
 namespace vidlang {
 namespace {
@@ -38,6 +40,33 @@ std::string export_path(std::string_view pattern, const Media& media, std::size_
     return path;
 }
 
+/// Where the pattern's own `{frame}` lies in `path`, as `Encoding::frame_mark`. A source's name may hold one too.
+std::optional<std::size_t> frame_mark_in(const Invocation& call, const std::string& path, const Media& media,
+                                         std::size_t index, bool is_batch) {
+    std::string pattern = call.string("path");
+    const std::size_t at = pattern.find(frame_placeholder);
+    if (at == std::string::npos) {
+        return std::nullopt;
+    }
+    if (pattern.rfind(frame_placeholder) != at || pattern.find('/', at) != std::string::npos) {
+        call.fail(Code::invalid_path, "path", "`{frame}` must stand once, in the file's own name",
+                  R"(write a path such as "frames/shot-{frame}.png")");
+    }
+    // No path holds this character.
+    pattern[at] = '\0';
+    return path.size() - export_path(pattern, media, index, is_batch).find('\0') - frame_placeholder.size();
+}
+
+std::optional<std::int64_t> size_limit_of(const Invocation& call) {
+    const std::optional<std::string> text = call.optional_string("size");
+    const std::optional<std::int64_t> bytes = text ? size_in_bytes(*text) : std::nullopt;
+    if (text && !bytes) {
+        call.fail(Code::out_of_range, "size", fmt::format("\"{}\" is not the size of a file", *text),
+                  R"(write it with a unit, such as "25MB" or "700MiB"; `width:` and `height:` size the video)");
+    }
+    return bytes;
+}
+
 ExportOptions export_options(const Invocation& call) {
     return {.width = call.optional_integer("width"),
             .height = call.optional_integer("height"),
@@ -68,9 +97,14 @@ Value run_export(Invocation& call) {
     if (pieces.empty()) {
         call.warn(Code::no_effect, "the list is empty, so no file is written");
     }
-    const ExportOptions options = export_options(call);
+    ExportOptions options = export_options(call);
+    options.size_limit = size_limit_of(call);
+    options.main_tracks_only = call.optional_string("tracks") == "main";
+    options.metadata = static_cast<KeptMetadata>(call.choice("metadata"));
     for (std::size_t at = 0; at < pieces.size(); ++at) {
-        call.runtime().add_export(pieces[at], export_path(pattern, pieces[at], at, is_batch), options, call.span());
+        const std::string path = export_path(pattern, pieces[at], at, is_batch);
+        options.frame_mark = frame_mark_in(call, path, pieces[at], at, is_batch);
+        call.runtime().add_export(pieces[at], path, options, call.span());
     }
     return call.value("clip");
 }
@@ -97,7 +131,8 @@ std::vector<Command> file_commands() {
                 "In a pattern, `*` stands for any characters and `?` for one; a file of exactly that name wins. Lists "
                 "are in natural order (2 before 10) and leave out hidden files and those that are not media.",
             .parameters = {{"path", Takes::string, "a local path, relative to the working directory"}},
-            .options = {{"audio", Takes::whole, "which audio stream to use, counted from 0", Bounds::between(0, 1000)},
+            .options = {{"audio", Takes::whole, "takes this audio track alone, counted from 0",
+                         Bounds::between(0, 1000)},
                         {"length", Takes::number, "how long a still image lasts, in seconds; 5 by default",
                          Bounds::above(0)}},
             .gives = Gives::opened,
@@ -109,7 +144,8 @@ std::vector<Command> file_commands() {
             .summary = "Writes a file, and gives its input back.",
             .details = "A list writes one file for each piece. `{name}` (the source's name) and `{i}` (from 0) in the "
                        "path are filled in; with neither, `_0`, `_1`… go before the extension. Missing folders are "
-                       "created, and a file that the script opens is never replaced.",
+                       "created, and a file that the script opens is never replaced. `{frame}` in the name of a still "
+                       "image writes every frame.",
             .parameters = {{"clip", Takes::pieces, "what to write; `stream` if it is left out"},
                            {"path", Takes::string, "where to write it; the extension chooses the format"}},
             .options =
@@ -145,6 +181,19 @@ std::vector<Command> file_commands() {
                  {"declick", Takes::number,
                   "the seconds of ramp on each side of a cut in the audio; 2ms by default, and 0 if it is lossless",
                   Bounds::between(0, 1)},
+                 {"size", Takes::string, R"(the most that the file may take, such as "25MB"; it sets the bit rates)"},
+                 {"tracks",
+                  Takes::string,
+                  R"("main" writes only the video and the main audio)",
+                  {},
+                  Need::optional,
+                  {"all", "main"}},
+                 {"metadata",
+                  Takes::string,
+                  R"("all" also keeps the place of recording, and "none" writes no tags)",
+                  {},
+                  Need::optional,
+                  {"usual", "all", "none"}},
                  {"copy", Takes::boolean, "false encodes every frame, even those that could be copied"}},
             .defaults_to_stream = true,
             .example = R"(open "talk.mp4" |> export "out/talk.mp4" height: 480 crf: 18)",

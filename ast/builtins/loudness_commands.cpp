@@ -7,6 +7,7 @@
 #include "ast/builtins/range_commands.h"
 #include "ast/data/ranges.h"
 #include "backends/core/planner/planner.h"
+#include "backends/core/tracks/edit_tracks.h"
 #include "backends/services/analysis/decisions.h"
 
 namespace vidlang {
@@ -31,11 +32,7 @@ std::optional<AudioAnalysis> heard_in_stereo(const Invocation& call, const Media
     return channels > 2 ? std::optional(heard_in(call, media, ChannelLayout{2})) : std::nullopt;
 }
 
-Value run_normalize(Invocation& call) {
-    const Media& clip = call.input();
-    if (!clip.audio()) {
-        return clip;
-    }
+Media normalized(const Invocation& call, const Media& clip) {
     const double target = call.has("lufs") ? call.number("lufs").to_double() : usual_loudness;
     const AudioAnalysis heard = heard_in(call, clip);
     const std::optional<Normalisation> change = normalisation(heard, target);
@@ -60,6 +57,10 @@ Value run_normalize(Invocation& call) {
     return edit::volume(clip, change->gain, further(in_stereo), further(in_mono));
 }
 
+Value run_normalize(Invocation& call) {
+    return edit::change_audio_tracks(call.input(), [&](const Media& track) { return normalized(call, track); });
+}
+
 Value run_duck(Invocation& call) {
     const Media& clip = call.input();
     const Media& voice = call.media("voice");
@@ -73,7 +74,7 @@ Value run_duck(Invocation& call) {
                                                voice.source ? voice.described() : "the second argument"));
     }
     call.runtime().spend(gain.keyframes().size());
-    return edit::volume(clip, gain);
+    return edit::change_audio_tracks(clip, [&](const Media& main) { return edit::volume(main, gain); }, 1);
 }
 
 std::vector<Parameter> pause_options() {

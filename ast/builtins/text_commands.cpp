@@ -5,6 +5,8 @@
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
 #include "ast/builtins/text_files.h"
+#include "ast/builtins/track_commands.h"
+#include "backends/core/tracks/edit_tracks.h"
 #include "backends/services/subtitles/cue_stacking.h"
 #include "backends/services/subtitles/cues.h"
 
@@ -40,14 +42,33 @@ Value run_text(Invocation& call) {
 }
 
 std::vector<Cue> read_cues(const Invocation& call) {
-    return one_at_a_time(cues_in(call, read_text_file(call, subtitle_file), parse_cues));
+    return cues_in(call, read_text_file(call, subtitle_file), parse_cues);
+}
+
+/// From the file at `path`, or from the clip's own `track:`.
+std::vector<Cue> chosen_cues(const Invocation& call) {
+    if (call.has("path") == call.has("track")) {
+        call.fail(Code::conflicting_options, "track", "`subtitles` takes either a file or `track:`",
+                  R"(write `subtitles "talk.srt"`, or `subtitles track: 0` for the clip's own first track)");
+    }
+    if (call.has("path")) {
+        return read_cues(call);
+    }
+    std::vector<Cue> cues;
+    for (const TimedText& text : edit::cues_of_track(call.input(), static_cast<std::size_t>(call.integer("track")))) {
+        Cue& cue = cues.emplace_back(Cue{text.from, text.to});
+        for (const TimedText::Run& run : text.runs) {
+            cue.runs.push_back({run.text, run.bold, run.italic});
+        }
+    }
+    return cues;
 }
 
 /// `cues` are on the file's own clock.
 void warn_of_unseen_cues(const Invocation& call, const std::vector<Cue>& cues, Seconds shift) {
     const Media& clip = call.input();
-    const Seconds first = cues.front().from;
-    if (first + shift < 0) {
+    const Seconds first = cues.empty() ? 0 : cues.front().from;
+    if (cues.empty() || first + shift < 0) {
         call.warn(Code::no_effect,
                   fmt::format("no cue falls within {}, which lasts {}", clip.described(), time_text(clip.length())),
                   "`shift:` is added to every time, so a negative one shows the cues earlier");
@@ -67,10 +88,42 @@ void warn_of_unseen_cues(const Invocation& call, const std::vector<Cue>& cues, S
                                 number_text(-first)));
 }
 
+Value add_subtitle_track(const Invocation& call) {
+    for (const char* look : {"size", "color", "font", "background", "margin"}) {
+        if (call.has(look)) {
+            call.warn(Code::no_effect, fmt::format("`{}:` has no effect with `burn: false`", look),
+                      "the player chooses how a subtitle track looks");
+        }
+    }
+    const Seconds shift = call.optional_number("shift").value_or(0);
+    std::vector<Cue> cues = chosen_cues(call);
+    call.runtime().spend(steps_per_cue * cues.size());
+    std::vector<TimedText> texts;
+    for (const Cue& cue : cues) {
+        if (cue.to + shift > 0 && cue.from + shift < call.input().length()) {
+            TimedText& text = texts.emplace_back(TimedText{cue.from + shift, cue.to + shift});
+            for (const TextSpec::Run& run : cue.runs) {
+                text.runs.push_back({run.text, run.bold, run.italic});
+            }
+        }
+    }
+    if (texts.empty()) {
+        warn_of_unseen_cues(call, one_at_a_time(std::move(cues)), shift);
+    }
+    return edit::add_subtitles(call.input(), std::move(texts), chosen_label(call));
+}
+
 Value run_subtitles(Invocation& call) {
+    if (call.has("burn") && !call.value("burn").as<bool>()) {
+        return add_subtitle_track(call);
+    }
+    if (call.has("language") || call.has("title")) {
+        call.warn(Code::no_effect, "subtitles that are burnt in have no language and no title",
+                  "`burn: false` makes them a track");
+    }
     const Media& clip = call.input();
     const Size video = clip.size();
-    const std::vector<Cue> cues = read_cues(call);
+    const std::vector<Cue> cues = one_at_a_time(chosen_cues(call));
     TextSpec text_spec = chosen_look(call, TextSpec::Role::subtitle);
     call.runtime().spend(steps_per_cue * cues.size());
     std::vector<Media> lane;
@@ -129,14 +182,19 @@ std::vector<Command> text_commands() {
         },
         {
             .name = "subtitles",
-            .summary = "Burns in the cues of an SRT or WebVTT file.",
+            .summary = "Burns in the cues of an SRT or WebVTT file, or adds them as a track.",
             .details = "Cues are timed on its input, so later cuts keep them in step. `<i>` and `<b>` are kept, and "
                        "cues that overlap are stacked.",
-            .parameters = {any_video(), {"path", Takes::string, "the subtitle file"}},
+            .parameters = {any_video(), {"path", Takes::string, "the subtitle file", {}, Need::optional}},
             .options = look_options_and(
                 {{"margin", Takes::pixels, "the distance from the bottom; a 25th of the shorter side by default"},
                  {"shift", Takes::number, "seconds added to every cue's times; a negative number shows them earlier"},
-                 encoding_option()}),
+                 encoding_option(),
+                 {"track", Takes::whole, "takes the cues of the clip's own track, counted from 0, in place of a file",
+                  Bounds::between(0, 1000)},
+                 {"burn", Takes::boolean, "false adds a subtitle track, which a player can turn on and off"},
+                 language_option(),
+                 title_option()}),
             .example = R"(open "talk.mp4" |> subtitles "talk.srt" |> cut 2 8)",
             .run = run_subtitles,
         },

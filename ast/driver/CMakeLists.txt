@@ -1,1 +1,1 @@
-vidlang_library(vidlang_driver PUBLIC vidlang_eval vidlang_loader PRIVATE vidlang_interchange)
+vidlang_library(vidlang_driver PUBLIC vidlang_eval vidlang_loader PRIVATE vidlang_hls vidlang_interchange)

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 
 #include <fmt/format.h>
 
-#include "ast/driver/pending_file.h"
+#include "ast/driver/pending_export.h"
+#include "backends/api/refused_tracks.h"
+#include "backends/core/metadata/cue_markup.h"
+#include "backends/core/plan/format_options.h"
 #include "backends/core/planner/planner.h"
+#include "backends/core/planner/size_budget.h"
 #include "backends/services/interchange/otio.h"
 
 namespace vidlang {
@@ -144,7 +149,18 @@ PlannedExport ScriptRunner::plan(const Export& request) {
     if (request.options.encoder == automatic_encoder && planned.plan.video() != nullptr) {
         choose_encoder(planned);
     }
-    backend().check(planned.plan);
+    if (!is_rendered(planned.plan.encoding.container)) {
+        return planned;
+    }
+    check_or_drop_tracks(planned.plan, backend());
+    for (const DroppedStream& dropped : planned.plan.side.dropped) {
+        if (dropped.is_warned_of) {
+            planned.warnings.push_back(
+                {Code::dropped_stream, request.span,
+                 fmt::format("\"{}\" is written without {}: {}", request.path.string(), dropped.stream, dropped.reason),
+                 dropped.hint});
+        }
+    }
     for (const auto& warnings : {planned.plan.encoding.warnings, backend().warnings(planned.plan)}) {
         for (const ExportWarning& warning : warnings) {
             planned.warnings.push_back({code_of(warning.kind), request.span, warning.message, warning.hint});
@@ -221,15 +237,50 @@ void ScriptRunner::observe(const RunListener::Work& work, Span span, const Warni
 
 void ScriptRunner::write(const PlannedExport& planned, const WarningSink& warn, std::size_t number, std::size_t count) {
     const RenderPlan& plan = planned.plan;
-    PendingFile file(plan.path);
+    if (plan.encoding.size_limit) {
+        write_to_size(planned, warn, {plan.path, plan.length, number, count});
+        return;
+    }
+    PendingExport output(plan);
     observe({plan.path, plan.length, number, count}, planned.request.span, warn, [&](RenderObserver& observer) {
         if (plan.encoding.container == Container::otio) {
-            write_edit_list(planned.request, file, warn);
+            write_edit_list(planned.request, output.file(), warn);
+        } else if (is_subtitle_file(plan.encoding.container)) {
+            output.file().append(
+                subtitle_file_text(plan.side.subtitles.at(0).cues,
+                                   plan.encoding.container == Container::srt ? CueMarkup::subrip : CueMarkup::webvtt));
         } else {
-            backend().render(plan, file.path(), render_settings(), observer);
+            backend().render(plan, output.render_path(), render_settings(), observer);
         }
     });
-    listener_->written(plan, file.commit());
+    listener_->written(plan, output.commit());
+    if (const std::optional<std::filesystem::path> leftover = output.leftover_frame()) {
+        warn({Code::render_warning, planned.request.span,
+              fmt::format("\"{}\" is left from before, and looks like a part of this sequence", leftover->string()),
+              "remove the older frames, or export to an empty folder"});
+    }
+    ++written_;
+}
+
+void ScriptRunner::write_to_size(const PlannedExport& planned, const WarningSink& warn, const RunListener::Work& work) {
+    RenderPlan plan = planned.plan;
+    SizeSearch search(plan);
+    // It stays empty, and takes the folders that it has made away again if no attempt fits.
+    const PendingFile folders(plan.path);
+    std::unique_ptr<PendingFile> best;
+    for (WarningSink sink = warn;; sink = [](const Diagnostic& /*said_before*/) {}) {
+        auto attempt = std::make_unique<PendingFile>(plan.path);
+        observe(work, planned.request.span, sink, [&](RenderObserver& observer) {
+            backend().render(plan, attempt->path(), render_settings(), observer);
+        });
+        const auto bytes = static_cast<std::int64_t>(std::filesystem::file_size(attempt->path()));
+        best = search.is_best(bytes) ? std::move(attempt) : std::move(best);
+        if (!search.try_again()) {
+            break;
+        }
+        listener_->note(fmt::format("\"{}\" came to {}, so it is encoded again", work.name, size_text(bytes)));
+    }
+    listener_->written(planned.plan, best->commit());
     ++written_;
 }
 

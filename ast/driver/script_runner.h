@@ -92,6 +92,8 @@ private:
     RenderPlan plan_with(const Export& request, const ExportOptions& options);
 
     void write_text(const TextFile& text_file);
+    /// Renders again until the file fills its `size:`.
+    void write_to_size(const PlannedExport& planned, const WarningSink& warn, const RunListener::Work& work);
 
     Modules* modules_;
     RunListener* listener_;

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "ast/dump/side_stream_trees.h"
+#include "backends/api/refused_tracks.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/overloaded.h"
 #include "backends/core/base/string_literal.h"
@@ -148,15 +150,26 @@ LabelledTree labelled_plan(const RenderPlan& plan) {
                                   [&](const AudioPlan& audio) { return audio_tree(audio, plan.encoding.audio); }},
                        stream));
     }
+    const std::size_t first_audio = plan.video() != nullptr ? 1 : 0;
+    for (std::size_t at = first_audio; at < tree.children.size(); ++at) {
+        add_label(tree.children[at], plan.side.audio_label(at - first_audio));
+    }
+    for (LabelledTree& side : side_stream_trees(plan.side)) {
+        tree.children.push_back(std::move(side));
+    }
     return tree;
 }
 
-LabelledTree labelled_execution(const RenderPlan& plan, const std::string& name, Backend& backend,
+LabelledTree labelled_execution(RenderPlan plan, const std::string& name, Backend& backend,
                                 const RenderSettings& settings) {
     LabelledTree tree{
         .kind = "backend", .text = fmt::format("{} ({})", name, backend.engine()), .facts = {{"name", name}}};
     try {
-        backend.check(plan);
+        const std::size_t planned_drops = plan.side.dropped.size();
+        check_or_drop_tracks(plan, backend);
+        plan.side.dropped.erase(plan.side.dropped.begin(),
+                                plan.side.dropped.begin() + static_cast<std::ptrdiff_t>(planned_drops));
+        tree.children = side_stream_trees({.dropped = plan.side.dropped});
     } catch (const Fault& refusal) {
         tree.children.push_back({"refused", refusal.what()});
         return tree;

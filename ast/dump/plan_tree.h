@@ -9,7 +9,7 @@ namespace vidlang {
 LabelledTree labelled_plan(const RenderPlan& plan);
 
 /// What one back end would do with a plan, or why it refuses it.
-LabelledTree labelled_execution(const RenderPlan& plan, const std::string& name, Backend& backend,
+LabelledTree labelled_execution(RenderPlan plan, const std::string& name, Backend& backend,
                                 const RenderSettings& settings);
 
 }  // namespace vidlang

@@ -153,6 +153,9 @@ void FileRegistry::claim_as_source(const FileFacts& facts, const Reader& reader)
         if (linked != writers_.end() && !is_meant_to_be_written) {
             refuse_overwriting(linked->second, reader);
         }
+        if (const Export* group = group_of(alias)) {
+            refuse_overwriting({reader.path, group->span}, reader);
+        }
         readers_.emplace(alias, reader);
     }
 }
@@ -212,6 +215,7 @@ FileFacts FileRegistry::check_output(const Writer& writer) {
         }
         throw CommandFailure(std::move(twice));
     }
+    check_outside_groups(facts, writer);
     warn_of_odd_path(writer);
     return facts;
 }
@@ -226,6 +230,7 @@ void FileRegistry::add_export(Export request, const std::string& row) {
     const Writer writer{request.path, request.span, row};
     const FileFacts facts = check_output(writer);
     check_export(request.media, request.path, request.options);
+    claim_group(request, facts);
     claim_as_output(facts, writer);
     exports_by_entry_[facts.entry] = outcome_.exports.size();
     outcome_.exports.push_back(std::move(request));

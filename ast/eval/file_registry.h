@@ -44,6 +44,11 @@ private:
     /// Throws unless the path may be written.
     FileFacts check_output(const Writer& writer);
     void claim_as_output(const FileFacts& facts, const Writer& writer);
+    /// The sequence or playlist that writes the file at that entry, or null.
+    const Export* group_of(const std::string& entry) const;
+    void check_outside_groups(const FileFacts& facts, const Writer& writer) const;
+    /// For the export that is added next. Does nothing if it writes only one file.
+    void claim_group(const Export& request, const FileFacts& facts);
     FileFacts look_up(const std::filesystem::path& path);
     /// The files of the folder or pattern `path`, without those that are skipped.
     Value open_all(const std::string& path, const std::vector<std::string>& files, const edit::OpenOptions& options,
@@ -81,6 +86,8 @@ private:
     std::map<std::string, Writer> writers_;
     std::map<std::string, std::size_t> exports_by_entry_;
     std::map<std::string, std::size_t> texts_by_entry_;
+    /// The exports that write several files, each with the entry of its own path.
+    std::vector<std::pair<std::size_t, std::string>> groups_;
     bool are_scripts_claimed_ = false;
     std::set<std::string> excused_;
     bool are_all_excused_ = false;

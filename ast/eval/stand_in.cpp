@@ -1,5 +1,8 @@
 #include "ast/eval/stand_in.h"
 
+#include "backends/core/base/fault.h"
+#include "backends/core/planner/side_planner.h"
+
 namespace vidlang {
 namespace {
 
@@ -25,6 +28,10 @@ Media first_frame(const Media& media, Seconds length) {
 Media stand_in_for(const Export& written, const std::string& opened_as, const edit::OpenOptions& options) {
     const Encoding encoding = choose_encoding(written.path, written.options);
     Media media = written.media;
+    if (is_subtitle_file(encoding.container) || encoding.container == Container::hls) {
+        throw Fault(FaultKind::bad_media, "\"" + opened_as + "\" is not a media file",
+                    "go on with the clip itself, which `export` gives back");
+    }
     if (encoding.video == VideoCodec::none) {
         media = edit::audio_of(media);
     } else if (encoding.audio == AudioCodec::none) {
@@ -37,7 +44,8 @@ Media stand_in_for(const Export& written, const std::string& opened_as, const ed
         media = first_frame(media, options.length.value_or(5));
     }
     media.kind = MediaKind::clip;
-    media.source = std::make_shared<const Source>(Source{.shown = opened_as});
+    media.source = std::make_shared<const Source>(
+        Source{.shown = opened_as, .metadata = {.tags = tags_of(media, written.options.metadata)}});
     return media;
 }
 

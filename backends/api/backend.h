@@ -57,7 +57,8 @@ public:
     /// What `render` would encode, reuse and copy. Writes nothing.
     virtual Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) = 0;
     /// Writes the whole file to `file`, whose name says nothing about its format. The caller creates its folder,
-    /// renames it on success, and removes it on failure.
+    /// renames it on success, and removes it on failure. For HLS it is one transport stream, which the caller splits.
+    /// For a sequence it is an empty folder, in which each frame is named by its plain number.
     virtual void render(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& settings,
                         RenderObserver& observer) = 0;
     /// Encodes the missing entries of `share_of(schedule, shard)` into the cache, and pins the schedule's keys until

@@ -21,7 +21,7 @@ tolerance::Video video_tolerance(const RenderPlan& plan) {
         (codec == VideoCodec::h264 && encoding.crf == 0 && !encoding.bitrate)) {
         return tolerance::lossless_video;
     }
-    if (codec == VideoCodec::gif || codec == VideoCodec::jpeg) {
+    if (is_image_codec(codec)) {
         return tolerance::lossy_video;
     }
     const double usual_crf = encoding.encoder.empty() ? choose_encoding(plan.path, {.codec = name_of(codec)}).crf : 0;

@@ -28,7 +28,7 @@ std::vector<Decision> decisions_of(const Schedule& schedule) {
 Workload::Workload(ScriptRunner& runner, const Planning& planning)
     : cache_(runner.render_settings().cache), data_digest_(planning.data_digest) {
     for (const PlannedExport& planned : planning.exports) {
-        if (planned.plan.encoding.container == Container::otio) {
+        if (!is_rendered(planned.plan.encoding.container)) {
             continue;
         }
         exports_.push_back({&planned, runner.backend().schedule(planned.plan, runner.render_settings())});

@@ -28,6 +28,12 @@ Export as_draft(const Export& request, const std::filesystem::path& path) {
                   .fps = asked.fps,
                   .audio = {.channels = asked.audio.channels, .declick = asked.audio.declick},
                   .draft = true}};
+    // A browser plays one track, and reading a film's subtitles takes as long as reading the film.
+    draft.options.main_tracks_only = true;
+    draft.options.metadata = KeptMetadata::none;
+    if (is_subtitle_file(encoding.container)) {
+        return draft;
+    }
     if (encoding.video == VideoCodec::none) {
         draft.media.drop(StreamKind::video);
     }

@@ -105,7 +105,7 @@ std::string marked_up(const TimedText& cue, CueMarkup markup) {
     return text;
 }
 
-std::string subtitle_file(const std::vector<TimedText>& cues, CueMarkup markup) {
+std::string subtitle_file_text(const std::vector<TimedText>& cues, CueMarkup markup) {
     const bool is_subrip = markup == CueMarkup::subrip;
     const char point = is_subrip ? ',' : '.';
     std::string text = is_subrip ? "" : "WEBVTT\n\n";

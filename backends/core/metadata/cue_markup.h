@@ -17,7 +17,7 @@ enum class CueMarkup { subrip, webvtt };
 /// A cue's text with tags for its styles. No word of it can be taken for a tag, or for the cue's end.
 std::string marked_up(const TimedText& cue, CueMarkup markup);
 /// A whole `.srt` or `.vtt` file.
-std::string subtitle_file(const std::vector<TimedText>& cues, CueMarkup markup);
+std::string subtitle_file_text(const std::vector<TimedText>& cues, CueMarkup markup);
 
 /// "01:02:03.450".
 std::string clock_with_milliseconds(Seconds time, char point = '.');

@@ -81,6 +81,8 @@ std::vector<AudioCodec> other_audio_codecs(Container container) {
         {Container::mov, {mp3, pcm, ac3}},
         {Container::mkv, {aac, mp3, flac, pcm, ac3, vorbis}},
         {Container::webm, {vorbis}},
+        {Container::ts, {mp3, ac3}},
+        {Container::hls, {mp3, ac3}},
         {Container::m4a, {ac3}},
         {Container::ogg, {opus, flac}},
     };

@@ -10,6 +10,7 @@
 #include "backends/core/base/fault.h"
 #include "backends/core/plan/audio_choices.h"
 #include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/format_options.h"
 #include "backends/core/plan/named_encoder.h"
 
 namespace vidlang {
@@ -24,13 +25,16 @@ struct FileType {
     std::array<VideoCodec, 6> video_codecs;  ///< The default first.
 };
 
-constexpr std::array<FileType, 16> file_types{{
+constexpr std::array<FileType, 21> file_types{{
     {".mp4", Container::mp4, AudioCodec::aac, {h264, hevc, vp9, av1}},
     {".mov", Container::mov, AudioCodec::aac, {h264, hevc, prores}},
     {".m4v", Container::mp4, AudioCodec::aac, {h264, hevc, vp9, av1}},
     {".mkv", Container::mkv, AudioCodec::opus, {h264, hevc, vp9, av1, prores, ffv1}},
     {".webm", Container::webm, AudioCodec::opus, {vp9, av1}},
+    {".ts", Container::ts, AudioCodec::aac, {h264, hevc}},
+    {".m3u8", Container::hls, AudioCodec::aac, {h264, hevc}},
     {".gif", Container::gif, AudioCodec::none, {gif}},
+    {".webp", Container::webp, AudioCodec::none, {webp}},
     {".wav", Container::wav, AudioCodec::pcm, {}},
     {".flac", Container::flac, AudioCodec::flac, {}},
     {".mp3", Container::mp3, AudioCodec::mp3, {}},
@@ -40,6 +44,8 @@ constexpr std::array<FileType, 16> file_types{{
     {".png", Container::png, AudioCodec::none, {png}},
     {".jpg", Container::jpg, AudioCodec::none, {jpeg}},
     {".jpeg", Container::jpg, AudioCodec::none, {jpeg}},
+    {".srt", Container::srt, AudioCodec::none, {}},
+    {".vtt", Container::vtt, AudioCodec::none, {}},
     {".otio", Container::otio, AudioCodec::pcm, {ffv1}},
 }};
 
@@ -110,7 +116,7 @@ VideoCodec video_codec_for(const FileType& type, const ExportOptions& options, c
     if (options.codec || usual != h264) {
         return usual;
     }
-    if (options.alpha && type.container != Container::mp4) {
+    if (options.alpha && type.container != Container::mp4 && !is_transport_stream(type.container)) {
         return type.container == Container::mov ? prores : vp9;
     }
     return options.hdr.value_or(false) ? hevc : usual;
@@ -129,7 +135,7 @@ void check_pixel_options(const Encoding& encoding, const FileType& type, const E
         refuse_export("HDR needs 10 bits", "leave `depth:` out");
     }
     const VideoCodec codec = encoding.video;
-    const bool holds_alpha = codec == png || codec == gif || codec == prores || codec == ffv1 ||
+    const bool holds_alpha = codec == png || codec == gif || codec == webp || codec == prores || codec == ffv1 ||
                              (codec == vp9 && type.container != Container::mp4 && options.depth != 10 && !hdr);
     if (options.alpha && !holds_alpha) {
         refuse_export(
@@ -138,7 +144,7 @@ void check_pixel_options(const Encoding& encoding, const FileType& type, const E
                             ? ""
                             : fmt::format("{}{} in ", options.depth == 10 || hdr ? "10-bit " : "", name_of(codec)),
                         type.extension),
-            "`.png`, `.gif`, 8-bit `.webm`, ProRes in `.mov` and FFV1 in `.mkv` can");
+            "`.png`, `.gif`, `.webp`, 8-bit `.webm`, ProRes in `.mov` and FFV1 in `.mkv` can");
     }
 }
 
@@ -191,6 +197,9 @@ void choose_quality(Encoding& encoding, const FileType& type, const ExportOption
 }
 
 const char* copy_veto_of(const ExportOptions& options) {
+    if (options.size_limit) {
+        return "`size:` is set";
+    }
     const std::array<std::pair<bool, const char*>, 6> vetoes{{
         {options.draft, "this is a draft"},
         {!options.copy, "`copy: false` is set"},
@@ -245,7 +254,8 @@ const char* name_of(Container container) {
 }
 
 const char* name_of(VideoCodec codec) {
-    constexpr std::array names{"none", "other", "h264", "hevc", "vp9", "av1", "prores", "ffv1", "gif", "png", "jpeg"};
+    constexpr std::array names{"none",   "other", "h264", "hevc", "vp9",  "av1",
+                               "prores", "ffv1",  "gif",  "png",  "jpeg", "webp"};
     return names.at(static_cast<std::size_t>(codec));
 }
 
@@ -273,6 +283,9 @@ Encoding choose_encoding(const std::filesystem::path& path, ExportOptions option
         choose_quality(encoding, type, options);
         check_pixel_options(encoding, type, options);
     }
+    check_format_options(encoding, options);
+    encoding.size_limit = options.draft ? std::nullopt : options.size_limit;
+    encoding.frame_mark = options.frame_mark;
     encoding.preset = chosen_preset(options.preset.value_or("medium"));
     encoding.preset_is_given = options.preset && !options.draft;
     if (options.draft) {

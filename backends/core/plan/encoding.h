@@ -12,6 +12,9 @@
 
 namespace vidlang {
 
+/// Which tags an export keeps. `usual` is all but the place of recording.
+enum class KeptMetadata { usual, all, none };
+
 /// What a script said in `export`'s options.
 struct ExportOptions {
     std::optional<int> width;
@@ -28,12 +31,36 @@ struct ExportOptions {
     bool alpha = false;
     bool copy = true;
     bool draft = false;  ///< Small and fast; comes from the command line.
+
+    std::optional<std::int64_t> size_limit;  ///< In bytes.
+    bool main_tracks_only = false;
+    KeptMetadata metadata = KeptMetadata::usual;
+    std::optional<std::size_t> frame_mark;  ///< As in `Encoding`.
 };
 
-/// `otio` is an edit list, which no back end renders.
-enum class Container { mp4, mov, mkv, webm, gif, wav, flac, mp3, m4a, ogg, opus, png, jpg, otio };
+enum class Container {
+    mp4,
+    mov,
+    mkv,
+    webm,
+    ts,
+    hls,
+    gif,
+    webp,
+    wav,
+    flac,
+    mp3,
+    m4a,
+    ogg,
+    opus,
+    png,
+    jpg,
+    srt,
+    vtt,
+    otio
+};
 /// `other` is whatever a named encoder writes that is none of these.
-enum class VideoCodec { none, other, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg };
+enum class VideoCodec { none, other, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg, webp };
 enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm, ac3 };
 
 /// Something about an export that is worth knowing before it renders.
@@ -47,6 +74,9 @@ struct ExportWarning {
 /// How a file is encoded, with every default filled in.
 struct Encoding {
     Container container = Container::mp4;
+    /// Set for a sequence of stills: how many bytes of the path follow its `{frame}`.
+    std::optional<std::size_t> frame_mark;
+    std::optional<std::int64_t> size_limit;  ///< In bytes. The bit rates are then those of a first attempt.
     VideoCodec video = VideoCodec::none;
     AudioCodec audio = AudioCodec::none;
     double crf = 20;             ///< On the video codec's own scale.
@@ -76,6 +106,31 @@ const std::vector<std::string>& preset_names();
 std::vector<std::string> codec_names();
 /// Every extension that can be exported, with its dot.
 std::vector<std::string> export_extensions();
+
+/// On libwebp's scale, up to 100.
+inline constexpr double webp_quality = 85;
+/// How often HLS has a keyframe, at which a segment can start.
+inline constexpr Seconds hls_keyframe_interval = 2;
+
+inline bool is_image_codec(VideoCodec codec) {
+    return codec >= VideoCodec::gif;
+}
+inline bool is_mp4_family(Container container) {
+    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
+}
+inline bool is_matroska(Container container) {
+    return container == Container::mkv || container == Container::webm;
+}
+inline bool is_transport_stream(Container container) {
+    return container == Container::ts || container == Container::hls;
+}
+inline bool is_subtitle_file(Container container) {
+    return container == Container::srt || container == Container::vtt;
+}
+/// Edit lists and subtitle files need no back end.
+inline bool is_rendered(Container container) {
+    return container != Container::otio && !is_subtitle_file(container);
+}
 
 bool holds_video(Container container);
 bool holds_rotation_flag(Container container);

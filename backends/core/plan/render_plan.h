@@ -9,6 +9,7 @@
 #include "backends/core/plan/audio_plan.h"
 #include "backends/core/plan/encoding.h"
 #include "backends/core/plan/frame_graph.h"
+#include "backends/core/plan/side_streams.h"
 
 namespace vidlang {
 
@@ -52,6 +53,7 @@ struct RenderPlan {
     Seconds length;
     std::vector<StreamPlan> streams;  ///< In the file's order. Only the first can be video.
     std::vector<SourcePtr> sources;   ///< Each file that is read, once.
+    SideStreams side;
 
     /// These two give the first stream of their kind, or null.
     const VideoPlan* video() const;

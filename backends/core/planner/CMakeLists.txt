@@ -1,1 +1,1 @@
-vidlang_library(vidlang_planner PUBLIC vidlang_plan)
+vidlang_library(vidlang_planner PUBLIC vidlang_plan PRIVATE vidlang_tracks)

@@ -76,7 +76,7 @@ void choose_depth_and_light(VideoFormat& format, VideoCodec codec, const ExportO
 
 void choose_chroma(VideoFormat& format, VideoCodec codec, const ExportOptions& options) {
     using enum VideoCodec;
-    if (codec == png || codec == jpeg || codec == gif || (options.alpha && codec != vp9)) {
+    if (is_image_codec(codec) || (options.alpha && codec != vp9)) {
         format.subsampling = Subsampling::yuv444;
     } else if (options.alpha) {
         format.subsampling = Subsampling::yuv420;
@@ -151,9 +151,9 @@ Framing framing_of(const Media& media, const Encoding& encoding, const ExportOpt
                           nearest_even(framing.frame.height, draft_side, shorter)};
     }
     const VideoCodec codec = encoding.video;
-    const bool one_frame = codec == png || codec == jpeg;
+    const bool one_frame = (codec == png || codec == jpeg) && !encoding.frame_mark;
     Size size = framing.pixels;
-    if (!one_frame && codec != gif && codec != ffv1) {
+    if (!is_image_codec(codec) && codec != ffv1) {
         size = {std::max(2, size.width / 2 * 2), std::max(2, size.height / 2 * 2)};
         framing.pixels = {std::max(size.width, framing.pixels.width), std::max(size.height, framing.pixels.height)};
     }

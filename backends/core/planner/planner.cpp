@@ -13,6 +13,8 @@
 #include "backends/core/planner/audio_export.h"
 #include "backends/core/planner/audio_planner.h"
 #include "backends/core/planner/framing.h"
+#include "backends/core/planner/side_planner.h"
+#include "backends/core/planner/size_budget.h"
 
 namespace vidlang {
 namespace {
@@ -21,6 +23,10 @@ namespace {
 Encoding encoding_for(const Media& media, const std::filesystem::path& path, const ExportOptions& options,
                       const Source* followed = nullptr) {
     Encoding encoding = choose_encoding(path, options, followed);
+    if (is_subtitle_file(encoding.container)) {
+        require_subtitles(media, encoding.container);
+        return encoding;
+    }
     if (encoding.audio == AudioCodec::none) {
         media.needed_video();
     }
@@ -50,11 +56,6 @@ ShownVideos videos_to_follow(const Media& media, const std::filesystem::path& pa
         check_hdr_source(shown, options);
     }
     return shown;
-}
-
-/// A format for audio alone holds only the main stream.
-bool takes_more_audio(const RenderPlan& plan) {
-    return plan.encoding.audio != AudioCodec::none && (plan.audio() == nullptr || holds_video(plan.encoding.container));
 }
 
 void for_each_recording(const AudioPlan& plan, const std::function<void(const SourcePtr&)>& visit) {
@@ -90,6 +91,9 @@ std::vector<SourcePtr> sources_of(const RenderPlan& plan) {
 
 void check_export(const Media& media, const std::filesystem::path& path, const ExportOptions& options) {
     const Encoding encoding = encoding_for(media, path, options);
+    if (is_subtitle_file(encoding.container)) {
+        return;
+    }
     if (encoding.video != VideoCodec::none) {
         framing_of(media, encoding, options);
     }
@@ -120,12 +124,17 @@ RenderPlan plan_export(const Media& media, const std::filesystem::path& path, Ex
         for (const auto& [kind, node, label] : media.streams) {
             if (kind == StreamKind::video && encoding.video != VideoCodec::none) {
                 plan.streams.emplace_back(plan_video(*node, framing_of(media, encoding, options, shown), typesetter));
-            } else if (kind == StreamKind::audio && takes_more_audio(plan)) {
+            } else if (kind == StreamKind::audio &&
+                       plan.audio_streams().size() < audio_tracks_taken(media, encoding, options)) {
                 plan.streams.emplace_back(plan_audio_stream(*node, encoding, options));
             }
         }
     });
     plan.sources = sources_of(plan);
+    plan.side = plan_side_streams(media, plan, options);
+    if (encoding.size_limit) {
+        budget_size(plan);
+    }
     return plan;
 }
 

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_ffmpeg_encode PUBLIC vidlang_ffmpeg_audio)
+vidlang_library(vidlang_ffmpeg_encode PUBLIC vidlang_ffmpeg_audio vidlang_muxing)

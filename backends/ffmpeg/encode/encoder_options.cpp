@@ -176,6 +176,8 @@ private:
         } else if (name_ == "ffv1") {
             set("level", format_->size.width >= 64 && format_->size.height >= 64 ? 3 : 1);
             set("g", 1);
+        } else if (name_ == "libwebp") {
+            set("quality", webp_quality);
         } else if (name_ == "mjpeg") {
             set("flags", "+qscale");
             set("global_quality", 2 * FF_QP2LAMBDA);

@@ -12,14 +12,6 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-bool is_mp4_family(Container container) {
-    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
-}
-
-bool is_matroska(Container container) {
-    return container == Container::mkv || container == Container::webm;
-}
-
 int should_stop(void* report) {
     return static_cast<RenderReport*>(report)->is_stopping() ? 1 : 0;
 }
@@ -32,6 +24,9 @@ const char* muxer_name(Container container) {
             return "matroska";
         case Container::m4a:
             return "ipod";
+        case Container::ts:
+        case Container::hls:
+            return "mpegts";
         case Container::png:
         case Container::jpg:
             // Unlike image2, it reads no pattern in the file's name.
@@ -58,7 +53,11 @@ void check_container_holds(Container container, const AVCodecParameters& stream)
 
 Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const std::vector<CodecParameters>& parameters,
              RenderReport& report)
-    : plan_(&plan), report_(&report) {
+    : plan_(&plan), report_(&report), file_(file), cues_(plan) {
+    if (has_frame_files(plan)) {
+        frame_files_ = open_frame_files(plan, file);
+        return;
+    }
     const Container container = plan.encoding.container;
     // The MP4 muxer opens the file again by this name to move its index to the front.
     const std::string url = "file:" + std::filesystem::absolute(file).string();
@@ -72,6 +71,7 @@ Muxer::Muxer(const RenderPlan& plan, const std::filesystem::path& file, const st
                               [&](const AudioPlan& audio) { add_stream(own, audio.format.rate); }},
                    stream);
     }
+    describe_side_streams(plan, *format);
 
     Options options;
     if (is_mp4_family(container)) {
@@ -113,6 +113,11 @@ void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFor
 }
 
 void Muxer::write(std::size_t stream, Packet packet) {
+    if (frame_files_) {
+        frame_files_->add(bytes_of(*packet));
+        return;
+    }
+    write_cues_before(from_av(time_bases_.at(stream)) * packet->pts);
     const AVStream& target = *format_->streams[stream];
     if (target.codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
         // Matroska's stamps include the codec's delay. Without it, the muxer would move the video late to keep the
@@ -131,12 +136,25 @@ void Muxer::write(std::size_t stream, Packet packet) {
     check_written(av_interleaved_write_frame(format_.get(), packet.get()));
 }
 
+void Muxer::write_cues_before(Seconds time) {
+    while (const Packet cue = cues_.next_before(time)) {
+        av_packet_rescale_ts(cue.get(), {1, 1000}, format_->streams[cue->stream_index]->time_base);
+        check_written(av_interleaved_write_frame(format_.get(), cue.get()));
+    }
+}
+
 void Muxer::finish() {
+    if (frame_files_) {
+        frame_files_->finish();
+        return;
+    }
+    write_cues_before(plan_->length + 1);
     check_written(av_write_trailer(format_.get()));
     avio_flush(io_.get());
     check_written(io_->error);
     format_->pb = nullptr;
     check_written(avio_close(io_.release()));
+    complete_side_streams(*plan_, file_);
 }
 
 void Muxer::check_written(int status) const {

@@ -4,7 +4,9 @@
 
 #include "backends/api/render_report.h"
 #include "backends/core/plan/render_plan.h"
+#include "backends/ffmpeg/encode/side_streams.h"
 #include "backends/ffmpeg/libav/libav.h"
+#include "backends/services/muxing/frame_files.h"
 
 namespace vidlang::ffmpeg {
 
@@ -30,10 +32,14 @@ private:
 
     AVStream& add_stream(const AVCodecParameters& parameters, Rational per_second);
     void add_video_stream(const AVCodecParameters& parameters, const VideoFormat& video);
+    void write_cues_before(Seconds time);
     void check_written(int status) const;
 
     const RenderPlan* plan_;
     RenderReport* report_;
+    std::filesystem::path file_;
+    std::unique_ptr<FrameFiles> frame_files_;  ///< If set, it takes the place of all that follows.
+    CuePackets cues_;
     IoContext io_;
     std::unique_ptr<AVFormatContext, FreeFormat> format_;
     std::vector<AVRational> time_bases_;  ///< Of the packets that `write` takes.

@@ -29,7 +29,7 @@ const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
         avcodec_find_encoder_by_name("libsvtav1") != nullptr) {
         return "libsvtav1";
     }
-    static constexpr std::array<std::pair<VideoCodec, const char*>, 9> encoders{{
+    static constexpr std::array<std::pair<VideoCodec, const char*>, 10> encoders{{
         {VideoCodec::h264, "libx264"},
         {VideoCodec::hevc, "libx265"},
         {VideoCodec::vp9, "libvpx-vp9"},
@@ -39,6 +39,7 @@ const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
         {VideoCodec::gif, "gif"},
         {VideoCodec::png, "png"},
         {VideoCodec::jpeg, "mjpeg"},
+        {VideoCodec::webp, "libwebp"},
     }};
     return std::find_if(encoders.begin(), encoders.end(), [&](const auto& row) { return row.first == codec; })->second;
 }
@@ -46,6 +47,9 @@ const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
 AVPixelFormat usual_layout(VideoCodec codec, VideoFormat format) {
     if (codec == VideoCodec::png) {
         return format.frames.pixels.alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
+    }
+    if (codec == VideoCodec::webp) {
+        return AV_PIX_FMT_RGB32;
     }
     if (codec == VideoCodec::gif || codec == VideoCodec::jpeg) {
         return codec == VideoCodec::gif ? AV_PIX_FMT_PAL8 : AV_PIX_FMT_YUVJ420P;
@@ -119,6 +123,9 @@ VideoEncoderSettings::VideoEncoderSettings(const VideoFormat& format, const Enco
     if (is_chunkable()) {
         options_.append("g", std::to_string(longest_chunk));
     }
+    if (encoding.container == Container::hls) {
+        options_.append("g", std::to_string((hls_keyframe_interval * format.rate).ceil()));
+    }
     for (const auto& [key, value] : seam_options) {
         options_.append(key, value);
     }
@@ -157,6 +164,9 @@ std::string VideoEncoderSettings::conversion() const {
         return layout_ == layout_of(format_.frames.pixels)
                    ? ""
                    : scale_filters(format_.size, layout_, format_.frames.colour, halves ? "area" : "bicubic");
+    }
+    if (layout_ == AV_PIX_FMT_RGB32) {
+        return scale_filters(format_.size, layout_, format_.frames.colour);
     }
     // A palette is applied later. JPEG is always full-range BT.601, which is what the scaler makes of RGB.
     const bool rgb = layout_ == AV_PIX_FMT_RGB24 || layout_ == AV_PIX_FMT_RGBA || layout_ == AV_PIX_FMT_PAL8;

@@ -15,6 +15,7 @@
 #include "backends/ffmpeg/probe/audio_edits.h"
 #include "backends/ffmpeg/probe/audio_facts.h"
 #include "backends/ffmpeg/probe/clock_jumps.h"
+#include "backends/ffmpeg/probe/file_metadata.h"
 #include "backends/ffmpeg/probe/video_facts.h"
 
 namespace vidlang::ffmpeg {
@@ -207,6 +208,7 @@ SourcePtr inspect_file(const std::filesystem::path& path) {
     add_audio_edits(source, input);
     measure_changing_audio(source);
     note_cut_off(source, input, streams);
+    source.metadata = metadata_of(source, input);
     return std::make_shared<const Source>(std::move(source));
 }
 

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_gst_output PUBLIC vidlang_gst_engine)
+vidlang_library(vidlang_gst_output PUBLIC vidlang_gst_engine PRIVATE vidlang_muxing PkgConfig::gif)

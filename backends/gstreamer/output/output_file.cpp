@@ -10,18 +10,16 @@
 #include "backends/gstreamer/engine/raw_formats.h"
 #include "backends/gstreamer/output/audio_encoders.h"
 #include "backends/gstreamer/output/channel_order.h"
+#include "backends/gstreamer/output/image_output.h"
 #include "backends/gstreamer/output/matroska_alpha.h"
 #include "backends/gstreamer/output/mp3_info.h"
 #include "backends/gstreamer/output/mp4_headers.h"
 #include "backends/gstreamer/output/named_encoder.h"
+#include "backends/gstreamer/output/side_streams.h"
 #include "backends/gstreamer/output/video_encoders.h"
 
 namespace vidlang::gst {
 namespace {
-
-bool is_quicktime(Container container) {
-    return container == Container::mp4 || container == Container::mov || container == Container::m4a;
-}
 
 /// Where the MP4 muxer keeps the packets until it has written the index.
 std::filesystem::path spool_of(std::filesystem::path file) {
@@ -47,30 +45,34 @@ Stage quicktime_stage(const RenderPlan& plan, const std::filesystem::path& file)
     const int timescale = plan.audio() && plan.length < 6 * 3600 ? plan.audio()->format.rate : 1000;
     Stage stage{plan.encoding.container == Container::mov ? "qtmux" : "mp4mux",
                 {{"faststart", true}, {"faststart-file", spool_of(file).string()}, {"movie-timescale", timescale}}};
+    leave_room_in_header(stage, plan);
     if (!plan.video()) {
         return stage;
     }
     // Its own choice of scale rounds some frame rates.
     const std::int64_t ticks = plan.video()->format.rate.numerator();
     const auto scale = static_cast<guint>(ticks > 1'000'000 ? 90'000 : ticks * Rational(10'000, ticks).ceil());
-    stage.prepare = [scale](Pipeline&, GstElement* muxer) {
+    stage.also([scale](Pipeline&, GstElement* muxer) {
         const auto added = +[](GstElement*, GstPad* pad, gpointer data) {
             if (g_str_has_prefix(GST_PAD_NAME(pad), "video")) {
                 g_object_set(pad, "trak-timescale", GPOINTER_TO_UINT(data), nullptr);
             }
         };
         g_signal_connect(muxer, "pad-added", G_CALLBACK(added), GUINT_TO_POINTER(scale));
-    };
+    });
     return stage;
 }
 
 std::optional<Stage> muxer_for(const RenderPlan& plan, const std::filesystem::path& file) {
     const Container container = plan.encoding.container;
-    if (is_quicktime(container)) {
+    if (is_mp4_family(container)) {
         return quicktime_stage(plan, file);
     }
-    if (container == Container::mkv || container == Container::webm) {
-        return Stage{container == Container::mkv ? "matroskamux" : "webmmux"};
+    if (is_matroska(container)) {
+        return matroska_stage(plan);
+    }
+    if (is_transport_stream(container)) {
+        return transport_stream_stage(plan, plan.audio() != nullptr ? audio_delay(plan.encoding) : 0);
     }
     if (container == Container::ogg || container == Container::opus) {
         // FFmpeg's demuxer cuts Vorbis short if all of it lies in one page.
@@ -105,9 +107,18 @@ Stage packet_queue_stage(std::optional<Seconds> length) {
 }
 
 std::vector<Stage> stream_encoding(const Encoding& encoding, const StreamPlan& stream) {
-    return std::visit(Overloaded{[&](const VideoPlan& video) { return video_encoding(encoding, video.format); },
-                                 [&](const AudioPlan& audio) { return audio_encoding(encoding, audio); }},
-                      stream);
+    const auto* video = std::get_if<VideoPlan>(&stream);
+    if (video == nullptr) {
+        return audio_encoding(encoding, std::get<AudioPlan>(stream));
+    }
+    if (encoding.video == VideoCodec::gif || encoding.video == VideoCodec::webp) {
+        return animation_encoding(encoding, video->format);
+    }
+    std::vector<Stage> stages = video_encoding(encoding, video->format);
+    if (encoding.container == Container::hls) {
+        limit_keyframe_interval(stages, (hls_keyframe_interval * video->format.rate).ceil());
+    }
+    return stages;
 }
 
 PipelineSpec encoded(PipelineSpec feed, std::vector<Stage> encoding, std::optional<Seconds> length) {
@@ -169,7 +180,7 @@ void complete_headers(const RenderPlan& plan, const std::vector<AudioExtent>& tr
                       const std::filesystem::path& path) {
     const bool mp3 = plan.encoding.container == Container::mp3;
     const bool wav = plan.encoding.container == Container::wav;
-    if (!mp3 && !wav && !is_quicktime(plan.encoding.container)) {
+    if (!mp3 && !wav && !is_mp4_family(plan.encoding.container)) {
         return;
     }
     std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
@@ -208,12 +219,20 @@ PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::f
     PipelineSpec output;
     for (const StreamPlan& stream : plan.streams) {
         OutputFeed& feed = feeds.at(output.inputs.size());
-        const auto length = output.inputs.empty() ? std::optional(plan.length) : std::nullopt;
+        const auto length =
+            output.inputs.empty() && !is_pulled_by_frame(plan) ? std::optional(plan.length) : std::nullopt;
         std::vector<Stage> encoding = feed.copied_lead ? std::vector<Stage>() : stream_encoding(plan.encoding, stream);
         output.inputs.push_back(encoded(std::move(feed), std::move(encoding), length));
         if (const auto* video = std::get_if<VideoPlan>(&stream)) {
             count_packets(output.inputs.back().stages.back(), video->frames);
         }
+    }
+    if (is_pulled_by_frame(plan)) {
+        output.add(sink_stage(2));
+        return output;
+    }
+    for (PipelineSpec& cues : subtitle_feeds(plan)) {
+        output.inputs.push_back(std::move(cues));
     }
     if (std::optional<Stage> muxer = muxer_for(plan, file)) {
         output.add(std::move(*muxer));
@@ -228,7 +247,7 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
         const Size size = plan.video()->format.size;
         const Caps frames(gst_caps_new_simple("video/x-raw", "width", G_TYPE_INT, size.width, "height", G_TYPE_INT,
                                               size.height, nullptr));
-        require_accepted(video_encoding(plan.encoding, plan.video()->format), frames,
+        require_accepted(stream_encoding(plan.encoding, plan.streams.front()), frames,
                          fmt::format("a picture of {}x{}", size.width, size.height));
         if (const std::optional<Stage> muxer = muxer_for(plan, plan.path); muxer && !plan.encoding.encoder.empty()) {
             require_muxer_takes(muxer->factory, plan.encoding.encoder, plan.encoding.container);
@@ -244,6 +263,10 @@ void check_output(const RenderPlan& plan, OutputFeeds feeds) {
 }
 
 void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesystem::path& file, Watchdog& watchdog) {
+    if (is_pulled_by_frame(plan)) {
+        write_pulled_frames(plan, output_spec(plan, std::move(feeds), file), file, watchdog);
+        return;
+    }
     const std::vector<AudioExtent> tracks = audio_extents(plan, feeds);
     {
         const Spool spool(file);
@@ -258,6 +281,7 @@ void write_output(const RenderPlan& plan, OutputFeeds feeds, const std::filesyst
     }
     complete_alpha(plan, file);
     complete_headers(plan, tracks, file);
+    complete_side_streams(plan, file);
     watchdog.report().progress(1);
 }
 

@@ -118,10 +118,11 @@ Stage usual_video_encoder(const Encoding& encoding, const VideoFormat& format) {
         case VideoCodec::other:
             return {};
         case VideoCodec::gif:
+        case VideoCodec::webp:
         case VideoCodec::none:
             break;
     }
-    throw Fault(FaultKind::unsupported, "GStreamer has no GIF encoder", "use `--backend=ffmpeg`");
+    throw Fault(FaultKind::unsupported, "GStreamer has no encoder for this format", "use `--backend=ffmpeg`");
 }
 
 GstVideoFormat stored_layout(VideoCodec codec, const VideoFormat& format) {

@@ -38,7 +38,12 @@ Buffer pull_frame(Pipeline& pipeline) {
 }  // namespace
 
 Stage VideoRenderer::source() {
-    return source_stage("the segments' frames", [this] { return [this] { return next_frame(); }; });
+    return source_stage("the segments' frames", [this] {
+        // A GIF takes two passes.
+        frame_ = 0;
+        segment_ = 0;
+        return [this] { return next_frame(); };
+    });
 }
 
 Sample VideoRenderer::next_frame() {

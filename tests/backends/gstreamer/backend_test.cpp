@@ -48,10 +48,6 @@ protected:
     GstBackend backend;
 };
 
-TEST_F(GstBackendAlone, RefusesToWriteGif) {
-    EXPECT_TRUE(says(refusal(plan(clip(), "o.gif")), "GIF encoder use `--backend=ffmpeg`"));
-}
-
 TEST_F(GstBackendAlone, NamesThePackageOfAMissingEncoder) {
     const Uninstalled missing("x264enc");
     EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4")), "apt install gstreamer1.0-plugins-ugly"));

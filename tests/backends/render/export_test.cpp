@@ -98,13 +98,9 @@ TEST_P(Render, AStillIsTheFirstFrameAtAnySize) {
     EXPECT_EQ(watch(work / "o.png").size(), "127x71");
 }
 
-TEST_P(Render, AGifHasAPaletteOfItsOwnOrIsRefusedOnGstreamer) {
+TEST_P(Render, AGifHasAPaletteOfItsOwn) {
     given("a", numbered_clip());
     const std::string script = R"((a |> cut 0 0.5) .. (color "#1d7a63" 0.5) |> export "o.gif" fps: 10)";
-    if (on_gstreamer()) {
-        EXPECT_TRUE(mentions(errors_of(script), "--backend=ffmpeg"));
-        return;
-    }
     work.render(with_sources(script));
     const DecodedVideo seen = watch_rgb(work / "o.gif");
     EXPECT_EQ(seen.numbers(), joined({counting(1, 5, 3), repeated(no_number, 5)}));

@@ -54,6 +54,28 @@ InProcessCrosscheck::Result with_mistake(const Mistake& mistake, const std::stri
                            {honest, {"faulty", &faulty}});
 }
 
+TEST(Crosscheck, FindsAMistakeInAnyStreamOrTag) {
+    InProcessCrosscheck checker;
+    const NamedBackend honest = checker.candidate("ffmpeg");
+    FaultyBackend faulty(*honest.backend, [](RenderPlan& plan) {
+        std::get<AudioPlan>(plan.streams.back()).clips.at(0).envelopes.push_back({{{0, 0.5}}});
+        plan.side.audio_labels.back().language = "fra";
+        plan.side.subtitles.at(0).cues.at(0).to += Seconds(1, 100);
+        plan.side.chapters.at(0).runs.at(0).text = "B";
+        plan.side.tags.clear();
+    });
+    const Path cues = ffmpeg_fixture(words("-f srt -i -"), ".srt", "1\n00:00:00,150 --> 00:00:00,450\nHello\n");
+    const std::string script = fmt::format(R"(open "{}" |> track (tone 900 1) |> subtitles "{}" burn: false
+                                              |> chapter "A" |> tag "title" "T" |> export "o.mkv")",
+                                           numbered_clip().string(), cues.string());
+    const std::vector<std::string> found = checker.compare(script, {honest, {"faulty", &faulty}}).disagreements;
+    for (const char* part :
+         {"in audio track 1", "labels audio track 1", "other cues", "other chapters", "lacks the tag"}) {
+        EXPECT_THAT(found, Contains(HasSubstr(part)));
+    }
+    EXPECT_THAT(found, testing::Each(testing::StartsWith("faulty ")));
+}
+
 Mistake frames_later(int frames) {
     return [=](RenderPlan& plan) {
         FrameGraphPtr& graph = std::get<VideoPlan>(plan.streams.front()).segments.at(0).graph;

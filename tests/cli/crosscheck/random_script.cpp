@@ -22,7 +22,8 @@ struct Piece {
 /// compiler's.
 class ScriptWriter {
 public:
-    ScriptWriter(unsigned seed, const SampleFiles& sample_files) : random_(seed), sample_files_(sample_files) {}
+    ScriptWriter(unsigned seed, const SampleFiles& sample_files)
+        : random_(seed), side_random_(~seed), sample_files_(sample_files) {}
 
     std::string write() && {
         keep(source());
@@ -40,10 +41,11 @@ public:
         const std::string audio = filled(
             R"({.wav"|.wav"|.{wav|flac}"{| bits: 24}{| sample_rate: {22050|44100}}{| channels: {1|2|6}}{| declick: 5ms}|)"
             R"(.{mp4|mkv}" audio_codec: "{aac|opus|mp3|ac3}"{| channels: 1}{| audio_bitrate: 160}{| declick: 0}})");
+        const std::string kept = filled(R"({|||| tracks: "main"| metadata: "{all|none}"})");
         return script_ + fmt::format(
-                             "{0} |> picture |> export \"out.mkv\" codec: \"ffv1\"{1}\n"
+                             "{0} |> export \"out.mkv\" codec: \"ffv1\" audio_codec: \"flac\"{1}{3}\n"
                              "{0} |> sound |> export \"audio{2}\n",
-                             pieces_.back().code, options, audio);
+                             pieces_.back().code, options, audio, kept);
     }
 
 private:
@@ -79,9 +81,21 @@ private:
         } else if (piece.length < Seconds(1, 2)) {
             piece = {piece.code + " |> loop until: 0.7", Seconds(7, 10)};
         }
+        piece.code += side_stream();
         const std::string name = fmt::format("m{}", pieces_.size());
         script_ += fmt::format("{} := {}\n", name, piece.code);
         pieces_.push_back({name, piece.length});
+    }
+
+    /// It has a generator of its own, so that a seed's edits of the video do not depend on it.
+    std::string side_stream() {
+        std::swap(random_, side_random_);
+        std::string command = filled(
+            R"({|||| |> track (tone {700|1100} {0.4|2}){| language: "de" title: "Dub"}| |> chapter "{A|B é}" at: {0|0.31}|)"
+            R"( |> tag "{title|mood}" "{x|y=z}"| |> subtitles ")" +
+            sample_files_.subtitles.string() + R"(" burn: false{| language: "fra"}})");
+        std::swap(random_, side_random_);
+        return command;
     }
 
     Piece source() {
@@ -209,6 +223,7 @@ private:
     }
 
     std::mt19937 random_;
+    std::mt19937 side_random_;
     const SampleFiles& sample_files_;
     std::vector<Piece> pieces_;
     std::string script_;
