@@ -48,7 +48,8 @@ std::vector<Cue> read_cues(const Invocation& call) {
 /// From the file at `path`, or from the clip's own `track:`.
 std::vector<Cue> chosen_cues(const Invocation& call) {
     if (call.has("path") == call.has("track")) {
-        call.fail(Code::conflicting_options, "track", "`subtitles` takes either a file or `track:`",
+        call.fail(call.has("path") ? Code::conflicting_options : Code::argument_count, "track",
+                  "`subtitles` takes either a file or `track:`",
                   R"(write `subtitles "talk.srt"`, or `subtitles track: 0` for the clip's own first track)");
     }
     if (call.has("path")) {

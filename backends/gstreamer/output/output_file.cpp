@@ -115,8 +115,8 @@ std::vector<Stage> stream_encoding(const Encoding& encoding, const StreamPlan& s
         return animation_encoding(encoding, video->format);
     }
     std::vector<Stage> stages = video_encoding(encoding, video->format);
-    if (encoding.container == Container::hls) {
-        limit_keyframe_interval(stages, (hls_keyframe_interval * video->format.rate).ceil());
+    if (is_transport_stream(encoding.container)) {
+        suit_transport_stream(stages, encoding.container, video->format.rate);
     }
     return stages;
 }

@@ -36,6 +36,14 @@ void tell_language(GstPad* pad, const std::string& language) {
     gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER, send, g_strdup(language.c_str()), g_free);
 }
 
+/// By default, the frames before x265's keyframes need the segment before.
+void close_groups(Pipeline& /*pipeline*/, GstElement* encoder) {
+    gchar* text = nullptr;
+    g_object_get(encoder, "option-string", &text, nullptr);
+    const std::string options = take_text(text);
+    g_object_set(encoder, "option-string", (options + (options.empty() ? "" : ":") + "open-gop=0").c_str(), nullptr);
+}
+
 }  // namespace
 
 Stage matroska_stage(const RenderPlan& plan) {
@@ -79,12 +87,18 @@ Stage transport_stream_stage(const RenderPlan& plan, int audio_delay) {
     return stage;
 }
 
-void limit_keyframe_interval(std::vector<Stage>& stages, std::int64_t frames) {
+void suit_transport_stream(std::vector<Stage>& stages, Container container, Rational rate) {
+    const auto interval = static_cast<int>((hls_keyframe_interval * rate).ceil());
     for (Stage& stage : stages) {
-        for (const char* name : {"key-int-max", "gop-size"}) {
-            if (stage.factory.ends_with("enc")) {
-                stage.settings.push_back({name, static_cast<int>(frames), true});
-            }
+        if (stage.factory == "h264parse" || stage.factory == "h265parse") {
+            // A transport stream has no header, so each keyframe needs the parameter sets.
+            stage.settings.push_back({"config-interval", -1});
+        } else if (container == Container::hls && stage.factory.ends_with("enc")) {
+            stage.settings.push_back({"key-int-max", interval, true});
+            stage.settings.push_back({"gop-size", interval, true});
+        }
+        if (container == Container::hls && stage.factory == "x265enc") {
+            stage.also(close_groups);
         }
     }
 }

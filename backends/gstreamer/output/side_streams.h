@@ -12,8 +12,8 @@ namespace vidlang::gst {
 Stage matroska_stage(const RenderPlan& plan);
 /// The muxer of a transport stream. `audio_delay` is the samples that the encoder puts before each track.
 Stage transport_stream_stage(const RenderPlan& plan, int audio_delay);
-/// Has the encoder among the stages write a keyframe at least so often, if it is of a kind that can be told.
-void limit_keyframe_interval(std::vector<Stage>& stages, std::int64_t frames);
+/// Sets up a video's encoding so that it plays from any keyframe, and has enough of those for HLS.
+void suit_transport_stream(std::vector<Stage>& stages, Container container, Rational rate);
 /// Makes an MP4 or QuickTime muxer leave room for the side streams.
 void leave_room_in_header(Stage& muxer, const RenderPlan& plan);
 

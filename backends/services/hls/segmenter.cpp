@@ -191,7 +191,7 @@ std::string hls_playlist(const std::vector<HlsSegment>& segments) {
     }
     return fmt::format(
         "#EXTM3U\n#EXT-X-VERSION:3\n#EXT-X-TARGETDURATION:{}\n#EXT-X-MEDIA-SEQUENCE:0\n"
-        "#EXT-X-PLAYLIST-TYPE:VOD\n#EXT-X-INDEPENDENT-SEGMENTS\n{}#EXT-X-ENDLIST\n",
+        "#EXT-X-PLAYLIST-TYPE:VOD\n{}#EXT-X-ENDLIST\n",
         longest, entries);
 }
 

@@ -205,6 +205,12 @@ EditList otio_of(const Media& media, const std::string& name, const ExportOption
     if (options.width || options.height) {
         list.lost.insert("export size");
     }
+    if (media.count(StreamKind::audio) > 1 && !options.main_tracks_only) {
+        list.lost.insert("further audio tracks");
+    }
+    if (media.count(StreamKind::subtitles) > 0 && !options.main_tracks_only) {
+        list.lost.insert("subtitle tracks");
+    }
     const Json timeline = OtioWriter(media, options, list.lost).timeline(lanes, name);
     list.json = timeline.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
     return list;

@@ -67,6 +67,20 @@ TEST_P(SeveralStreams, AnAudioFormatTakesTheMainOne) {
     EXPECT_NEAR(listen(file).frequency(0.1, 0.9), 440, 1);
 }
 
+TEST_P(SeveralStreams, ASphereKeepsItsPoseAndBounds) {
+    Source source = *modules.probe().inspect(numbered_clip({.seconds = 0.1, .audio = ""}));
+    source.metadata.projection = {.surface = Projection::Surface::equirectangular,
+                                  .pose = {45 << 16, -(10 << 16), 0},
+                                  .bounds = {0, 0, 1U << 30U, 1U << 30U}};
+    for (const char* name : {"o.mp4", "o.mkv"}) {
+        const Path file = rendered(edit::open(std::make_shared<const Source>(source)), name);
+        Fields video = facts_of(file).video;
+        EXPECT_EQ(video["projection"] + ' ' + video["yaw"] + ' ' + video["pitch"], "tiled equirectangular 45 -10")
+            << name;
+        EXPECT_EQ(modules.probe().inspect(file)->metadata.projection, source.metadata.projection) << name;
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(, SeveralStreams, testing::ValuesIn(built_backends()),
                          [](const auto& backend) { return backend.param; });
 

@@ -35,6 +35,12 @@ TEST_P(Render, APlaylistHasSegmentsThatPlayAloneAndReplacesItsOldOnes) {
     EXPECT_EQ(watch(work / "hls/a b.m3u8").numbers(), counting(40, 5));
 }
 
+TEST_P(Render, ALaterSegmentOfHevcPlaysAlone) {
+    given("a", numbered_clip({.seconds = 5, .rate = "5", .audio = ""}));
+    work.render(with_sources(R"(export a "hls/o.m3u8" codec: "hevc" preset: "ultrafast" crf: 10)"));
+    EXPECT_EQ(watch(work / "hls" / work.names("hls").at(1)).numbers(), counting(20, 5));
+}
+
 TEST_P(Render, ASequenceHoldsEveryFrameUnderANumberOfOneWidth) {
     given("a", numbered_clip());
     EXPECT_EQ(warnings_of(R"(a |> cut 0.5 |> export "f/%d-{frame}.png"; a |> cut 0 0.1 |> export "{frame}.jpg")"), "");
