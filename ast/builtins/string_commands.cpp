@@ -110,7 +110,8 @@ Value run_number(Invocation& call) {
     if (call.has("default") && stripped(text).empty()) {
         return call.value("default");
     }
-    const NumberStyle style{call.optional_number("fps"), call.has("decimal") ? call.string("decimal")[0] : '\0'};
+    const NumberStyle style{call.optional_number("fps"), call.has("decimal") ? call.string("decimal")[0] : '\0',
+                            call.value("s").as<StringValue>().is_among_decimal_commas()};
     return call.blaming("s", [&] { return typed_number(text, style); });
 }
 

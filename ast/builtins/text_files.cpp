@@ -19,6 +19,17 @@ const SourceFile& subtitle_source(SourceSet& sources, const std::string& path, s
     return sources.add(path, std::move(text));
 }
 
+/// What is copied from a chat or a web page may have Markdown's fence around it. Lines keep their numbers.
+std::string without_code_fence(std::string text) {
+    const std::size_t first_end = text.find('\n');
+    const std::size_t last = text.rfind("\n```");
+    if (text.starts_with("```") && last != std::string::npos &&
+        text.find_first_not_of("` \n", last) == std::string::npos) {
+        text.erase(last + 1).erase(0, first_end);
+    }
+    return text;
+}
+
 }  // namespace
 
 Parameter encoding_option() {
@@ -40,7 +51,7 @@ std::string read_text_file(const Invocation& call, const TextFileKind& kind) {
     SubtitleText decoded = decode_subtitles(bytes, code_page);
     // A byte-order mark alone is an empty file too.
     const bool is_empty = bytes.empty() || bytes == "\uFEFF" || bytes == "\xFF\xFE" || bytes == "\xFE\xFF";
-    if (decoded.text.empty() && !(is_empty && kind.may_be_empty)) {
+    if (decoded.text.empty() && !(is_empty && kind.is_plain_lines)) {
         call.fail(kind.code, "path", fmt::format("\"{}\" is {}", path, is_empty ? "empty" : "not a text file"),
                   bytes.starts_with("PK") ? "if it is a workbook or a document, save it as CSV or as plain text" : "");
     }
@@ -49,7 +60,7 @@ std::string read_text_file(const Invocation& call, const TextFileKind& kind) {
                                fmt::format("\"{}\" is not valid Unicode, so it was read as {}", path, decoded.guess),
                                "if letters come out wrong, name the right code page with `encoding:`"});
     }
-    return std::move(decoded.text);
+    return kind.is_plain_lines ? std::move(decoded.text) : without_code_fence(std::move(decoded.text));
 }
 
 std::vector<Cue> cues_in(const Invocation& call, std::string text, CueSheet (*parse)(std::string_view)) {

@@ -16,7 +16,8 @@ struct TextFileKind {
     std::size_t most_bytes;
     /// For a file that is not text.
     Code code;
-    bool may_be_empty = false;
+    /// It may be empty, and a code fence in it is text.
+    bool is_plain_lines = false;
 };
 
 inline constexpr TextFileKind subtitle_file{"subtitles", max_subtitle_bytes, Code::bad_subtitles};

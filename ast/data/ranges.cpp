@@ -16,14 +16,16 @@ namespace {
 
 constexpr const char* range_forms = "a range is a record (start: 1, end: 2) or a pair [1, 2]";
 
-std::string range_name(const Value& range, std::size_t index) {
+std::string range_name(const Value& range, std::optional<std::size_t> index) {
     const auto* record = range.if_is<RecordValue>();
-    return record != nullptr && record->store().is_from_file() ? record->place()
-                                                               : fmt::format("range {} of the list", index);
+    if (record != nullptr && record->store().is_from_file()) {
+        return record->place();
+    }
+    return index ? fmt::format("range {} of the list", *index) : "the range";
 }
 
 /// A table's cells are Strings, and are read as `number` reads them.
-Seconds time_in(const Value& range, const char* name, std::size_t index) {
+Seconds time_in(const Value& range, const char* name, std::optional<std::size_t> index) {
     const auto& record = range.as<RecordValue>();
     const std::optional<Value> time = record.get(name);
     if (!time) {
@@ -38,7 +40,7 @@ Seconds time_in(const Value& range, const char* name, std::size_t index) {
         throw DataError(Code::type_mismatch, fmt::format("{} is {}, not a time", subject, a_type(type_of(*time))));
     }
     try {
-        return typed_number(text->view());
+        return typed_number(text->view(), {.among_decimal_commas = text->is_among_decimal_commas()});
     } catch (const DataError& error) {
         throw DataError(error.code(), fmt::format("in {}, {}", subject, error.what()),
                         "to read it with options, make the ranges with `map` and `number`");
@@ -50,7 +52,7 @@ bool is_list_of_numbers(const Value& value) {
     return list != nullptr && list->type().item().is(TypeKind::number);
 }
 
-TimeSpan range_of(const Value& range, std::size_t index) {
+TimeSpan range_of(const Value& range, std::optional<std::size_t> index) {
     TimeSpan span;
     if (range.if_is<RecordValue>() != nullptr) {
         span = {time_in(range, "start", index), time_in(range, "end", index)};
@@ -76,7 +78,7 @@ TimeSpan range_of(const Value& range, std::size_t index) {
 std::vector<TimeSpan> ranges_in(const Value& value) {
     const auto* list = value.if_is<ListValue>();
     if (list == nullptr || is_list_of_numbers(value)) {
-        return {range_of(value, 0)};
+        return {range_of(value, std::nullopt)};
     }
     std::vector<TimeSpan> ranges;
     ranges.reserve(list->size());

@@ -11,6 +11,7 @@
 #include "ast/data/cells.h"
 #include "ast/data/data_error.h"
 #include "ast/data/table_layout.h"
+#include "ast/data/typed_number.h"
 #include "ast/source/script_limits.h"
 #include "ast/values/record.h"
 #include "ast/values/strings.h"
@@ -79,7 +80,9 @@ public:
     }
 
     Value field(std::size_t row, std::size_t position) const override {
-        return StringValue(std::string(cells_.at(cells_.rows()[row], places_[position])));
+        const std::string_view cell = cells_.at(cells_.rows()[row], places_[position]);
+        const bool is_in_doubt = may_group_thousands(cell, '.') && has_decimal_commas(places_[position]);
+        return is_in_doubt ? StringValue::among_decimal_commas(std::string(cell)) : StringValue(std::string(cell));
     }
 
     std::string place(std::size_t row) const override {
@@ -93,6 +96,16 @@ public:
     }
 
 private:
+    bool has_decimal_commas(std::size_t column) const {
+        const auto [known, is_new] = decimal_commas_.try_emplace(column);
+        if (is_new) {
+            known->second = std::any_of(cells_.rows().begin(), cells_.rows().end(), [&](const Cells::Row& row) {
+                return has_decimal_comma(cells_.at(row, column));
+            });
+        }
+        return known->second;
+    }
+
     std::optional<std::size_t> search(std::string_view name) const {
         auto found = names_.find(name);
         found = found.first ? found : keys_.find(column_key(name));
@@ -117,6 +130,7 @@ private:
     std::uint32_t header_row_;
     /// Folding a name takes far longer than reading a cell.
     mutable std::map<std::string, std::optional<std::size_t>, std::less<>> found_;
+    mutable std::map<std::size_t, bool> decimal_commas_;
 };
 
 /// Takes Excel's first line `sep=;`, which may be in quotes, or padded by a program that took it for a row.
@@ -216,6 +230,9 @@ ListValue read_table(std::string_view text, const std::string& file, const Table
         if (header == nullptr || !repeats_header(cells, *header, rows[at])) {
             body.push_back(at);
         }
+    }
+    if (ends_in_totals(cells, body)) {
+        body.pop_back();
     }
     Columns columns = columns_of(cells, header, rows.subspan(first));
     const std::uint32_t header_row = header != nullptr ? header->number : 0;

@@ -1,14 +1,21 @@
 #include "ast/data/table_layout.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 #include <vector>
+
+#include "ast/data/data_error.h"
+#include "ast/data/typed_number.h"
+#include "ast/values/strings.h"
+#include "backends/core/base/fault.h"
 
 namespace vidlang {
 namespace {
 
 constexpr std::size_t sampled_rows = 50;
+constexpr std::size_t summed_columns = 20;
 constexpr std::size_t sampled_bytes = std::size_t{512} << 10;
 
 /// The whole lines at the start.
@@ -94,7 +101,56 @@ std::ptrdiff_t evenness(const Cells& cells) {
     return is_table && !is_figure(cells.at(*first, 0)) ? most : 0;
 }
 
+bool is_total_label(std::string_view cell) {
+    constexpr auto labels =
+        std::to_array<std::string_view>({"total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal",
+                                         "somme", "suma", "итого", "合計", "合计", "합계"});
+    return cell.size() < 20 && std::find(labels.begin(), labels.end(), lower_case(stripped(cell, ":"))) != labels.end();
+}
+
+bool column_adds_up(const Cells& cells, std::span<const std::size_t> body, std::size_t column) {
+    const auto number_in = [&](std::size_t row) {
+        const std::string_view cell = cells.at(cells.rows()[row], column);
+        return cell.empty() ? 0 : typed_number(cell);
+    };
+    try {
+        Rational rest = number_in(body.back());
+        if (rest == 0) {
+            return false;
+        }
+        for (const std::size_t row : body.first(body.size() - 1)) {
+            rest -= number_in(row);
+        }
+        // A spreadsheet saves its sum rounded.
+        return rest.abs() <= Rational(1, 100);
+    } catch (const DataError&) {
+        return false;
+    } catch (const Fault&) {
+        return false;
+    }
+}
+
 }  // namespace
+
+bool ends_in_totals(const Cells& cells, std::span<const std::size_t> body) {
+    if (body.size() < 3) {
+        return false;
+    }
+    const Cells::Row& last = cells.rows()[body.back()];
+    std::size_t column = 0;
+    while (cells.at(last, column).empty()) {
+        ++column;
+    }
+    if (!is_total_label(cells.at(last, column))) {
+        return false;
+    }
+    for (const std::size_t end = std::min<std::size_t>(last.width, column + summed_columns); ++column < end;) {
+        if (column_adds_up(cells, body, column)) {
+            return true;
+        }
+    }
+    return false;
+}
 
 char likeliest_separator(std::string_view text, const std::string& file) {
     char best = 0;

@@ -117,15 +117,13 @@ private:
         if (text.find(text[last]) != last) {
             return 0;
         }
-        const bool could_group = text[last] == ',' && last >= 1 && last <= 3 && text[0] != '0' &&
-                                 text.size() - last == 4 && is_digits(text.substr(0, last)) &&
-                                 is_digits(text.substr(last + 1));
-        if (could_group) {
+        if ((text[last] == ',' || style_.among_decimal_commas) && may_group_thousands(text, text[last])) {
             const std::string_view before = text.substr(0, last);
             const std::string_view after = text.substr(last + 1);
             throw DataError(
                 Code::bad_number,
-                fmt::format("{0} is ambiguous: it may mean {1}{2} or {1}.{2}", short_literal(typed_), before, after),
+                fmt::format("{0} is ambiguous: it may mean {1}{2} or {1}.{2}{3}", short_literal(typed_), before, after,
+                            text[last] == '.' ? ", since its column has decimal commas" : ""),
                 R"(say which sign starts the decimals, with decimal: "," or decimal: ".")");
         }
         return text[last];
@@ -256,6 +254,19 @@ std::optional<int> exponent_of(std::string_view text) {
 }
 
 }  // namespace
+
+bool may_group_thousands(std::string_view text, char mark) {
+    take_sign(text);
+    const std::size_t at = text.size() - 4;
+    return text.size() >= 5 && at <= 3 && text[at] == mark && text[0] != '0' && is_digits(text.substr(0, at)) &&
+           is_digits(text.substr(at + 1));
+}
+
+bool has_decimal_comma(std::string_view text) {
+    const std::size_t comma = text.find(',');
+    return comma != std::string_view::npos && comma > 0 && text.find_first_not_of("0123456789.-+ ") == comma &&
+           is_digits(text.substr(comma + 1)) && !may_group_thousands(text, ',');
+}
 
 std::optional<Rational> plain_number(std::string_view text) {
     const int sign = take_sign(text);

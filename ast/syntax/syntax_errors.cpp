@@ -197,7 +197,8 @@ private:
             return expected("a command after '|>'", found() == open_parameters ? "to apply it to a list, use map" : "");
         }
         if (previous() == keyword_import) {
-            return expected("a file name in double quotes");
+            return expected("a file name in double quotes",
+                            found() == string_head ? "an import's path cannot hold \\( )" : "");
         }
         if (previous() == keyword_do || previous() == keyword_else) {
             return expected(fmt::format("'{{' after '{}'", text(at_ - 1)));

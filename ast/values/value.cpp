@@ -64,6 +64,12 @@ std::string list_text(const ListValue& list) {
 StringValue::StringValue(std::string text)
     : buffer_(std::make_shared<std::string>(std::move(text))), size_(buffer_->size()) {}
 
+StringValue StringValue::among_decimal_commas(std::string text) {
+    StringValue cell(std::move(text));
+    cell.among_decimal_commas_ = true;
+    return cell;
+}
+
 std::size_t StringValue::cost_of_joining(const StringValue& tail) const {
     return tail.size_ + (can_grow_in_place() ? 0 : size_);
 }

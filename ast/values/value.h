@@ -27,6 +27,9 @@ struct NoValue {};
 class StringValue {
 public:
     explicit StringValue(std::string text);
+    /// A cell from a column that has decimal commas, in which "1.620" may well mean 1620.
+    static StringValue among_decimal_commas(std::string text);
+    bool is_among_decimal_commas() const { return among_decimal_commas_; }
 
     std::string_view view() const { return std::string_view(*buffer_).substr(0, size_); }
     /// The bytes that `joined` would copy.
@@ -39,6 +42,7 @@ private:
 
     std::shared_ptr<std::string> buffer_;
     std::size_t size_;
+    bool among_decimal_commas_ = false;
 };
 
 /// An immutable list, sharing a buffer as `StringValue` does. Joining may move the items, so it gives out copies.

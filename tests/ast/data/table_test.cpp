@@ -29,6 +29,8 @@ TEST(Table, IsReadHoweverItIsSaved) {
              "Clips, March\n\nname;at\nA, b;1,5\nC;2\n",
              "Clips;\nname;at\nA, b;1,5\nC;2\n",
              "Exported;2024-03-01\nBy:;me\n\nname;at\nA, b;1,5\nC;2\n",
+             "name;at\nA, b;1,5\nC;2\nTotal:;3,5\n",
+             "```csv\nname;at\nA, b;1,5\nC;2\n```\n",
              "name;at\nA, b;1,5\nname;at\nC;2\n",
          }) {
         EXPECT_EQ(table(text), clean_rows) << text;
@@ -80,6 +82,18 @@ TEST(Table, FindsAFieldHoweverItsHeaderIsTyped) {
     EXPECT_THAT(table("Title,TITLE\n1,2\n", "|> map [r] ( r.title )"),
                 HasSubstr(R"(column A is "Title", and column B is "TITLE")"));
     EXPECT_EQ(table("Title,TITLE\n1,2\n", "|> map [r] ( r.TITLE )"), R"(["2"])");
+}
+
+TEST(Table, KeepsARowThatIsOnlyCalledTotal) {
+    EXPECT_EQ(table("name,at\nA,1\nB,2\nTotal,4\n", "|> count"), "3");
+}
+
+TEST(Table, DoesNotGuessAtAPointAmongDecimalCommas) {
+    const std::string text = "a;b\n12,25;1.5\n1.620;1.620\n";
+    EXPECT_EQ(table(text, "|> map [r] ( number r.b )"), "[1.5, 1.62]");
+    EXPECT_THAT(table(text, "|> map [r] ( number r.a )"),
+                HasSubstr("may mean 1620 or 1.620, since its column has decimal commas"));
+    EXPECT_EQ(table(text, R"(|> map [r] ( number r.a decimal: "," ))"), "[12.25, 1620]");
 }
 
 TEST(Table, NamesTheRowOfAFault) {
