@@ -128,7 +128,7 @@ std::vector<Command> range_commands() {
             .parameters = {any_video()},
             .options = {{"threshold",
                          Takes::number,
-                         "how much more the picture must change than in the frames around; 5% by default",
+                         "how much more the picture must change than in the frames around; 10% by default",
                          {0, 1, true}},
                         {"shortest", Takes::number, "the seconds that a shot lasts at least; 0.25 by default",
                          Bounds::at_least(0)}},

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <deque>
 #include <future>
+#include <numeric>
 #include <span>
 
 #include <fmt/format.h>
@@ -18,7 +19,7 @@ namespace vidlang {
 namespace {
 
 /// Part of the cache key. Raise it when the measurement changes.
-constexpr std::string_view changes_version = "frame changes 1";
+constexpr std::string_view changes_version = "frame changes 2";
 
 /// Each cell of the grid is the mean of a few samples, so noise and small movements cancel out.
 constexpr int grid_side = 24;
@@ -33,8 +34,12 @@ constexpr std::size_t surrounding_frames = 4;
 constexpr std::int64_t shortest_part = 240;
 constexpr int most_parts = 8;
 
-/// Y', Cb and Cr, each from 0 to 1.
-using Thumbnail = std::array<float, 3 * grid_cells>;
+struct Thumbnail {
+    /// Y', Cb and Cr, each from 0 to 1.
+    std::array<float, 3 * grid_cells> cells{};
+    /// The mean distance of luma from its mean.
+    float contrast = 0;
+};
 /// From the frames 1, 2 and 3 before.
 using Differences = std::array<float, compared_frames>;
 
@@ -58,20 +63,26 @@ void shrink_plane(const Plane& plane, int depth, std::span<float> cells) {
 
 Thumbnail thumbnail_of(const Planes& frame) {
     Thumbnail thumbnail{};
-    std::span<float> cells = thumbnail;
+    std::span<float> cells = thumbnail.cells;
     for (const Plane& plane : {frame.luma, frame.chroma[0], frame.chroma[1]}) {
         (frame.depth() > 8 ? shrink_plane<std::uint16_t> : shrink_plane<std::uint8_t>)(plane, frame.depth(), cells);
         cells = cells.subspan(grid_cells);
     }
+    const auto luma = std::span(thumbnail.cells).first(grid_cells);
+    const float mean = std::accumulate(luma.begin(), luma.end(), 0.0F) / grid_cells;
+    for (const float level : luma) {
+        thumbnail.contrast += std::abs(level - mean) / grid_cells;
+    }
     return thumbnail;
 }
 
+/// As a share of the contrast, since a jolt of a bold picture changes as many levels as a cut between dim ones.
 float difference_of(const Thumbnail& a, const Thumbnail& b) {
     float sum = 0;
-    for (std::size_t at = 0; at < a.size(); ++at) {
-        sum += std::abs(a[at] - b[at]);
+    for (std::size_t at = 0; at < a.cells.size(); ++at) {
+        sum += std::abs(a.cells[at] - b.cells[at]);
     }
-    return std::min(sum / grid_cells, 1.0F);
+    return std::min(sum / grid_cells / (0.2F + 1.25F * (a.contrast + b.contrast)), 1.0F);
 }
 
 /// What the threads of one measurement share.

@@ -17,8 +17,8 @@ std::vector<float> measure_frame_changes(const VideoPlan& video, Probe& probe, c
                                          const AnalysisProgress& progress);
 
 struct SceneRule {
-    double threshold = 0.05;  ///< A cut changes the picture by this much more than the frames around it do,
-    Seconds shortest{1, 4};   ///< and is at least this far from the last cut and from the end.
+    double threshold = 0.1;  ///< A cut changes the picture by this much more than the frames around it do,
+    Seconds shortest{1, 4};  ///< and is at least this far from the last cut and from the end.
 };
 
 /// The times at which a new shot starts, without 0.

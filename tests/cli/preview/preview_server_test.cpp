@@ -95,6 +95,16 @@ TEST_F(PreviewServer, DraftsAgainWhenASourceChanges) {
     EXPECT_EQ(frames_of(draft(first)).at(0), 700);
 }
 
+TEST_F(PreviewServer, DraftsAgainWhenADataFileChangesAndWritesNoText) {
+    work.write("cuts.csv", "start,end\n0,0.1\n");
+    start("write \"o.txt\" \"x\"\nopen \"a.mp4\" |> keep (read \"cuts.csv\")");
+    const std::string first = draft();
+    EXPECT_THAT(frames_of(first), testing::ElementsAre(0, 1, 2));
+    work.write("cuts.csv", "start,end\n0.5,0.60\n");
+    EXPECT_THAT(frames_of(draft(first)), testing::ElementsAre(15, 16, 17));
+    EXPECT_FALSE(work.has("o.txt"));
+}
+
 TEST_F(PreviewServer, RecoversWhenAMissingImportAppears) {
     start("import \"cuts.vl\"\nopen \"a.mp4\" |> cut from");
     EXPECT_EQ(state_when([](const json& state) { return !state["problems"].empty(); })["draft"], "");

@@ -13,13 +13,14 @@ namespace {
 /// Plain frames whose luma is given for each.
 struct ShadeProbe : Probe {
     struct Reader : FrameReader {
-        Reader(const std::vector<int>& all, std::int64_t first) : shades(all), at(first) {}
+        Reader(const ShadeProbe& owner, std::int64_t first) : probe(owner), at(first) {}
         std::optional<Planes> next() override {
             const Plane& luma = frame.planes().luma;
-            std::memset(luma.data, shades.at(at++), luma.stride * luma.size.height);
+            std::memset(luma.row(0), probe.shades.at(at), luma.size.width);
+            std::memset(luma.row(1), probe.shades.at(at++) + probe.lower_half_gain, luma.size.width);
             return frame.planes();
         }
-        const std::vector<int>& shades;
+        const ShadeProbe& probe;
         std::int64_t at;
         FrameBuffer frame{{4, 2}, {}};
     };
@@ -28,7 +29,7 @@ struct ShadeProbe : Probe {
     std::unique_ptr<AudioReader> listen(const AudioPlan& /*plan*/) override { throw std::logic_error("no audio"); }
     std::unique_ptr<FrameReader> watch(const VideoPlan& /*plan*/, FrameRange frames) override {
         ++readers;
-        return std::make_unique<Reader>(shades, frames.begin);
+        return std::make_unique<Reader>(*this, frames.begin);
     }
 
     void show(int shade, std::size_t frames) { shades.insert(shades.end(), frames, shade); }
@@ -39,6 +40,7 @@ struct ShadeProbe : Probe {
     std::vector<Seconds> cuts(const SceneRule& rule = {}) { return scene_cuts(changes(), 10, rule); }
 
     std::vector<int> shades;
+    int lower_half_gain = 0;
     int readers = 0;
 };
 
@@ -51,7 +53,7 @@ TEST(Scenes, AFlashIsNoCut) {
     probe.show(50, 8);
     probe.show(90, 10);
     EXPECT_EQ(probe.cuts(), Times{2});
-    EXPECT_EQ(probe.cuts({.threshold = 0.2}), Times{});
+    EXPECT_EQ(probe.cuts({.threshold = 0.8}), Times{});
 }
 
 TEST(Scenes, SteadyChangeIsNoCut) {
@@ -61,6 +63,15 @@ TEST(Scenes, SteadyChangeIsNoCut) {
         probe.show(shade, 1);
     }
     probe.show(240, 10);
+    EXPECT_EQ(probe.cuts(), Times{});
+}
+
+TEST(Scenes, AChangeCountsAgainstThePicturesContrast) {
+    ShadeProbe probe;
+    probe.show(20, 10);
+    probe.show(32, 10);
+    EXPECT_EQ(probe.cuts(), Times{1});
+    probe.lower_half_gain = 200;
     EXPECT_EQ(probe.cuts(), Times{});
 }
 
