@@ -122,5 +122,16 @@ TEST_P(Render, ExampleFillers) {
     EXPECT_NEAR(played.audio.level(0.65, 1), 0.25, 0.01);
 }
 
+TEST_P(Render, ExampleChapters) {
+    work.add("talk.mp4",
+             ffmpeg_fixture(words("-filter_complex testsrc2=s=128x72:r=30:d=1.1[a];smptebars=s=128x72:r=30:d=0.9[b];"
+                                  "[a][b]concat,format=yuv420p"),
+                            ".mp4"));
+    ASSERT_EQ(run_example(work, "chapters.vl", "shortest=0.5").err, "");
+    EXPECT_EQ(work.read("out/chapters.txt"), "0:00 Part 1\n0:01 Part 2\n");
+    EXPECT_EQ(work.render(R"(open "out/chapters.mp4" |> remove [[0.1, 0.2]] |> chapters |> print)").out,
+              "[(start: 0, end: 1, title: \"Part 1\"), (start: 1, end: 1.9, title: \"Part 2\")]\n");
+}
+
 }  // namespace
 }  // namespace vidlang::test
