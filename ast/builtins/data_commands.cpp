@@ -88,7 +88,7 @@ Value run_read(Invocation& call) {
         if (format == DataFormat::json || format == DataFormat::json_lines) {
             return json_in(call, std::move(text), format == DataFormat::json_lines);
         }
-        const ListValue list = format == DataFormat::table ? read_table(text, path, options) : read_lines(text, path);
+        ListValue list = format == DataFormat::table ? read_table(text, path, options) : read_lines(text, path);
         call.runtime().spend(list.size());
         return list;
     });

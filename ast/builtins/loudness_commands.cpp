@@ -96,7 +96,7 @@ std::vector<KeptRange> ranges_between_pauses(const Invocation& call) {
 
 Value run_silences(Invocation& call) {
     if (!call.input().audio()) {
-        return ListValue({});
+        return make_list({});
     }
     std::vector<TimeSpan> kept;
     for (const KeptRange& range : ranges_between_pauses(call)) {

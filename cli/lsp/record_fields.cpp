@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t most_suggested_fields = 1000;
 
-/// In a broken statement, which the checker skips, the name before the dots decides.
+/// In a broken statement, which the checker skips, the name before the dots decides. A field always follows a token.
 Type owner_type(const ScriptOutcome& script, const Token& token) {
     if (const auto known = script.analysis.field_owners.find(token.span); known != script.analysis.field_owners.end()) {
         return known->second;
@@ -23,11 +23,12 @@ Type owner_type(const ScriptOutcome& script, const Token& token) {
     const std::vector<Token>& all = script.program.files.front().tokens;
     const auto own =
         std::partition_point(all.begin(), all.end(), [&](const Token& t) { return t.span.begin < token.span.begin; });
-    auto before = own;
-    while (before != all.begin() && (--before)->kind == TokenKind::field) {
+    auto first = own;
+    while (first[-1].kind == TokenKind::field) {
+        --first;
     }
-    Type type = symbol_of(script, *before).type;
-    while (++before < own) {
+    Type type = symbol_of(script, first[-1]).type;
+    for (auto before = first; before != own; ++before) {
         const Type* field = type.field(script.sources[0].text(before->span).substr(1));
         type = field != nullptr ? *field : Type{};
     }

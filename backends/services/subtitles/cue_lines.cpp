@@ -133,9 +133,9 @@ private:
         if (!is_web_ || is_surely_timing(line) || is_first_words(at)) {
             return false;
         }
+        const bool may_start_cue = line.times && !has_sure_timings_ && line_has(line, "-->");
         return starts_webvtt_aside(line) || starts_with_keyword(line, "WEBVTT") ||
-               (follows(at, LineRole::aside) && !line.starts_block() &&
-                !(line.times && !has_sure_timings_ && line_has(line, "-->")));
+               (follows(at, LineRole::aside) && !line.starts_block() && !may_start_cue);
     }
 
     bool is_timing(std::size_t at) const {
