@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "ast/driver/export_notes.h"
 #include "ast/driver/pending_export.h"
 #include "backends/api/refused_tracks.h"
 #include "backends/core/metadata/cue_markup.h"
@@ -240,6 +241,12 @@ void ScriptRunner::write(const PlannedExport& planned, const WarningSink& warn, 
     if (plan.encoding.size_limit) {
         write_to_size(planned, warn, {plan.path, plan.length, number, count});
         return;
+    }
+    if (plan.video() != nullptr) {
+        const Replanner replan = [&](const ExportOptions& options) { return plan_with(planned.request, options); };
+        for (const std::string& note : export_notes(plan, planned.request.options, backend(), replan)) {
+            listener_->note(note);
+        }
     }
     PendingExport output(plan);
     observe({plan.path, plan.length, number, count}, planned.request.span, warn, [&](RenderObserver& observer) {

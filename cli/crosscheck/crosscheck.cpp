@@ -119,7 +119,10 @@ AudioPlan playing(const SourcePtr& file, const AudioPlan& plan, int track) {
 class Comparison {
 public:
     Comparison(const PlannedExport& planned, Probe& probe, ScriptRunner& runner)
-        : planned_(planned), plan_(planned.plan), probe_(probe), runner_(runner) {}
+        : planned_(planned), plan_(planned.plan), probe_(probe), runner_(runner) {
+        // Frames are compared one for one, which needs them on the same grid.
+        plan_.encoding.keeps_timestamps = false;
+    }
 
     /// Only the tracks that every back end carries can be compared.
     void drop_tracks_refused_by(const NamedBackend& candidate) {

@@ -88,6 +88,10 @@ VideoCodec chosen_codec(const FileType& type, const std::optional<std::string>& 
         return type.video_codecs[0];
     }
     const std::string& name = follows_source ? source->video->codec : *asked;
+    if (follows_source && name == name_of(dnxhd) &&
+        (type.container == Container::mov || type.container == Container::mkv)) {
+        return dnxhd;
+    }
     std::vector<const char*> allowed;
     for (const CodecScale& scale : codec_scales) {
         if (std::find(type.video_codecs.begin(), type.video_codecs.end(), scale.codec) != type.video_codecs.end()) {
@@ -254,8 +258,8 @@ const char* name_of(Container container) {
 }
 
 const char* name_of(VideoCodec codec) {
-    constexpr std::array names{"none",   "other", "h264", "hevc", "vp9",  "av1",
-                               "prores", "ffv1",  "gif",  "png",  "jpeg", "webp"};
+    constexpr std::array names{"none",  "other", "h264", "hevc", "vp9",  "av1", "prores",
+                               "dnxhd", "ffv1",  "gif",  "png",  "jpeg", "webp"};
     return names.at(static_cast<std::size_t>(codec));
 }
 
@@ -293,6 +297,8 @@ Encoding choose_encoding(const std::filesystem::path& path, ExportOptions option
         encoding.draft = true;
     }
     encoding.encoder = options.encoder.value_or("");
+    encoding.follows_source = options.codec == source_codec;
+    encoding.keeps_timestamps = encoding.follows_source && !options.fps;
     encoding.copy_veto = copy_veto_of(options);
     encoding.audio_copy_veto = audio_copy_veto_of(options);
     return encoding;

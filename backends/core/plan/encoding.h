@@ -59,8 +59,8 @@ enum class Container {
     vtt,
     otio
 };
-/// `other` is whatever a named encoder writes that is none of these.
-enum class VideoCodec { none, other, h264, hevc, vp9, av1, prores, ffv1, gif, png, jpeg, webp };
+/// `other` is whatever a named encoder writes that is none of these. `dnxhd` covers DNxHR, and only follows a source.
+enum class VideoCodec { none, other, h264, hevc, vp9, av1, prores, dnxhd, ffv1, gif, png, jpeg, webp };
 enum class AudioCodec { none, aac, opus, vorbis, mp3, flac, pcm, ac3 };
 
 /// Something about an export that is worth knowing before it renders.
@@ -85,6 +85,9 @@ struct Encoding {
     std::string encoder;         ///< An engine's own encoder for the video, or for the audio if there is none.
     std::string copy_veto;       ///< Why source frames must not be copied; empty if they may.
     bool draft = false;          ///< Time matters, and size does not.
+
+    bool follows_source = false;    ///< `codec: "source"` is set.
+    bool keeps_timestamps = false;  ///< Copied frames need not be one frame apart.
 
     std::optional<int> audio_bitrate;  ///< kbit/s of each audio stream, if the script gave them.
     int audio_bits = 16;               ///< Of a lossless codec.

@@ -6,9 +6,6 @@
 namespace vidlang {
 namespace {
 
-/// A shorter copy saves less than the keyframe after it costs.
-constexpr std::int64_t shortest_copy = 6;
-
 template <std::size_t Count>
 std::string first_reason(const std::array<std::pair<bool, const char*>, Count>& reasons) {
     const auto* found = std::find_if(reasons.begin(), reasons.end(), [](const auto& reason) { return reason.first; });
@@ -20,25 +17,49 @@ std::string change_in(const FrameGraph& graph) {
     if (graph.inputs.empty()) {
         return "the video is generated";
     }
-    const FrameGraph* below = &graph;
-    const bool turned = std::holds_alternative<primitive::Orient>(below->primitive);
-    below = turned ? below->inputs[0].get() : below;
-    const bool converted = std::holds_alternative<primitive::Convert>(below->primitive);
-    below = converted ? below->inputs[0].get() : below;
-    if (!std::holds_alternative<primitive::Footage>(below->primitive)) {
+    if (bare_footage(graph) == nullptr) {
         return "the video is changed";
     }
-    return converted ? "the source has another colour space or depth" : "the source must be turned";
+    const FrameGraph& upright = std::holds_alternative<primitive::Orient>(graph.primitive) ? *graph.inputs[0] : graph;
+    return std::holds_alternative<primitive::Convert>(upright.primitive)
+               ? "the source has another colour space or depth"
+               : "the source must be turned";
 }
 
 bool is_stored_as(const VideoStream& stream, const VideoFormat& format) {
+    if (stream.codec == name_of(VideoCodec::prores)) {
+        // Its frames have no depth of their own, and decoders give 4444 twelve bits.
+        return stream.subsampling == format.subsampling && !stream.alpha;
+    }
     // FFmpeg's names may also state the range, with a "j", and the byte order.
     std::string name = stream.pixel_format;
     std::erase(name, 'j');
     return name == format.pixel_format() || name == format.pixel_format() + "le";
 }
 
-/// What the plan alone says against copying a segment.
+/// A transport stream's rate is steady, so a gap in it is a lost frame.
+bool may_keep_timestamps(const Encoding& encoding, const Source& source) {
+    return encoding.keeps_timestamps && source.container != "mpegts";
+}
+
+/// One phone's clips come out as 29.97 or as 30 by chance.
+bool has_rate_of(const Source& source, const RenderPlan& plan) {
+    const Rational slack = may_keep_timestamps(plan.encoding, source) ? Rational(1, 100) : 0;
+    return (source.video->rate / plan.video()->format.rate - 1).abs() <= slack;
+}
+
+const primitive::Footage& footage_of(const Segment& segment) {
+    return std::get<primitive::Footage>(segment.graph->primitive);
+}
+
+}  // namespace
+
+const primitive::Footage* bare_footage(const FrameGraph& graph) {
+    const bool passes = std::holds_alternative<primitive::Orient>(graph.primitive) ||
+                        std::holds_alternative<primitive::Convert>(graph.primitive);
+    return passes ? bare_footage(*graph.inputs[0]) : std::get_if<primitive::Footage>(&graph.primitive);
+}
+
 std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
     if (!plan.encoding.copy_veto.empty()) {
         return plan.encoding.copy_veto;
@@ -53,85 +74,12 @@ std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
         {stream.codec != name_of(plan.encoding.video), "the source has another codec"},
         {stream.orientation.applied_to(stream.size) != format.size || stream.stored != format.size,
          "the source has another size"},
-        {stream.rate != format.rate, "the source has another frame rate"},
-        {footage->step * stream.rate != 1, "the source plays at another speed"},
+        {!has_rate_of(*footage->source, plan), "the source has another frame rate"},
+        {footage->step * format.rate != 1, "the source plays at another speed"},
         {!is_stored_as(stream, format), "the source has another pixel format"},
         {stream.interlaced, "the source is interlaced"},
     }});
 }
-
-const primitive::Footage& footage_of(const Segment& segment) {
-    return std::get<primitive::Footage>(segment.graph->primitive);
-}
-
-/// Finds the copies in one segment of unchanged footage.
-class RunFinder {
-public:
-    RunFinder(const Segment& segment, std::vector<CodedFrame> coded)
-        : segment_(&segment), footage_(&footage_of(segment)), coded_(std::move(coded)) {
-        starts_.reserve(coded_.size());
-        for (const CodedFrame& frame : coded_) {
-            starts_.push_back(frame.start);
-        }
-        std::sort(starts_.begin(), starts_.end());
-    }
-
-    void add_to(std::vector<Copy>& copies) const {
-        for (std::size_t keyframe = 0; keyframe < coded_.size();) {
-            const Copy copy = coded_[keyframe].keyframe ? longest_from(keyframe) : Copy{};
-            const std::int64_t count = copy.frames.count();
-            // A lone encoded frame before the copy would put two keyframes in a row, which may not share an id.
-            const bool lone_gap = copy.frames.begin - (copies.empty() ? 0 : copies.back().frames.end) == 1;
-            if (count >= std::clamp<std::int64_t>(segment_->frames.count(), 2, shortest_copy) && !lone_gap) {
-                copies.push_back(copy);
-                keyframe += count;
-            } else {
-                ++keyframe;
-            }
-        }
-    }
-
-private:
-    /// How many frames start before `time`.
-    std::int64_t rank_of(Seconds time) const {
-        return std::lower_bound(starts_.begin(), starts_.end(), time) - starts_.begin();
-    }
-
-    /// A run may end inside a group of pictures: wherever the packets so far are exactly the frames so far, nothing
-    /// among them needs a later packet.
-    Copy longest_from(std::size_t keyframe) const {
-        const Seconds start = coded_[keyframe].start;
-        const std::int64_t first_rank = rank_of(start);
-        const std::int64_t first = ((start - footage_->first) / footage_->step).floor() + 1;
-        const std::int64_t room = first < 0 ? 0 : segment_->frames.count() - first;
-        const std::int64_t begin = segment_->frames.begin + first;
-        Copy copy{{begin, begin}, footage_->source, start, footage_->time_at(first)};
-        std::int64_t reach = 0;
-        int reordering = 0;
-        for (std::int64_t k = 0; k < room && keyframe + k < coded_.size(); ++k) {
-            const CodedFrame& frame = coded_[keyframe + k];
-            const std::int64_t shown_at = rank_of(frame.start) - first_rank;
-            const bool in_step = rank_of(footage_->time_at(first + k)) - 1 == first_rank + k;
-            if (!frame.intact || !in_step || shown_at < 0) {
-                break;
-            }
-            reach = std::max(reach, shown_at);
-            reordering = std::max(reordering, static_cast<int>(k - shown_at));
-            if (reach == k) {
-                copy.frames.end = begin + k + 1;
-                copy.reordering = reordering;
-            }
-        }
-        return copy;
-    }
-
-    const Segment* segment_;
-    const primitive::Footage* footage_;
-    std::vector<CodedFrame> coded_;
-    std::vector<Seconds> starts_;
-};
-
-}  // namespace
 
 CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
     std::vector<const Segment*> unchanged;
@@ -157,9 +105,12 @@ CopyPlan plan_copies(const RenderPlan& plan, Splicer& splicer) {
     for (const Segment* segment : unchanged) {
         const primitive::Footage& footage = footage_of(*segment);
         if (result.obstacles[footage.source.get()].empty()) {
-            RunFinder(*segment,
-                      splicer.index(footage.source, footage.time_at(-1), footage.time_at(segment->frames.count())))
-                .add_to(result.copies);
+            const VideoStream& stream = *footage.source->video;
+            const bool on_grid = !may_keep_timestamps(plan.encoding, *footage.source) ||
+                                 (stream.regular && stream.rate == plan.video()->format.rate);
+            find_copies(*segment,
+                        splicer.index(footage.source, footage.time_at(-1), footage.time_at(segment->frames.count())),
+                        splicer.rules(), on_grid, result.copies);
         }
     }
     return result;

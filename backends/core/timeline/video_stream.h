@@ -38,6 +38,7 @@ struct VideoStream {
     bool interlaced = false;
     bool alpha = false;
     bool still = false;
+    bool dolby_vision = false;
     bool pulldown = false;              ///< Film whose frames are flagged to last two and three fields in turn.
     bool cropped_left = false;          ///< By the stream itself, which decoders follow only in part unless told to.
     bool several_descriptions = false;  ///< Its track has more than one set of codec settings.

@@ -1,1 +1,2 @@
-vidlang_library(vidlang_ffmpeg_copy PUBLIC vidlang_ffmpeg_decode)
+vidlang_subfolders()
+vidlang_library(vidlang_ffmpeg_copy PUBLIC vidlang_ffmpeg_bitstreams vidlang_ffmpeg_decode)

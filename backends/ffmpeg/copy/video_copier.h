@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backends/core/schedule/splicing.h"
-#include "backends/ffmpeg/copy/bitstream.h"
+#include "backends/ffmpeg/copy/bitstreams/bitstream.h"
 #include "backends/ffmpeg/decode/demuxer.h"
 #include "backends/ffmpeg/libav/packets.h"
 
@@ -13,12 +13,13 @@ public:
     /// Without a bitstream, it admits no source.
     explicit VideoCopier(std::unique_ptr<Bitstream> bitstream = nullptr) : bitstream_(std::move(bitstream)) {}
 
+    SpliceRules rules() const override { return bitstream_->rules(); }
     std::string admit(const SourcePtr& source) override;
     std::vector<CodedFrame> index(const SourcePtr& source, Seconds from, Seconds to) override;
 
-    const Bitstream* bitstream() const { return bitstream_.get(); }
-    /// Gives the copy's packets as the output holds them.
-    void copy(const Copy& copy, const PacketSink& sink);
+    Bitstream* bitstream() const { return bitstream_.get(); }
+    /// Gives the copy's packets as the output holds them, stamped from its start in that many ticks a frame.
+    void copy(const Copy& copy, int ticks, const PacketSink& sink);
 
 private:
     void open(const SourcePtr& source);

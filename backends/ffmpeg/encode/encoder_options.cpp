@@ -173,6 +173,9 @@ private:
     void for_intra_codecs() {
         if (name_ == "prores_ks") {
             set("profile", format_->subsampling == Subsampling::yuv444 ? "4444" : "hq");
+        } else if (encoding_->video == VideoCodec::dnxhd) {
+            const char* subsampled = format_->frames.pixels.depth > 8 ? "dnxhr_hqx" : "dnxhr_hq";
+            set("profile", format_->subsampling == Subsampling::yuv444 ? "dnxhr_444" : subsampled);
         } else if (name_ == "ffv1") {
             set("level", format_->size.width >= 64 && format_->size.height >= 64 ? 3 : 1);
             set("g", 1);

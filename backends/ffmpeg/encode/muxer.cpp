@@ -100,6 +100,7 @@ AVStream& Muxer::add_stream(const AVCodecParameters& parameters, Rational per_se
 
 void Muxer::add_video_stream(const AVCodecParameters& parameters, const VideoFormat& video) {
     AVStream& stream = add_stream(parameters, video.rate);
+    time_bases_.back() = to_av(1 / (video.rate * ticks_per_frame(plan_->encoding)));
     stream.avg_frame_rate = to_av(video.rate);
     stream.sample_aspect_ratio = parameters.sample_aspect_ratio;
     set_hdr_metadata(stream, video.hdr);

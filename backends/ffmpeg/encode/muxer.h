@@ -14,6 +14,11 @@ const char* muxer_name(Container container);
 /// Throws an `unsupported` Fault if the container is known not to hold that codec.
 void check_container_holds(Container container, const AVCodecParameters& stream);
 
+/// How finely `Muxer::write` counts a frame of video.
+inline int ticks_per_frame(const Encoding& encoding) {
+    return encoding.keeps_timestamps ? 1000 : 1;
+}
+
 /// One file being written. Failures are `cannot_write` Faults that name the plan's path.
 class Muxer {
 public:
@@ -21,7 +26,7 @@ public:
     Muxer(const RenderPlan& plan, const std::filesystem::path& file, const std::vector<CodecParameters>& parameters,
           RenderReport& report);
 
-    /// Video is stamped in frames, and audio in samples, where 0 is the first that is heard.
+    /// Video is stamped in `ticks_per_frame`, and audio in samples, where 0 is the first that is heard.
     void write(std::size_t stream, Packet packet);
     void finish();
 

@@ -29,12 +29,13 @@ const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
         avcodec_find_encoder_by_name("libsvtav1") != nullptr) {
         return "libsvtav1";
     }
-    static constexpr std::array<std::pair<VideoCodec, const char*>, 10> encoders{{
+    static constexpr std::array<std::pair<VideoCodec, const char*>, 11> encoders{{
         {VideoCodec::h264, "libx264"},
         {VideoCodec::hevc, "libx265"},
         {VideoCodec::vp9, "libvpx-vp9"},
         {VideoCodec::av1, "libaom-av1"},
         {VideoCodec::prores, "prores_ks"},
+        {VideoCodec::dnxhd, "dnxhd"},
         {VideoCodec::ffv1, "ffv1"},
         {VideoCodec::gif, "gif"},
         {VideoCodec::png, "png"},
@@ -42,6 +43,13 @@ const char* stock_encoder(VideoCodec codec, const VideoFormat& format) {
         {VideoCodec::webp, "libwebp"},
     }};
     return std::find_if(encoders.begin(), encoders.end(), [&](const auto& row) { return row.first == codec; })->second;
+}
+
+std::string encoder_name(const Encoding& encoding, const VideoFormat& format, const std::string& seam_encoder) {
+    if (!encoding.encoder.empty()) {
+        return encoding.encoder;
+    }
+    return seam_encoder.empty() ? stock_encoder(encoding.video, format) : seam_encoder;
 }
 
 AVPixelFormat usual_layout(VideoCodec codec, VideoFormat format) {
@@ -102,11 +110,10 @@ bool is_video_layout(AVPixelFormat layout) {
 }  // namespace
 
 VideoEncoderSettings::VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding,
-                                           const OptionList& seam_options)
+                                           const OptionList& seam_options, const std::string& seam_encoder)
     : format_(format),
       encoding_(encoding),
-      codec_(&encoder_named(encoding.encoder.empty() ? stock_encoder(encoding.video, format) : encoding.encoder,
-                            AVMEDIA_TYPE_VIDEO)),
+      codec_(&encoder_named(encoder_name(encoding, format, seam_encoder), AVMEDIA_TYPE_VIDEO)),
       layout_(layout_taken_by(*codec_, usual_layout(encoding.video, format))),
       options_(encoder_options(codec_->name, format, encoding)) {
     check_size_fits(codec_->name, format.size);

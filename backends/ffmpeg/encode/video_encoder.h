@@ -14,8 +14,9 @@ namespace vidlang::ffmpeg {
 /// same wherever it is encoded.
 class VideoEncoderSettings {
 public:
-    /// `seam_options` are those that a splice needs. Throws an `unsupported` Fault.
-    VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, const OptionList& seam_options = {});
+    /// `seam_options` and `seam_encoder` are those that a splice needs. Throws an `unsupported` Fault.
+    VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, const OptionList& seam_options = {},
+                         const std::string& seam_encoder = {});
 
     CodecContext open() const;
     /// From the working format to what the encoder takes; empty if they are the same.

@@ -1,10 +1,12 @@
 #include "backends/ffmpeg/probe/video_facts.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdlib>
 #include <cstring>
 
 extern "C" {
+#include <libavutil/dovi_meta.h>
 #include <libavutil/pixdesc.h>
 }
 
@@ -131,6 +133,15 @@ void add_geometry(VideoStream& video, const Demuxer& input, const AVFrame& frame
     }
 }
 
+void add_dolby_vision(VideoStream& video, const AVStream& stream) {
+    const std::span<const std::uint8_t> record = side_data_of(stream, AV_PKT_DATA_DOVI_CONF);
+    constexpr std::size_t compatibility = offsetof(AVDOVIDecoderConfigurationRecord, dv_bl_signal_compatibility_id);
+    video.dolby_vision = record.size() > compatibility;
+    if (video.dolby_vision && record[compatibility] == 0) {
+        video.copy_obstacle = "the source's kind of Dolby Vision does not play without its metadata";
+    }
+}
+
 bool is_still(const std::string& container, std::int64_t frames) {
     // A camera's JPEG may carry a preview or a depth map after the image, which makes it look like Motion JPEG.
     return container.ends_with("_pipe") || (container == "mjpeg" && frames <= 3) ||
@@ -155,6 +166,7 @@ VideoStream video_facts(const Demuxer& input, int index, const FileScan& scan) {
     add_geometry(video, input, frame);
     add_colour(video, frame);
     video.hdr = hdr_metadata_of(stream, frame);
+    add_dolby_vision(video, stream);
     add_timing(video, input, scan);
     video.still = is_still(input.container(), video.frames);
     return video;

@@ -1,6 +1,7 @@
 #include "backends/ffmpeg/render/assembly.h"
 
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -137,14 +138,12 @@ private:
         CodecParameters parameters = parameters_of(*encoder);
         const bool encodes = chunks_.size() > 0;
         reordering_ = encodes ? job_.video->reordering_of(*encoder) : 0;
-        if (const Bitstream* bitstream = job_.copier.bitstream()) {
+        if (Bitstream* bitstream = job_.copier.bitstream()) {
             set_extradata(*parameters,
                           bitstream->merged_header(
                               job_.copies, encodes ? bytes_of(encoder->extradata, encoder->extradata_size) : ""));
         }
-        for (const Copy& copy : job_.copies) {
-            reordering_ = std::max(reordering_, copy.reordering);
-        }
+        reordering_ = std::max(reordering_, reordering_of(job_.copies));
         parameters->video_delay = reordering_;
         return parameters;
     }
@@ -180,19 +179,27 @@ private:
         auto copy = job_.copies.begin();
         for (const Chunk& chunk : job_.schedule.chunks) {
             if (chunk.decision.action == Action::copy) {
-                job_.copier.copy(*copy++, [&](Packet packet) { write_video(chunk, std::move(packet)); });
+                job_.copier.copy(*copy++, ticks_, [&](Packet packet) { write_video(chunk, std::move(packet)); });
             } else {
-                const std::shared_ptr<Channel<Packet>> packets = chunks_.next();
-                while (Packet packet = packets->pop()) {
-                    write_video(chunk, as_sample(std::move(packet)));
-                }
-            }
-            if (written_ != chunk.frames.end) {
-                throw Fault(FaultKind::engine_failure,
-                            fmt::format("the encoder gave {} frames where {} were due", written_, chunk.frames.end));
+                write_encoded(chunk);
             }
         }
         write_audio_before(std::nullopt);
+    }
+
+    void write_encoded(const Chunk& chunk) {
+        const std::int64_t before = written_;
+        const std::shared_ptr<Channel<Packet>> packets = chunks_.next();
+        while (Packet packet = packets->pop()) {
+            packet = as_sample(std::move(packet));
+            packet->pts *= ticks_;
+            packet->duration = ticks_;
+            write_video(chunk, std::move(packet));
+        }
+        if (written_ - before != chunk.frames.count()) {
+            throw Fault(FaultKind::engine_failure, fmt::format("the encoder gave {} frames where {} were due",
+                                                               written_ - before, chunk.frames.count()));
+        }
     }
 
     Packet as_sample(Packet encoded) const {
@@ -206,13 +213,16 @@ private:
         return sample;
     }
 
-    /// Decoding stamps are dealt afresh, one a frame, so that they run on evenly across every seam.
+    /// Decoding stamps are dealt afresh, so that they run on across every seam: they are the times of showing, in order
+    /// and some frames late.
     void write_video(const Chunk& chunk, Packet packet) {
         report_.check_running();
-        packet->pts += chunk.frames.begin;
-        packet->dts = written_++ - reordering_;
-        packet->duration = 1;
-        write_audio_before(packet->dts / plan_->video()->format.rate);
+        packet->pts += chunk.frames.begin * ticks_;
+        undealt_.insert(packet->pts);
+        packet->dts =
+            written_ < reordering_ ? (written_ - reordering_) * ticks_ : undealt_.extract(undealt_.begin()).value();
+        ++written_;
+        write_audio_before(packet->dts / (plan_->video()->format.rate * ticks_));
         muxer_->write(0, std::move(packet));
         producer_.advance(muxing_share * encoding_cost(plan_->video()->format, {0, 1}));
     }
@@ -241,6 +251,8 @@ private:
     ChunkQueue chunks_;
     std::deque<AudioQueue> audio_;
     std::optional<Muxer> muxer_;
+    int ticks_ = ticks_per_frame(plan_->encoding);
+    std::multiset<std::int64_t> undealt_;
     std::int64_t written_ = 0;
     int reordering_ = 0;
 };

@@ -10,6 +10,7 @@
 #include "backends/ffmpeg/copy/audio_copy.h"
 #include "backends/ffmpeg/decode/identity.h"
 #include "backends/ffmpeg/encode/audio_encoder.h"
+#include "backends/ffmpeg/render/splice_plan.h"
 
 namespace vidlang::ffmpeg {
 namespace {
@@ -23,22 +24,22 @@ Decision stored_decision(const std::string& description, std::string reason, dou
 
 void schedule_video(const RenderPlan& plan, const Cache* cache, RenderJob& job) {
     const VideoPlan& video = *plan.video();
-    job.copier = VideoCopier(bitstream_for(plan.encoding, video.format));
-    const CopyPlan copies = plan_copies(plan, job.copier);
-    job.copies = copies.copies;
-    const Bitstream* bitstream = job.copier.bitstream();
-    const VideoEncoderSettings& settings = job.video.emplace(
-        video.format, plan.encoding, bitstream != nullptr ? bitstream->seam_options(job.copies) : OptionList());
-    const auto reason_at = [&](std::int64_t frame) { return reason_to_encode(plan, *video.segment_at(frame), copies); };
+    const SplicePlan splice = plan_splice(plan, job.copier);
+    job.copies = splice.copies.copies;
+    const VideoEncoderSettings& settings =
+        job.video.emplace(video.format, plan.encoding, splice.encoder.options, splice.encoder.name);
+    const auto reason_at = [&](std::int64_t frame) {
+        return reason_to_encode(plan, *video.segment_at(frame), splice.copies);
+    };
     std::vector<Chunk>& chunks = job.schedule.chunks;
-    if (!settings.is_chunkable()) {
-        chunks = encode_everything(plan, reason_at(0)).chunks;
-        return;
-    }
     const std::string setup = fingerprint(video.format, plan.encoding) + settings.describe();
     const auto encode_up_to = [&](std::int64_t end) {
         const FrameRange gap{chunks.empty() ? 0 : chunks.back().frames.end, end};
         if (gap.empty()) {
+            return;
+        }
+        if (!settings.is_chunkable()) {
+            chunks.push_back({gap, {.reason = reason_at(gap.begin), .cost = encoding_cost(video.format, gap)}});
             return;
         }
         const std::vector<FrameRange> parts = split_into_chunks(video, gap, plan.encoding.draft);

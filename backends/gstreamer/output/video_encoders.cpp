@@ -117,6 +117,9 @@ Stage usual_video_encoder(const Encoding& encoding, const VideoFormat& format) {
             return {"jpegenc", {{"quality", 95}, {"idct-method", "islow"}}};
         case VideoCodec::other:
             return {};
+        case VideoCodec::dnxhd:
+            throw Fault(FaultKind::unsupported, "GStreamer cannot encode DNxHD or DNxHR in a source's format",
+                        "use `codec: \"prores\"`, or `--backend=ffmpeg`");
         case VideoCodec::gif:
         case VideoCodec::webp:
         case VideoCodec::none:

@@ -131,11 +131,11 @@ TEST_F(SmartCopy, OpenH264ShowsEveryFrameOfASplice) {
     }
 }
 
-TEST_F(SmartCopy, JoinsSourcesOfDifferentEncodersWhereTheirIdsDiffer) {
+TEST_F(SmartCopy, JoinsSourcesThatBufferAlikeWhateverTheirIds) {
     const Path high = work.add("a.mp4", grainy_clip(3));
     const Path own_id = work.add(
         "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v main -g 15 -sc_threshold 0 -x264-params sps-id=1"));
-    const Path clashing = work.add("c.mp4", grainy_clip(1, 200, "-c:v libx264 -profile:v main -g 15"));
+    const Path clashing = work.add("c.mp4", grainy_clip(1, 200, "-c:v libx264 -profile:v main -g 15 -sc_threshold 0"));
     const Path unlike =
         work.add("d.mp4", grainy_clip(1, 300, "-c:v libx264 -profile:v baseline -g 15 -x264-params sps-id=2"));
     work.render(R"(open "?.mp4" |> cut 0.2 |> concat |> export "out/o.mp4")");
@@ -143,7 +143,7 @@ TEST_F(SmartCopy, JoinsSourcesOfDifferentEncodersWhereTheirIdsDiffer) {
     EXPECT_EQ(video.numbers(), joined({counting(6, 84), counting(106, 24), counting(206, 24), counting(306, 24)}));
     EXPECT_EQ(copied_frames(video, watch(high)), counting(15, 75));
     EXPECT_EQ(copied_frames(video, watch(own_id)), counting(115, 15));
-    EXPECT_THAT(copied_frames(video, watch(clashing)), IsEmpty());
+    EXPECT_EQ(copied_frames(video, watch(clashing)), counting(215, 15));
     EXPECT_THAT(copied_frames(video, watch(unlike)), IsEmpty());
 }
 

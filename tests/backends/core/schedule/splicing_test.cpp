@@ -1,5 +1,8 @@
 #include "backends/core/schedule/splicing.h"
 
+#include <array>
+#include <random>
+
 #include <gmock/gmock.h>
 
 #include "backends/core/effects/catalogue.h"
@@ -23,6 +26,7 @@ protected:
         }
     }
 
+    SpliceRules rules() const override { return {.keyframes_may_adjoin = false}; }
     std::string admit(const SourcePtr& source) override {
         admitted.push_back(source->shown);
         return admitted.size() > 1 ? "clash" : "";
@@ -64,6 +68,52 @@ TEST_F(Splicing, ADroppedFrameIsEncodedUpToTheNextKeyframe) {
 
 TEST_F(Splicing, OneFrameIsNeverEncodedAloneBeforeACopy) {
     EXPECT_THAT(copied(frames(9, 30)), ElementsAre(FrameRange{11, 21}));
+}
+
+TEST_F(Splicing, AnOpenGroupIsEnteredWithoutItsLeadingFrames) {
+    // The last two frames of each group now follow the next keyframe.
+    coded.clear();
+    for (int group = 0; group < 60; group += 10) {
+        for (const int frame : {0, -2, -1, 3, 1, 2, 7, 4, 5, 6}) {
+            coded.push_back({.start = {group + frame, 30}, .keyframe = frame == 0, .leading = frame < 0});
+        }
+    }
+    const std::vector<Copy> copies = plan_copies(plan(frames(5, 39), "o.mp4"), *this).copies;
+    ASSERT_EQ(copies.size(), 1);
+    EXPECT_EQ(copies[0].frames, (FrameRange{5, 33}));
+    EXPECT_EQ(copies[0].skipped, 2);
+}
+
+/// Random spacings and cuts. Each copied frame must show within half a frame of its time in the edit, and in order.
+TEST(CopyRuns, FramesThatKeepTheirSpacingStayInTheirPlace) {
+    std::mt19937 random(1);  // NOLINT(cert-msc32-c, cert-msc51-cpp): a failure must repeat.
+    const auto below = [&](int end) { return static_cast<int>(random() % end); };
+    const Seconds step(1, 30);
+    std::int64_t copied = 0;
+    for (int round = 0; round < 200; ++round) {
+        std::vector<CodedFrame> coded;
+        for (Seconds time; time < 4; time += Seconds(std::array{7, 19, 20, 20, 21, 95}.at(below(6)), 600)) {
+            coded.push_back({time, coded.size() % 12 == 0});
+        }
+        const Seconds cut(below(600), 600);
+        const FrameRange frames{50, 80 + below(30)};
+        const primitive::Footage footage{std::make_shared<Source>(), cut + step / 2, step};
+        std::vector<Copy> copies;
+        find_copies({frames, std::make_shared<FrameGraph>(FrameGraph{footage})}, coded, {}, false, copies);
+        ASSERT_EQ(copies.size(), 1);
+        const Copy& copy = copies[0];
+        EXPECT_LE(copy.frames.end, frames.end);
+        EXPECT_EQ(copy.position_of(copy.start), 0);
+        EXPECT_LT(copy.position_of(copy.last_start), copy.frames.count());
+        for (const CodedFrame& frame : coded) {
+            if (frame.start >= copy.start && frame.start <= copy.last_start) {
+                const Rational shown = copy.frames.begin - frames.begin + copy.position_of(frame.start);
+                EXPECT_LE((shown - std::max(frame.start - cut, Seconds(0)) / step).abs(), Rational(1, 2));
+                ++copied;
+            }
+        }
+    }
+    EXPECT_GT(copied, 200 * 20);
 }
 
 TEST_F(Splicing, TheLongerSourceWinsAClash) {

@@ -64,17 +64,20 @@ void expect_right(const std::map<int, int>& seen, const Numbers& wanted) {
     }
 }
 
-TEST(SplicedFile, PlaysAndSeeksAcrossEverySeamInChromium) {
+/// The options of two encoders, or of one with other settings.
+class SplicedFile : public testing::TestWithParam<std::pair<std::string, std::string>> {};
+
+TEST_P(SplicedFile, PlaysAndSeeksAcrossEverySeamInChromium) {
     const WorkFolder work("ffmpeg");
-    const Path high = work.add("a.mp4", grainy_clip(3));
-    const Path baseline = work.add(
-        "b.mp4", grainy_clip(1, 100, "-c:v libx264 -profile:v baseline -g 15 -sc_threshold 0 -x264-params sps-id=1"));
+    const Path first = work.add("a.mp4", grainy_clip(3, 0, GetParam().first));
+    const Path second = work.add("b.mp4", grainy_clip(1, 100, GetParam().second));
     work.render(
-        R"(a := open "a.mp4"; concat (cut a 0.3 1.2) (open "b.mp4" |> cut 0.2) (cut a 2 2.8) |> export "o.mp4")");
+        R"(a := open "a.mp4"
+        concat (cut a 0.3 1.2) (open "b.mp4" |> cut 0.2) (cut a 2 2.8) |> export "o.mp4" codec: "source")");
     const Numbers wanted = joined({counting(9, 27), counting(106, 24), counting(60, 24)});
     const DecodedVideo video = watch(work / "o.mp4");
-    ASSERT_GE(copied_frames(video, watch(high)).size(), 38);
-    ASSERT_EQ(copied_frames(video, watch(baseline)).size(), 15);
+    ASSERT_GE(copied_frames(video, watch(first)).size(), 38);
+    ASSERT_EQ(copied_frames(video, watch(second)).size(), 15);
 
     // A page may read the pixels of a data URL, but not those of another file.
     Browser page("file://" + work.write("page.html", splice_page).string());
@@ -87,6 +90,15 @@ TEST(SplicedFile, PlaysAndSeeksAcrossEverySeamInChromium) {
     EXPECT_EQ(sought.size(), 74);
     expect_right(sought, wanted);
 }
+
+const std::string browser_vp9 = "-c:v libvpx-vp9 -g 15 -keyint_min 15 -crf 12 -b:v 0 -cpu-used 5";
+const std::string browser_av1 = "-c:v libsvtav1 -g 15 -crf 12 -preset ";
+
+INSTANTIATE_TEST_SUITE_P(, SplicedFile,
+                         testing::Values(std::pair{usual_h264, usual_h264 + " -profile:v main"},
+                                         std::pair{browser_vp9, browser_vp9 + " -deadline realtime"},
+                                         std::pair{browser_av1 + "10", browser_av1 + "12"}),
+                         [](const auto& row) { return std::to_string(row.index); });
 
 }  // namespace
 }  // namespace vidlang::test

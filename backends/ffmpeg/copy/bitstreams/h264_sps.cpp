@@ -1,61 +1,13 @@
-#include "backends/ffmpeg/copy/h264_sps.h"
+#include "backends/ffmpeg/copy/bitstreams/h264_sps.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <string>
 
+#include "backends/ffmpeg/copy/bitstreams/nal_units.h"
+
 namespace vidlang::ffmpeg::h264 {
 namespace {
-
-/// Reads a NAL unit without the bytes that keep start codes out of it. Past its end it gives zeros.
-class BitReader {
-public:
-    explicit BitReader(std::string_view unit) {
-        int zeros = 0;
-        for (const char byte : unit) {
-            if (zeros < 2 || byte != 3) {
-                bytes_ += byte;
-            }
-            zeros = byte == 0 ? zeros + 1 : 0;
-        }
-    }
-
-    bool has_failed() const { return failed_; }
-
-    bool flag() {
-        failed_ = failed_ || at_ >= 8 * bytes_.size();
-        const bool set = !failed_ && (static_cast<std::uint8_t>(bytes_[at_ / 8]) & 0x80U >> at_ % 8) != 0;
-        ++at_;
-        return set;
-    }
-
-    std::uint32_t take(int count) {
-        std::uint32_t value = 0;
-        while (count-- > 0) {
-            value = value << 1U | (flag() ? 1U : 0U);
-        }
-        return value;
-    }
-
-    std::uint32_t exp_golomb() {
-        int zeros = 0;
-        while (!flag() && !failed_) {
-            failed_ = ++zeros > 31;
-        }
-        return failed_ ? 0 : (1U << zeros) - 1 + take(zeros);
-    }
-
-    void skip_exp_golombs(std::uint32_t count) {
-        while (count-- > 0 && !failed_) {
-            exp_golomb();
-        }
-    }
-
-private:
-    std::string bytes_;
-    std::size_t at_ = 0;
-    bool failed_ = false;
-};
 
 /// A list holds signed steps, and ends early where they reach 0.
 void skip_scaling_list(BitReader& bits, int length) {
@@ -101,7 +53,8 @@ void skip_frame_layout(BitReader& bits) {
 }  // namespace
 
 std::optional<Sps> parse_sps(std::string_view unit) {
-    BitReader bits(unit);
+    const std::string content = unescaped(unit);
+    BitReader bits(content);
     bits.take(8);  // The unit's header.
     Sps sps{.profile = static_cast<int>(bits.take(8)), .constrained = (bits.take(8) & 0x40) != 0};
     bits.take(8);       // level_idc

@@ -11,15 +11,18 @@ struct Sps {
     static constexpr int main = 77;
     static constexpr int high = 100;
     static constexpr int high_10 = 110;
+    static constexpr int high_422 = 122;
+    static constexpr int high_444 = 244;
 
     int profile = 0;
     bool constrained = false;
     int references = 1;         ///< The most frames that a decoder keeps to predict from, counting none as one.
     bool square_pixels = true;  ///< Or it does not say.
 
-    /// Whether every player that takes its depth decodes it.
-    bool is_widely_playable() const {
-        return (profile == baseline && constrained) || profile == main || profile == high || profile == high_10;
+    /// Whether every decoder of that profile, which is High or above, takes it.
+    bool fits(int other) const {
+        const bool high_kind = profile == high || profile == high_10 || profile == high_422 || profile == high_444;
+        return (profile == baseline && constrained) || profile == main || (high_kind && profile <= other);
     }
 };
 

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_ffmpeg_bitstreams PUBLIC vidlang_ffmpeg_libav vidlang_schedule)
