@@ -98,6 +98,18 @@ TEST_P(Render, TheSampleRateAndChannelsCanBeChosen) {
     EXPECT_LT(large.peak(0.1, 0.9, 2), 0.001);
 }
 
+TEST_P(Render, TheAudioOptionsHoldForEveryTrack) {
+    given("a", numbered_clip({.seconds = 0.5}));
+    const Path file = exported({"a |> track (tone 1000 0.5)"}, ".mkv",
+                               R"(audio_codec: "flac" bits: 24 sample_rate: 32000 channels: 2)")[0];
+    EXPECT_EQ(output_of(words("ffprobe -v error -select_streams a -of csv=p=0 -show_entries "
+                              "stream=codec_name,sample_rate,channels,bits_per_raw_sample") +
+                        Arguments{file}),
+              "flac,32000,2,24\nflac,32000,2,24\n");
+    const DecodedAudio second = listen(ffmpeg_fixture(words("-i pipe: -map 0:a:1"), ".wav", read_file(file)));
+    EXPECT_NEAR(second.level_of(1000, 0, 0.5, 1), 0.25, 0.001);
+}
+
 TEST_P(Render, NormalizeHoldsInAMonoExport) {
     given("a", audio_clip({.seconds = 2, .audio = sine(700, 0.02) + "|" + sine(1100, 0.05)}));
     for (const Path& file : exported({"a |> normalize -24", "tone 500 2 |> normalize -30 |> mix a |> normalize -24"},
