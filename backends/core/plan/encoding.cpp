@@ -282,12 +282,12 @@ Encoding choose_encoding(const std::filesystem::path& path, ExportOptions option
              "`encoder:` decides the codec, so leave one of them out"});
     }
     choose_audio_encoding(encoding, options);
+    check_format_options(encoding, options);
     // The scale of quality is that of the codec, which is not known until the source is.
     if (options.codec != source_codec || source != nullptr) {
         choose_quality(encoding, type, options);
         check_pixel_options(encoding, type, options);
     }
-    check_format_options(encoding, options);
     encoding.size_limit = options.draft ? std::nullopt : options.size_limit;
     encoding.frame_mark = options.frame_mark;
     encoding.preset = chosen_preset(options.preset.value_or("medium"));

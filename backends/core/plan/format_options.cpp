@@ -68,6 +68,11 @@ void check_format_options(const Encoding& encoding, const ExportOptions& options
             fmt::format("`tracks: \"main\"` leaves out the subtitles that a `.{}` file holds", name_of(container)),
             "leave it out");
     }
+    if (is_subtitle_file(container) && (options.crf || options.bitrate)) {
+        throw Fault(FaultKind::bad_export,
+                    fmt::format("a `.{}` file holds only text, so it has no quality to set", name_of(container)),
+                    "leave `crf:` and `bitrate:` out");
+    }
     if (options.encoder && (container == webp || options.frame_mark)) {
         throw Fault(FaultKind::bad_export, "`encoder:` cannot be chosen for WebP or for a sequence", "leave it out");
     }

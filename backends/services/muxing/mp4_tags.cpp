@@ -21,7 +21,7 @@ std::string metadata_handler(const std::string& type_and_maker) {
 }
 
 /// "3" or "3/12" as a track's or a disc's number is stored. Nothing if it is neither.
-std::optional<std::string> number_in_set(std::string_view text) {
+std::optional<std::string> number_in_set(const std::string& text) {
     std::uint16_t number = 0;
     std::uint16_t total = 0;
     const char* end = text.data() + text.size();
