@@ -221,9 +221,10 @@ PipelineSpec output_spec(const RenderPlan& plan, OutputFeeds feeds, const std::f
         OutputFeed& feed = feeds.at(output.inputs.size());
         const auto length =
             output.inputs.empty() && !is_pulled_by_frame(plan) ? std::optional(plan.length) : std::nullopt;
-        std::vector<Stage> encoding = feed.copied_lead ? std::vector<Stage>() : stream_encoding(plan.encoding, stream);
+        const bool copied = feed.copied_lead.has_value();
+        std::vector<Stage> encoding = copied ? std::vector<Stage>() : stream_encoding(plan.encoding, stream);
         output.inputs.push_back(encoded(std::move(feed), std::move(encoding), length));
-        if (const auto* video = std::get_if<VideoPlan>(&stream)) {
+        if (const auto* video = std::get_if<VideoPlan>(&stream); video != nullptr && !copied) {
             count_packets(output.inputs.back().stages.back(), video->frames);
         }
     }

@@ -12,7 +12,7 @@ namespace vidlang::gst {
 
 /// The chain that gives a stream's frames or samples.
 struct OutputFeed : PipelineSpec {
-    /// Set if it gives finished audio packets instead, which hold this many samples before the first that is heard.
+    /// Set if it gives finished packets instead. Audio's hold this many samples before the first that is heard.
     std::optional<std::int64_t> copied_lead;
 };
 /// One for each of a plan's streams.

@@ -12,6 +12,7 @@
 #include "backends/gstreamer/output/video_encoders.h"
 #include "backends/gstreamer/render/audio_passthrough.h"
 #include "backends/gstreamer/render/audio_renderer.h"
+#include "backends/gstreamer/render/video_passthrough.h"
 #include "backends/gstreamer/render/video_renderer.h"
 
 namespace vidlang::gst {
@@ -34,10 +35,17 @@ struct Run {
     std::deque<AudioRenderer> audio;
     OutputFeeds feeds;
 
-    /// To pass audio through, it has to read the source first.
+    /// To pass a stream through, it has to read the source first.
     Run(const RenderPlan& plan, RenderObserver& observer, bool passes_through = false) : report(observer) {
         const Overloaded feed{
-            [&](const VideoPlan& stream) { return OutputFeed{{.stages = {video.emplace(stream, watchdog).source()}}}; },
+            [&](const VideoPlan& stream) {
+                if (passes_through) {
+                    if (const VideoPassthrough whole = plan_video_passthrough(plan, watchdog); whole.obstacle.empty()) {
+                        return OutputFeed{video_passthrough_feed(plan, whole, watchdog), 0};
+                    }
+                }
+                return OutputFeed{{.stages = {video.emplace(stream, watchdog).source()}}};
+            },
             [&](const AudioPlan& stream) {
                 if (const auto lead =
                         passes_through ? passthrough_lead(plan.encoding, stream, watchdog) : std::nullopt) {
@@ -119,7 +127,7 @@ std::vector<EngineStep> GstBackend::explain(const RenderPlan& plan) {
     Unwatched nobody;
     Run run(plan, nobody, true);
     std::vector<EngineStep> steps;
-    for (std::size_t at = 0; plan.video() && at < plan.video()->segments.size(); ++at) {
+    for (std::size_t at = 0; run.video && at < plan.video()->segments.size(); ++at) {
         steps.push_back({fmt::format("segment {}", at + 1), explained(run.video->spec(plan.video()->segments[at]))});
     }
     steps.push_back({"output", explained(output_spec(plan, run.feeds, plan.path))});
@@ -130,6 +138,11 @@ Schedule GstBackend::schedule(const RenderPlan& plan, const RenderSettings& /*se
     Schedule schedule = encode_everything(plan, "the GStreamer back end encodes everything in one run");
     Unwatched nobody;
     Run run(plan, nobody);
+    for (Chunk& chunk : schedule.chunks) {
+        const std::string obstacle = plan_video_passthrough(plan, run.watchdog).obstacle;
+        chunk.decision = obstacle.empty() ? Decision{Action::copy, "the video is unchanged"}
+                                          : Decision{Action::encode, obstacle, "", chunk.decision.cost};
+    }
     for (AudioChunk& chunk : schedule.audio) {
         if (passthrough_lead(plan.encoding, *plan.audio_streams().at(chunk.stream), run.watchdog)) {
             chunk.decision = {Action::copy, "the audio is unchanged"};

@@ -24,11 +24,11 @@ def from_hex_dump(dump: str) -> bytes:
 
 
 def header_and_packets(file: Path, options: str) -> list[bytes]:
-    subprocess.run(["ffmpeg", "-y", "-f", "lavfi", "-i", "color=gray:s=256x128", "-frames:v", "2", *options.split(), file],
+    subprocess.run(["ffmpeg", "-y", "-f", "lavfi", "-i", "color=gray:s=256x128", "-frames:v", "30", *options.split(), file],
                    check=True, capture_output=True)
     found = json.loads(subprocess.run(["ffprobe", "-show_streams", "-show_packets", "-show_data", "-of", "json", file],
                                       check=True, capture_output=True).stdout)
-    dumps = [found["streams"][0].get("extradata", ""), *(packet["data"] for packet in found["packets"])]
+    dumps = [found["streams"][0].get("extradata", ""), *(packet["data"] for packet in found["packets"][:2])]
     return [from_hex_dump(dump) for dump in dumps]
 
 
