@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "tests/support/absent_parts.h"
+
 namespace vidlang::test {
 
 Path program_path() {
@@ -32,7 +34,9 @@ std::unique_ptr<Process> WorkFolder::start(const Arguments& arguments, Launch la
 }
 
 Outcome WorkFolder::vidlang(const Arguments& arguments, Launch launch) const {
-    return start(arguments, std::move(launch))->wait();
+    Outcome outcome = start(arguments, std::move(launch))->wait();
+    skip_if_refused_for_absent(outcome.err);
+    return outcome;
 }
 
 Outcome WorkFolder::attempt(std::string_view script, const Arguments& flags, Launch launch) const {

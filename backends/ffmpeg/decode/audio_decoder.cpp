@@ -1,5 +1,6 @@
 #include "backends/ffmpeg/decode/audio_decoder.h"
 
+#include <algorithm>
 #include <limits>
 #include <string_view>
 #include <utility>
@@ -30,6 +31,20 @@ void skip_tags(AVPacket& packet) {
         packet.data += size;
         packet.size -= static_cast<int>(size);
     }
+}
+
+/// False if the packet brings none.
+bool adopt_new_header(const AVPacket& packet, AVCodecParameters& codec) {
+    std::size_t size = 0;
+    const std::uint8_t* header = av_packet_get_side_data(&packet, AV_PKT_DATA_NEW_EXTRADATA, &size);
+    if (header == nullptr) {
+        return false;
+    }
+    auto* copy = static_cast<std::uint8_t*>(allocated(av_mallocz(size + AV_INPUT_BUFFER_PADDING_SIZE)));
+    std::copy_n(header, size, copy);
+    av_free(std::exchange(codec.extradata, copy));
+    codec.extradata_size = static_cast<int>(size);
+    return true;
 }
 
 }  // namespace
@@ -63,23 +78,28 @@ Seconds AudioDecoder::decode_to_end() {
     return facts_->start + decoded_;
 }
 
+void AudioDecoder::start_decoder() {
+    decoder_ = open_decoder(input_.stream(), 1);
+    if (!decoder_) {
+        throw Fault(FaultKind::engine_failure,
+                    fmt::format("FFmpeg cannot open a decoder for \"{}\"", input_.source()->shown));
+    }
+}
+
 void AudioDecoder::seek(std::int64_t sample) {
     const Seconds warm_up = audio_warm_up(facts_->rate);
     const Seconds latest = Seconds(sample, facts_->rate) - warm_up;
     for (Seconds margin = 0;; margin = std::max(margin * 4, Seconds(1, 2))) {
         const bool from_start = !input_.seek(latest - margin > facts_->start && !facts_->counted ? latest - margin : 0);
         // A new decoder, because a flushed one would not skip the encoder's delay again.
-        decoder_ = open_decoder(input_.stream(), 1);
-        if (!decoder_) {
-            throw Fault(FaultKind::engine_failure,
-                        fmt::format("FFmpeg cannot open a decoder for \"{}\"", input_.source()->shown));
-        }
+        start_decoder();
         converter_.reset();
         block_.reset();
         block_range_ = {};
         draining_ = false;
         decoded_ = 0;
         packet_offset_ = -1;
+        link_stamp_ = AV_NOPTS_VALUE;
         if (!from_start && facts_->codec == "opus") {
             // Opus shortens its first frame wherever it starts, and rounds that frame's stamp as it does.
             decode_block();
@@ -138,6 +158,11 @@ Packet AudioDecoder::next_packet() {
     if (container == "mp3") {
         skip_tags(*packet);
     }
+    // FFmpeg 8 hands the headers of an Ogg file's next link over beside a packet, where its decoders ignore them.
+    if (facts_->links > 1 && adopt_new_header(*packet, *input_.stream().codecpar)) {
+        start_decoder();
+        link_stamp_ = facts_->codec == "vorbis" ? packet->pts : AV_NOPTS_VALUE;
+    }
     return packet;
 }
 
@@ -145,6 +170,12 @@ bool AudioDecoder::take(AVFrame& frame) {
     // Each later link of a Vorbis chain gives a frame of its warm-up.
     if (facts_->links > 1 && facts_->codec == "vorbis" && frame.pts != AV_NOPTS_VALUE && frame.pts < 0) {
         return false;
+    }
+    // The demuxer counts the warm-up of a one-page link as audio, and cuts as much off its end. That time is kept.
+    if (const std::int64_t stamp = std::exchange(link_stamp_, AV_NOPTS_VALUE);
+        stamp != AV_NOPTS_VALUE && frame.pts > stamp) {
+        decoded_ += Seconds(frame.pts - stamp, frame.sample_rate);
+        block_rate_ = 0;
     }
     // These label the first frame after a change with the rate before it.
     if (facts_->codec == "mp2" || facts_->codec == "mp3") {

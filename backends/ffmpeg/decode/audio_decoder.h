@@ -39,6 +39,7 @@ public:
     Seconds position() const { return {wanted_, facts_->rate}; }
 
 private:
+    void start_decoder();
     void seek(std::int64_t sample);
     /// Replaces the block with the next one; false at the end.
     bool decode_block();
@@ -61,7 +62,8 @@ private:
     Seconds decoded_;  ///< How much audio has come since the last seek.
     int block_rate_ = 0;
     std::int64_t packet_offset_ = -1;
-    bool unstamped_ = false;  ///< The last packet's time is only the demuxer's guess.
+    std::int64_t link_stamp_ = AV_NOPTS_VALUE;  ///< Of the packet that began a Vorbis link with no frame yet.
+    bool unstamped_ = false;                    ///< The last packet's time is only the demuxer's guess.
 };
 
 }  // namespace vidlang::ffmpeg

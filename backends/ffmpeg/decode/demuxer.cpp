@@ -4,8 +4,13 @@
 #include <array>
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include <fmt/format.h>
+
+extern "C" {
+#include <libavutil/intreadwrite.h>
+}
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
@@ -60,6 +65,29 @@ std::int64_t avi_frame_ticks(AVStream& stream) {
         shortest = i == 1 ? gap : std::min(shortest, gap);
     }
     return std::max<std::int64_t>(shortest, 1);
+}
+
+/// FFmpeg 5.1 writes too short a delay into Matroska for Opus under 48 kHz. The codec's own header has the right one.
+void skip_whole_opus_delay(AVPacket& packet, const AVCodecParameters& codec) {
+    constexpr int pre_skip_offset = 10;
+    std::uint8_t* skip = av_packet_get_side_data(&packet, AV_PKT_DATA_SKIP_SAMPLES, nullptr);
+    if (skip != nullptr && AV_RL32(skip) > 0 && codec.extradata_size >= pre_skip_offset + 2) {
+        const std::uint32_t delay = std::max<std::uint32_t>(AV_RL32(skip), AV_RL16(codec.extradata + pre_skip_offset));
+        AV_WL32(skip, delay);
+    }
+}
+
+/// The Ogg demuxer of FFmpeg 8 ends at a link of another rate or channel count than it has noted.
+Packet read_across_links(Demuxer& input, AVCodecParameters& codec) {
+    const int rate = std::exchange(codec.sample_rate, 0);
+    const int channels = std::exchange(codec.ch_layout.nb_channels, 0);
+    Packet packet = input.read();
+    codec.sample_rate = codec.sample_rate > 0 ? codec.sample_rate : rate;
+    if (const int stated = std::exchange(codec.ch_layout.nb_channels, channels); stated > 0 && stated != channels) {
+        av_channel_layout_uninit(&codec.ch_layout);
+        av_channel_layout_default(&codec.ch_layout, stated);
+    }
+    return packet;
 }
 
 const TrackEdits* edit_list_of(const Source& source, int index) {
@@ -155,6 +183,9 @@ Packet Demuxer::read() {
                 packet->pts = AV_NOPTS_VALUE;
                 packet->duration = avi_frame_ticks(stream);
             }
+            if (stream.codecpar->codec_id == AV_CODEC_ID_OPUS && container() == "matroska") {
+                skip_whole_opus_delay(*packet, *stream.codecpar);
+            }
             return packet;
         }
         if (status == AVERROR(ENOMEM) || (io->error < 0 && io->error != AVERROR_EOF)) {
@@ -228,11 +259,12 @@ void StreamDemuxer::repeat_description(AVPacket& packet) {
 
 Packet StreamDemuxer::read() {
     at_start_ = false;
-    Packet packet = input_->read();
+    const bool chained = !source_->audio_streams.empty() && source_->audio_streams[0].links > 1;
+    Packet packet;
     // A decoder would take an empty packet for the end of the stream.
-    while (packet && (packet->stream_index != index_ || packet->size == 0)) {
-        packet = input_->read();
-    }
+    do {
+        packet = chained ? read_across_links(*input_, *stream().codecpar) : input_->read();
+    } while (packet && (packet->stream_index != index_ || packet->size == 0));
     if (packet && source_->container == "mov") {
         repeat_description(*packet);
     }

@@ -114,7 +114,9 @@ private:
         if (!stream.first && packet->size > 0) {
             decode_first(stream, packet.get());
         }
-        if ((packet->flags & AV_PKT_FLAG_DISCARD) != 0) {
+        // Theora stores a repeated frame as an empty packet, which no decoder gives a frame for.
+        const bool repeats = packet->size == 0 && stream.decoder->codec_id == AV_CODEC_ID_THEORA;
+        if (repeats || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) {
             return;
         }
         const Rational tick = from_av(stream.decoder->pkt_timebase);

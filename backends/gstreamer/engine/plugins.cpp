@@ -30,7 +30,7 @@ constexpr std::array<Package, 5> packages{{
     {"gstreamer1.0-plugins-bad",
      " adpcmdec aiffparse av1dec av1enc av1parse h264parse h265parse ivfparse mpeg4videoparse mpegpsdemux "
      "mpegvideoparse mxfdemux openjpegdec opusparse pitch pnmdec sfdec tsdemux vp8alphadecodebin vp9alphadecodebin "
-     "vp9parse webpdec x265enc y4mdec "},
+     "vp9parse webpdec webpenc x265enc y4mdec "},
     {"gstreamer1.0-plugins-ugly", " asfdemux dvdlpcmdec rmdemux x264enc "},
 }};
 

@@ -140,8 +140,15 @@ void keep_input_times(Pipeline& pipeline, GstElement* element) {
 }  // namespace
 
 Stage gif_decoder_stage() {
-    // It paints each frame over the last, so it must not share its canvas.
-    return {"avdec_gif", {{"direct-rendering", false}}, "keeps the packets' times", keep_input_times};
+    const auto prepare = [](Pipeline& pipeline, GstElement* element) {
+        // It may paint each frame over the last. Its own copying, without direct rendering, loses frames in 1.26.
+        pipeline.probe(element, "src", GST_PAD_PROBE_TYPE_BUFFER, [](GstPad*, GstPadProbeInfo* info) {
+            info->data = detached_copy(Buffer(GST_PAD_PROBE_INFO_BUFFER(info))).release();
+            return GST_PAD_PROBE_OK;
+        });
+        keep_input_times(pipeline, element);
+    };
+    return {.factory = "avdec_gif", .note = "keeps the packets' times", .prepare = prepare};
 }
 
 void drop_frame_before_edit(Stage& decoder) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include <gst/audio/audio.h>
 
@@ -147,6 +148,24 @@ void stamp_in_decoding_order(Stage& decoder, Rational rate) {
 void stamp_film_frames(Stage& decoder, Rational rate) {
     decoder.also([rate](Pipeline& pipeline, GstElement* element) {
         pipeline.probe(element, "sink", packets_and_flushes, FilmStamper(rate));
+    });
+}
+
+void advance_repeated_stamps(Stage& decoder, Rational rate) {
+    const auto advance = [frame = nanoseconds(1 / rate), last = GST_CLOCK_TIME_NONE](GstPad*,
+                                                                                     GstPadProbeInfo* info) mutable {
+        if (ends_flush(info)) {
+            last = GST_CLOCK_TIME_NONE;
+        } else if ((info->type & GST_PAD_PROBE_TYPE_BUFFER) != 0) {
+            const GstClockTime stamp = GST_BUFFER_PTS(GST_PAD_PROBE_INFO_BUFFER(info));
+            if (std::exchange(last, stamp) == stamp && GST_CLOCK_TIME_IS_VALID(stamp)) {
+                writable_buffer(info)->pts += frame;
+            }
+        }
+        return GST_PAD_PROBE_OK;
+    };
+    decoder.also([advance](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(element, "src", packets_and_flushes, advance);
     });
 }
 

@@ -6,6 +6,7 @@
 #include "backends/core/containers/mp4_boxes.h"
 #include "backends/core/containers/restamped_file.h"
 #include "backends/gstreamer/engine/pipeline.h"
+#include "backends/gstreamer/input/continuity.h"
 
 namespace vidlang::gst {
 namespace {
@@ -138,6 +139,9 @@ std::vector<Stage> file_stages(const Source& source) {
     }};
     if (!source.clock_jumps.empty()) {
         close_clock_jumps(stages.front(), source);
+    }
+    if (source.container == "mpegts") {
+        bridge_continuity_jumps(stages.front());
     }
     if (std::ifstream file(source.path, std::ios::binary); id3_bytes(file) > 0) {
         stages.push_back({"id3demux"});

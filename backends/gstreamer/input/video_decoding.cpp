@@ -1,5 +1,9 @@
 #include "backends/gstreamer/input/video_decoding.h"
 
+#include <cstdint>
+#include <fstream>
+
+#include "backends/core/containers/mp4_boxes.h"
 #include "backends/gstreamer/input/corrections.h"
 #include "backends/gstreamer/input/damage.h"
 #include "backends/gstreamer/input/frame_stamps.h"
@@ -8,6 +12,16 @@
 
 namespace vidlang::gst {
 namespace {
+
+/// Whether a PNG's transparency is one colour that is marked as clear, in place of a channel or a palette's entries.
+bool has_colour_key(const Source& source) {
+    constexpr FileField colour_type{25, 1};
+    constexpr int grey = 0;
+    constexpr int rgb = 2;
+    std::ifstream file(source.path, std::ios::binary);
+    const std::uint64_t type = colour_type.read(file);
+    return source.video->alpha && (type == grey || type == rgb);
+}
 
 /// Some image decoders need the whole file in one buffer, with its type.
 void add_image_decoder(PipelineSpec& chain, const Source& source) {
@@ -26,7 +40,7 @@ void add_image_decoder(PipelineSpec& chain, const Source& source) {
     // ignores a colour that is marked as clear.
     const std::string& format = video.pixel_format;
     const bool deep_colour = format.starts_with("rgb48") || format.starts_with("rgba64");
-    if ((video.codec == "png" && (deep_colour || (video.alpha && format != "pal8"))) ||
+    if ((video.codec == "png" && (deep_colour || format.starts_with("ya16") || has_colour_key(source))) ||
         (video.codec == "tiff" && deep_colour)) {
         chain.add(caps_stage(Caps(gst_caps_new_empty_simple(("image/" + video.codec).c_str()))));
         chain.add({"gdkpixbufdec"});
@@ -54,6 +68,9 @@ void adjust_video_decoder(Stage& decoder, const Source& source, int threads) {
     if (video.pulldown && video.codec == "mpeg2video" &&
         (source.container == "mpeg" || source.container == "mpegvideo")) {
         stamp_film_frames(decoder, video.rate);
+    }
+    if (source.container.starts_with("mpeg")) {
+        advance_repeated_stamps(decoder, video.rate);
     }
     if (source.container == "avi" && video.codec != "h264" && video.codec != "hevc") {
         stamp_in_decoding_order(decoder, video.rate);

@@ -41,7 +41,10 @@ bool encodes(GstElementFactory* factory, std::string_view codec) {
     }
     const auto* known =
         std::find_if(codec_caps.begin(), codec_caps.end(), [&](auto row) { return row.codec == codec; });
-    return known != codec_caps.end() && gst_element_factory_list_is_type(factory, GST_ELEMENT_FACTORY_TYPE_ENCODER) &&
+    // Bins and encrypters call themselves encoders too, and claim to write anything.
+    constexpr GstElementFactoryListType media_encoder =
+        GST_ELEMENT_FACTORY_TYPE_VIDEO_ENCODER | GST_ELEMENT_FACTORY_TYPE_AUDIO_ENCODER;
+    return known != codec_caps.end() && gst_element_factory_list_is_type(factory, media_encoder) &&
            gst_element_factory_can_src_any_caps(factory, Caps(gst_caps_from_string(known->caps)).get());
 }
 

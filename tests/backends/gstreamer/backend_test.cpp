@@ -4,6 +4,7 @@
 #include "backends/gstreamer/engine/pipeline.h"
 #include "backends/gstreamer/render/gst_backend.h"
 #include "tests/backends/gstreamer/pipeline_fixture.h"
+#include "tests/support/absent_parts.h"
 #include "tests/support/fakes/fake_services.h"
 #include "tests/support/temp_folder.h"
 
@@ -87,11 +88,13 @@ TEST_F(GstBackendAlone, RefusesAnElementThatIsNoEncoderOfTheCodec) {
 }
 
 TEST_F(GstBackendAlone, GivesANamedEncoderTheBitRateInItsOwnUnit) {
+    test::skip_if_absent("openh264enc");
     const RenderPlan named = plan(clip(), "o.mp4", {.bitrate = 300, .encoder = "openh264enc"});
     EXPECT_TRUE(says(backend.explain(named).back().text, "openh264enc bitrate=300000 ! h264parse"));
 }
 
 TEST_F(GstBackendAlone, RefusesAPictureTooSmallForItsEncoder) {
+    test::skip_if_absent("x265enc");
     EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.width = 8, .codec = "hevc"})), "cannot encode a picture of 8x4"));
 }
 

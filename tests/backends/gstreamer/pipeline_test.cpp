@@ -87,8 +87,8 @@ TEST_F(GstPipelines, StopOnRequest) {
 }
 
 TEST_F(GstPipelines, RefuseASettingOutOfRange) {
-    const PipelineSpec too_fast{.stages = {blocks_of_silence(1), {"pitch", {{"tempo", 11.0}}}, sink_stage(1)}};
-    EXPECT_TRUE(says(fault_of([&] { Pipeline(too_fast, watchdog); }).what(), "`tempo`"));
+    const PipelineSpec too_fine{.stages = {blocks_of_silence(1), {"audioresample", {{"quality", 11}}}, sink_stage(1)}};
+    EXPECT_TRUE(says(fault_of([&] { Pipeline(too_fine, watchdog); }).what(), "`quality`"));
 }
 
 TEST_F(GstPipelines, NeverParseText) {

@@ -1,5 +1,6 @@
 #include "tests/backends/render/render_suite.h"
 #include "tests/backends/render/video_files_boxes.h"
+#include "tests/support/absent_parts.h"
 
 namespace vidlang::test {
 namespace {
@@ -92,6 +93,7 @@ TEST_P(Render, FileMovWithSeveralEditsInItsAudio) {
 }
 
 TEST_P(Render, FileSpeexIsDecodedByItsReferenceDecoder) {
+    skip_if_absent(on_gstreamer() ? "speexdec" : "libspeex");
     const Path file = audio_clip({.audio = rising_sweep, .sample_rate = 16'000, .extension = ".spx"});
     given("a", file);
     const DecodedAudio reference = listen(ffmpeg_fixture({"-c:a", "libspeex", "-i", file}, ".wav"));

@@ -90,10 +90,6 @@ TEST_P(Render, ExampleBeforeAfter) {
 
 TEST_P(Render, ExampleGif) {
     const Outcome outcome = run_example(work, "gif.vl", "seconds=0.24");
-    if (on_gstreamer()) {
-        EXPECT_TRUE(mentions(outcome.err, "--backend=ffmpeg"));
-        return;
-    }
     ASSERT_EQ(outcome.err, "");
     const DecodedVideo seen = watch(work / "out/loop.gif");
     EXPECT_EQ(seen.size(), "480x270");

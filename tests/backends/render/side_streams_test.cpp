@@ -129,12 +129,12 @@ TEST_P(Render, EachLostTrackGivesOneWarningUnlessOnlyTheMainOnesAreAskedFor) {
 }
 
 TEST_P(Render, ATrackThatTheBackEndCannotEncodeDoesNotFailTheExport) {
-    given("a", audio_clip({.seconds = 0.2, .audio = "0|0|0|0|0|0|0|0"}));
-    const std::string said =
-        warnings_of(R"(tone 440 0.2 |> track a |> track (tone 880 0.2) language: "de" |> export "o.mp4")");
+    given("a", audio_clip({.seconds = 0.2, .sample_rate = 96'000}));
+    const std::string said = warnings_of(
+        R"(tone 440 0.2 |> track a |> track (tone 880 0.2) language: "de" |> export "o.mov" audio_codec: "pcm")");
     const bool is_dropped = on_gstreamer();
     EXPECT_EQ(occurrences(said, "[dropped-stream]"), is_dropped ? 1 : 0);
-    const std::vector<std::string> tracks = probed(work / "o.mp4", "stream=channels:stream_tags=language");
+    const std::vector<std::string> tracks = probed(work / "o.mov", "stream=channels:stream_tags=language");
     EXPECT_EQ(tracks.size(), is_dropped ? 2 : 3);
     EXPECT_EQ(tracks.back(), "1,deu");
 }

@@ -31,6 +31,12 @@ std::vector<SeamEncoder> candidates_for(const CodingTools& tools) {
     if (!tools.inter_intra) {
         std::rotate(candidates.begin(), candidates.begin() + 1, candidates.end());
     }
+    // Later versions of SVT-AV1 keep to their slow presets some tools that earlier ones used at every speed.
+    for (const char* preset : {"4", "2"}) {
+        candidates.push_back(
+            {{{"preset", preset}, {"svtav1-params", fmt::format("enable-restoration={:d}", tools.restoration)}},
+             "libsvtav1"});
+    }
     return candidates;
 }
 
