@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <fstream>
 
+#include "backends/core/containers/continuity.h"
 #include "backends/core/containers/mp4_boxes.h"
 #include "backends/core/containers/restamped_file.h"
 #include "backends/gstreamer/engine/pipeline.h"
-#include "backends/gstreamer/input/continuity.h"
 
 namespace vidlang::gst {
 namespace {
@@ -77,6 +77,19 @@ void close_clock_jumps(Stage& file, const Source& source) {
             return GST_PAD_PROBE_OK;
         };
         pipeline.probe(element, "src", file_reads, restamp);
+    });
+}
+
+void bridge_continuity_jumps(Stage& file) {
+    file.also([](Pipeline& pipeline, GstElement* element) {
+        pipeline.probe(
+            element, "src", file_reads, [bridge = ContinuityBridge()](GstPad*, GstPadProbeInfo* info) mutable {
+                if (GST_PAD_PROBE_INFO_BUFFER(info) != nullptr) {
+                    GstBuffer* read = writable_buffer(info);
+                    bridge.renumber(static_cast<std::int64_t>(read->offset), Mapped<std::uint8_t>(read).values());
+                }
+                return GST_PAD_PROBE_OK;
+            });
     });
 }
 
