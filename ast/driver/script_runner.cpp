@@ -301,6 +301,24 @@ void ScriptRunner::write_text(const TextFile& text_file) {
     ++written_;
 }
 
+void ScriptRunner::share_work(const std::vector<PlannedExport>& exports) {
+    std::vector<const RenderPlan*> plans;
+    for (const PlannedExport& planned : exports) {
+        if (planned.plan.video() != nullptr) {
+            plans.push_back(&planned.plan);
+        }
+    }
+    if (plans.size() < 2) {
+        return;
+    }
+    try {
+        backend().share_work(plans, render_settings(), [&](Seconds length, const auto& job) {
+            observe({plans.front()->path, length, 1, exports.size()}, {}, [](const Diagnostic&) {}, job);
+        });
+    } catch (const Fault&) {  // NOLINT(bugprone-empty-catch): the export that it belongs to meets it again.
+    }
+}
+
 bool ScriptRunner::write_all(const Planning& planning, const SourceSet& sources) {
     const auto show = [&](const Diagnostic& diagnostic) { listener_->report(diagnostic, sources); };
     std::vector<std::string> failed = planning.lost;
@@ -310,6 +328,9 @@ bool ScriptRunner::write_all(const Planning& planning, const SourceSet& sources)
         // Lets the message below out before a signal ends the program.
         const UndoOnSignal unwinds([] {});
         try {
+            if (number == 0) {
+                share_work(planning.exports);
+            }
             write(planned, show, ++number, planning.exports.size());
         } catch (const Fault& fault) {
             show(diagnostic_of(fault, planned.request.span));

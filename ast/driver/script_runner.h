@@ -87,6 +87,7 @@ private:
     void print(const std::string& line) override;
     bool render_now(const Export& request, Diagnostics& diagnostics) override;
     void poll() override;
+    void share_work(const std::vector<PlannedExport>& exports);
     /// Gives a plan with `encoder: "auto"` a hardware encoder if one works, and says what it chose.
     void choose_encoder(PlannedExport& planned);
     RenderPlan plan_with(const Export& request, const ExportOptions& options);

@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -56,6 +57,11 @@ public:
     virtual std::vector<EngineStep> explain(const RenderPlan& plan) = 0;
     /// What `render` would encode, reuse and copy. Writes nothing.
     virtual Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) = 0;
+    /// Takes work that covers that length of media, and runs it under an observer.
+    using WorkRunner = std::function<void(Seconds, const std::function<void(RenderObserver&)>&)>;
+    /// May do once, into the cache, what the renders of these plans would each repeat. A Fault does them no harm.
+    virtual void share_work(const std::vector<const RenderPlan*>& /*plans*/, const RenderSettings& /*settings*/,
+                            const WorkRunner& /*run*/) {}
     /// Writes the whole file to `file`, whose name says nothing about its format. The caller creates its folder,
     /// renames it on success, and removes it on failure. For HLS it is one transport stream, which the caller splits.
     /// For a sequence it is an empty folder, in which each frame is named by its plain number.

@@ -12,6 +12,7 @@
 #include "backends/ffmpeg/render/assembly.h"
 #include "backends/ffmpeg/render/audio_workers.h"
 #include "backends/ffmpeg/render/packet_producer.h"
+#include "backends/ffmpeg/render/shared_chunks.h"
 #include "backends/ffmpeg/render/threads.h"
 #include "backends/ffmpeg/video/stages.h"
 
@@ -117,6 +118,11 @@ public:
 
     Schedule schedule(const RenderPlan& plan, const RenderSettings& settings) override {
         return prepare_job(plan, settings.cache).schedule;
+    }
+
+    void share_work(const std::vector<const RenderPlan*>& plans, const RenderSettings& settings,
+                    const WorkRunner& run) override {
+        encode_shared_chunks(plans, settings, run);
     }
 
     void render(const RenderPlan& plan, const std::filesystem::path& file, const RenderSettings& settings,

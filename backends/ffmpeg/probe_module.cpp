@@ -9,7 +9,8 @@ namespace {
 
 class RenderedFrames : public FrameReader {
 public:
-    RenderedFrames(const VideoPlan& plan, FrameRange frames) : format_(plan.format.frames), renderer_(plan, {}) {
+    RenderedFrames(const VideoPlan& plan, FrameRange frames)
+        : format_(plan.format.frames), renderer_(plan, ReadingHooks{}) {
         renderer_.start(frames);
     }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <type_traits>
 #include <vector>
 
 #include "backends/core/pixels/dispatch.h"
@@ -42,6 +44,15 @@ void filter_strip(const float* __restrict from, float* __restrict to, int length
     }
 }
 
+template <class Sample>
+Sample sample_of(float level) {
+    if constexpr (std::is_floating_point_v<Sample>) {
+        return level;
+    } else {
+        return static_cast<Sample>(std::min(static_cast<int>(level + 0.5F), (1 << depth_of<Sample>)-1));
+    }
+}
+
 /// A plane seen as parallel lines, which are its rows or its columns.
 template <class Sample>
 struct Lines {
@@ -61,7 +72,6 @@ struct Lines {
 
 template <class Sample>
 void blur_lines(const Lines<Sample>& from, const Lines<Sample>& to, double sigma) {
-    constexpr float top = (1 << depth_of<Sample>)-1;
     // Beyond this, every line has become flat.
     sigma = std::min(sigma, 4.0 * from.length);
     const Box box(sigma * sigma / box_passes);
@@ -83,16 +93,109 @@ void blur_lines(const Lines<Sample>& from, const Lines<Sample>& to, double sigma
         for (int row = 0; row < to.length; ++row) {
             Sample* pixels = to.at(row, first);
             for (int x = 0; x < width; ++x) {
-                pixels[x * to.across] = static_cast<Sample>(std::min(strip[row * strip_width + x] + 0.5F, top));
+                pixels[x * to.across] = sample_of<Sample>(strip[row * strip_width + x]);
             }
         }
     }
 }
 
+/// The means of square cells of a plane. A border of cells lies outside it, and so holds its repeated edges.
+class ReducedPlane {
+public:
+    ReducedPlane(Size size, int cell)
+        : size_(size),
+          cell_(cell),
+          columns_((size.width + cell - 1) / cell + 2),
+          rows_((size.height + cell - 1) / cell + 2),
+          means_(static_cast<std::size_t>(columns_) * rows_) {}
+
+    template <class Sample>
+    void read(const Plane& from) {
+        const int width = size_.width;
+        std::vector<int> padded(static_cast<std::size_t>(columns_) * cell_);
+        int* __restrict sums = padded.data() + cell_;
+        for (int row = 0; row < rows_; ++row) {
+            std::fill_n(sums, width, 0);
+            for (int y = (row - 1) * cell_; y < row * cell_; ++y) {
+                const Sample* pixels = from.row<Sample>(std::clamp(y, 0, size_.height - 1));
+                for (int x = 0; x < width; ++x) {
+                    sums[x] += pixels[x];
+                }
+            }
+            std::fill(sums - cell_, sums, sums[0]);
+            std::fill(sums + width, sums + (columns_ - 1) * cell_, sums[width - 1]);
+            for (int column = 0; column < columns_; ++column) {
+                const int* first = sums + (column - 1) * cell_;
+                means_[row * columns_ + column] =
+                    static_cast<float>(std::accumulate(first, first + cell_, 0)) / static_cast<float>(cell_ * cell_);
+            }
+        }
+    }
+
+    void blur(double sigma) {
+        // Taking means and interpolating between them blur too, by a twelfth and a sixth of a cell's area.
+        const double in_cells = std::sqrt(sigma * sigma / (cell_ * cell_) - 0.25);
+        const Lines<float> rows{means_.data(), 1, columns_, columns_, rows_};
+        blur_lines(rows, rows, in_cells);
+        blur_lines(rows.crosswise(), rows.crosswise(), in_cells);
+    }
+
+    template <class Sample>
+    void write(const Plane& to) const {
+        const int width = size_.width;
+        std::vector<float> upper(width);
+        std::vector<float> lower(width);
+        widen(0, lower);
+        for (int y = 0, row = -1; y < size_.height; ++y) {
+            const float position = cell_position(y);
+            if (static_cast<int>(position) > row) {
+                upper.swap(lower);
+                widen(++row + 1, lower);
+            }
+            const float share = position - static_cast<float>(row);
+            const float* above = upper.data();
+            const float* below = lower.data();
+            Sample* __restrict out = to.row<Sample>(y);
+            for (int x = 0; x < width; ++x) {
+                out[x] = sample_of<Sample>(above[x] + share * (below[x] - above[x]));
+            }
+        }
+    }
+
+private:
+    /// Where a pixel's middle lies among the middles of the cells.
+    float cell_position(int pixel) const {
+        return (static_cast<float>(pixel) + 0.5F) / static_cast<float>(cell_) + 0.5F;
+    }
+
+    void widen(int row, std::vector<float>& line) const {
+        const float* means = &means_[row * columns_];
+        for (int x = 0; x < size_.width; ++x) {
+            const float position = cell_position(x);
+            const int left = static_cast<int>(position);
+            line[x] = means[left] + (position - static_cast<float>(left)) * (means[left + 1] - means[left]);
+        }
+    }
+
+    Size size_;
+    int cell_;
+    int columns_;
+    int rows_;
+    std::vector<float> means_;
+};
+
 }  // namespace
 
 void gaussian_blur(const Plane& from, const Plane& to, int depth, double sigma) {
     dispatch(depth, [&]<class Sample>(Sample) {
+        // A wide blur leaves no detail that cells of a quarter of sigma would lose.
+        if (const int cell = std::min(static_cast<int>(sigma / 4), 32); cell > 1) {
+            ReducedPlane reduced(from.size, cell);
+            reduced.read<Sample>(from);
+            reduced.blur(sigma);
+            reduced.write<Sample>(to);
+            return;
+        }
         const auto rows = Lines<Sample>::rows(to);
         blur_lines(Lines<Sample>::rows(from), rows, sigma);
         blur_lines(rows.crosswise(), rows.crosswise(), sigma);

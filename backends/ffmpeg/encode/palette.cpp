@@ -1,15 +1,29 @@
 #include "backends/ffmpeg/encode/palette.h"
 
 #include <optional>
+#include <vector>
 
 #include "backends/core/base/fault.h"
 #include "backends/ffmpeg/libav/filter_graph.h"
 
 namespace vidlang::ffmpeg {
+namespace {
+
+constexpr std::int64_t most_kept_bytes = 128 << 20;
+
+}  // namespace
 
 void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, const FrameSink& sink) {
     std::optional<FilterGraph> filter;
+    std::vector<Frame> kept;
+    std::int64_t bytes = 0;
     paint([&](Frame frame) {
+        bytes += std::int64_t{frame->linesize[0]} * frame->height;
+        if (bytes <= most_kept_bytes) {
+            kept.push_back(shared(*frame));
+        } else {
+            kept.clear();
+        }
         if (!filter) {
             filter.emplace("palettegen", std::vector<const AVFrame*>{frame.get()});
         }
@@ -28,7 +42,7 @@ void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, 
         }
     };
     std::int64_t stamp = 0;
-    paint([&](Frame frame) {
+    const FrameSink map_colours = [&](Frame frame) {
         if (palette) {
             // Dithering only what moved keeps the still parts from shimmering, and the file small.
             filter.emplace("[in0][in1]paletteuse=diff_mode=rectangle",
@@ -39,7 +53,13 @@ void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, 
         frame->pts = stamp++;
         filter->push(std::move(frame));
         pass_on();
-    });
+    };
+    if (kept.empty()) {
+        paint(map_colours);
+    }
+    for (Frame& frame : kept) {
+        map_colours(std::move(frame));
+    }
     filter->push(nullptr);
     pass_on();
 }

@@ -8,8 +8,8 @@ namespace vidlang::ffmpeg {
 
 using FrameSink = std::function<void(Frame)>;
 
-/// Runs `paint` twice, so that no frame need be kept: once to choose 256 colours from its BGRA frames, and once to
-/// give those frames to `sink` in them.
+/// Chooses 256 colours from the BGRA frames of `paint`, and gives those frames to `sink` in them. `paint` runs a second
+/// time if its frames are too many to keep.
 void paint_with_own_palette(const std::function<void(const FrameSink&)>& paint, const FrameSink& sink);
 
 }  // namespace vidlang::ffmpeg

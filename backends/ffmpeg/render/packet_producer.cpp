@@ -15,8 +15,6 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-constexpr std::size_t frames_ahead = 2;
-
 /// The pixels alone: a decoder's frame also carries its picture type and side data, which an encoder would obey.
 Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp) {
     if (frame->linesize[0] < 0) {
@@ -90,8 +88,20 @@ void PacketProducer::produce_chunk(const Chunk& chunk, Worker& worker, const Pac
     });
 }
 
+void PacketProducer::produce_chunk(const Chunk& chunk, Channel<Frame>& frames,
+                                   const std::function<void(PacketLog&)>& note, const PacketSink& sink) {
+    bool encoded = false;
+    produce(chunk.decision, sink, [&](PacketLog& log, const PacketSink& logged) {
+        encode_frames(chunk, frames, logged);
+        note(log);
+        encoded = true;
+    });
+    // Another run may have stored it meanwhile.
+    while (!encoded && frames.pop()) {
+    }
+}
+
 void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink) {
-    const CodecContext encoder = job_->video->open();
     const std::string conversion = job_->video->conversion();
     Channel<Frame> frames(*report_, frames_ahead);
     const auto paint = [&](const FrameSink& take) {
@@ -103,25 +113,27 @@ void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, c
     };
     const auto supply = [&] {
         const FrameSink queue = [&](Frame frame) { frames.push(std::move(frame)); };
-        if (encoder->pix_fmt == AV_PIX_FMT_PAL8) {
+        if (plan_->encoding.video == VideoCodec::gif) {
             paint_with_own_palette(paint, queue);
         } else {
             paint(queue);
         }
         frames.push(nullptr);
     };
+    run_together(*report_, {[&] { encode_frames(chunk, frames, sink); }, supply});
+}
+
+void PacketProducer::encode_frames(const Chunk& chunk, Channel<Frame>& frames, const PacketSink& sink) {
+    const CodecContext encoder = job_->video->open();
     const PacketSink counted = [&](Packet packet) {
         report_->check_running();
         advance(chunk.decision.cost / static_cast<double>(chunk.frames.count()));
         sink(std::move(packet));
     };
-    const auto consume = [&] {
-        for (std::int64_t stamp = 0; Frame frame = frames.pop(); ++stamp) {
-            encode(*encoder, for_encoder(std::move(frame), *encoder, stamp).get(), counted);
-        }
-        encode(*encoder, nullptr, counted);
-    };
-    run_together(*report_, {consume, supply});
+    for (std::int64_t stamp = 0; Frame frame = frames.pop(); ++stamp) {
+        encode(*encoder, for_encoder(std::move(frame), *encoder, stamp).get(), counted);
+    }
+    encode(*encoder, nullptr, counted);
 }
 
 std::optional<Seconds> PacketProducer::produce_audio(const AudioChunk& chunk, const PacketSink& sink) {

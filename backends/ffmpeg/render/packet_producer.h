@@ -4,9 +4,13 @@
 
 #include "backends/ffmpeg/render/packet_log.h"
 #include "backends/ffmpeg/render/render_job.h"
+#include "backends/ffmpeg/render/threads.h"
 #include "backends/ffmpeg/video/frame_renderer.h"
 
 namespace vidlang::ffmpeg {
+
+/// How many frames may wait for an encoder.
+inline constexpr std::size_t frames_ahead = 2;
 
 /// Makes the packets of chunks and of the audio: from the cache where it has them, and else by encoding into it.
 /// Its methods run on several threads at once.
@@ -29,6 +33,9 @@ public:
                    double total_cost, bool must_store);
 
     void produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink);
+    /// The same from frames that are made elsewhere, which end with a null one. `note` may then add to the entry.
+    void produce_chunk(const Chunk& chunk, Channel<Frame>& frames, const std::function<void(PacketLog&)>& note,
+                       const PacketSink& sink);
     /// The packets are stamped in the whole stream's samples. Gives the time at which the chunk first clips.
     std::optional<Seconds> produce_audio(const AudioChunk& chunk, const PacketSink& sink);
     /// Counts work towards the progress that the observer hears of.
@@ -39,6 +46,7 @@ private:
     std::optional<Seconds> produce(const Decision& decision, const PacketSink& sink,
                                    const std::function<void(PacketLog&, const PacketSink&)>& make);
     void encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink);
+    void encode_frames(const Chunk& chunk, Channel<Frame>& frames, const PacketSink& sink);
     ReadingHooks hooks_for(PacketLog* const& log);
 
     const RenderPlan* plan_;

@@ -15,7 +15,7 @@ constexpr std::int64_t reverse_buffer_bytes = 72 << 20;
 /// Normalised frames of one file. One that is shown several times is normalised once.
 class FootageReader {
 public:
-    FootageReader(DecoderPool<VideoDecoder>::Lease decoder, Normaliser normaliser)
+    FootageReader(std::shared_ptr<VideoDecoder> decoder, Normaliser normaliser)
         : decoder_(std::move(decoder)), normaliser_(std::move(normaliser)) {}
 
     Frame at(Seconds time) {
@@ -28,7 +28,7 @@ public:
     }
 
 private:
-    DecoderPool<VideoDecoder>::Lease decoder_;
+    std::shared_ptr<VideoDecoder> decoder_;
     Normaliser normaliser_;
     Frame last_;
     Seconds last_start_;
@@ -63,20 +63,24 @@ void FrameRenderer::start(FrameRange frames) {
     sources_.clear();
 }
 
-Frame FrameRenderer::next() {
-    hooks_.check_running();
-    if (remaining_.empty()) {
+void FrameRenderer::release_ended_segment() {
+    if (remaining_.empty() || remaining_.begin == segment_.end) {
         stage_ = nullptr;
+    }
+}
+
+Frame FrameRenderer::next() {
+    decoders_->hooks().check_running();
+    release_ended_segment();
+    if (remaining_.empty()) {
         return nullptr;
     }
-    if (!stage_ || remaining_.begin == segment_.end) {
-        // The old stage goes first, so that the new one can take over its decoders.
-        stage_ = nullptr;
+    if (!stage_) {
         const Segment& segment = *plan_->segment_at(remaining_.begin);
         segment_ = segment.frames;
         stage_ = stage_for(*segment.graph, {remaining_.begin - segment_.begin,
                                             std::min(remaining_.end, segment_.end) - segment_.begin});
-        decoders_.close_oldest();
+        decoders_->close_oldest();
     }
     return stage_(remaining_.begin++ - segment_.begin);
 }
@@ -104,9 +108,8 @@ Stage FrameRenderer::footage_stage(const primitive::Footage& footage, const Fram
     if (stream.still) {
         return repeating(still_image(footage.source, graph));
     }
-    auto reader = std::make_shared<FootageReader>(
-        decoders_.lease(footage.source, stream.index, footage.time_at(frames.begin), hooks_),
-        Normaliser(stream, graph));
+    auto reader = std::make_shared<FootageReader>(decoders_->decoder_for(footage, segment_.begin, frames.begin),
+                                                  Normaliser(stream, graph));
     Stage forwards = [reader = std::move(reader), &footage](std::int64_t k) { return reader->at(footage.time_at(k)); };
     return footage.step < 0 ? backwards_stage(std::move(forwards), graph, frames.end) : std::move(forwards);
 }
@@ -119,7 +122,7 @@ Frame FrameRenderer::still_image(const SourcePtr& source, const FrameGraph& leaf
         stills_.splice(stills_.begin(), stills_, kept);
     } else {
         stills_.resize(std::min(stills_.size(), kept_stills - 1));
-        VideoDecoder decoder(source, source->video->index, hooks_);
+        VideoDecoder decoder(source, source->video->index, decoders_->hooks());
         Normaliser normaliser(*source->video, leaf);
         stills_.push_front({source.get(), leaf.size, normaliser.apply(shared(*decoder.at(0).frame), 1)});
     }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "backends/core/plan/render_plan.h"
-#include "backends/ffmpeg/decode/video_decoder.h"
+#include "backends/ffmpeg/video/shared_decoders.h"
 
 namespace vidlang::ffmpeg {
 
@@ -14,12 +14,18 @@ using Stage = std::function<Frame(std::int64_t)>;
 /// Makes a plan's frames in the working format. One renderer serves one thread.
 class FrameRenderer {
 public:
-    FrameRenderer(const VideoPlan& plan, ReadingHooks hooks) : plan_(&plan), hooks_(std::move(hooks)) {}
+    FrameRenderer(const VideoPlan& plan, ReadingHooks hooks)
+        : FrameRenderer(plan, std::make_shared<SharedDecoders>(std::move(hooks))) {}
+    /// Renderers that share decoders must take turns, a frame at a time.
+    FrameRenderer(const VideoPlan& plan, std::shared_ptr<SharedDecoders> decoders)
+        : plan_(&plan), decoders_(std::move(decoders)) {}
 
     /// Prepares for these frames. Sources stay open from one range to the next.
     void start(FrameRange frames);
     /// Null after the last frame of the range.
     Frame next();
+    /// Lets go of the decoders of a segment that has ended, so that the next can take them over. `next` does so too.
+    void release_ended_segment();
     /// Throws if a source that the range read was written meanwhile.
     void check_sources() const;
 
@@ -36,8 +42,7 @@ private:
     Frame still_image(const SourcePtr& source, const FrameGraph& leaf);
 
     const VideoPlan* plan_;
-    ReadingHooks hooks_;
-    DecoderPool<VideoDecoder> decoders_;
+    std::shared_ptr<SharedDecoders> decoders_;
     std::list<Still> stills_;
     std::set<SourcePtr> sources_;
     FrameRange remaining_;

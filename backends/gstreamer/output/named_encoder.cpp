@@ -138,8 +138,8 @@ std::string size_range_of(GstElementFactory* encoder) {
     const GstStructure* frames = gst_caps_get_size(taken.get()) > 0 ? gst_caps_get_structure(taken.get(), 0) : nullptr;
     const GValue* width = frames != nullptr ? gst_structure_get_value(frames, "width") : nullptr;
     const GValue* height = frames != nullptr ? gst_structure_get_value(frames, "height") : nullptr;
-    if (width == nullptr || height == nullptr || !GST_VALUE_HOLDS_INT_RANGE(width) ||
-        !GST_VALUE_HOLDS_INT_RANGE(height)) {
+    if (width == nullptr || height == nullptr || G_VALUE_TYPE(width) != GST_TYPE_INT_RANGE ||
+        G_VALUE_TYPE(height) != GST_TYPE_INT_RANGE) {
         return "";
     }
     return fmt::format(": it takes {}x{} to {}x{}", gst_value_get_int_range_min(width),

@@ -83,8 +83,8 @@ TEST_F(GstBackendAlone, ListsEncodersForAnUnknownName) {
 }
 
 TEST_F(GstBackendAlone, RefusesAnElementThatIsNoEncoderOfTheCodec) {
-    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.encoder = "filesink"})), "does not encode h264"));
-    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.encoder = "vp9enc"})), "does not encode h264"));
+    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.encoder = "filesink"})), "does not encode video"));
+    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.encoder = "h264parse"})), "does not encode h264"));
 }
 
 TEST_F(GstBackendAlone, GivesANamedEncoderTheBitRateInItsOwnUnit) {

@@ -25,6 +25,20 @@ TEST_P(Blur, IsAGaussianMean) {
     }
 }
 
+TEST_P(Blur, AWideOneIsTheSameMeanThoughItWorksAtAReducedSize) {
+    const FrameFormat format = formats()[1];
+    const FrameBuffer from = random_frame(format, {23, 5});
+    for (const double sigma : {8.0, 13.0}) {
+        const FrameBuffer to = kernel_result(effects::blur, sigma, from.planes(), {23, 5});
+        const auto level = [&](int across, int down) { return level_at(from.planes(), 0, across, down); };
+        for (int x = 0; x < 23; ++x) {
+            EXPECT_NEAR(level_at(to.planes(), 0, x, x % 5), gaussian_mean(level, {23, 5}, x, x % 5, sigma),
+                        Scale(format).top / 100)
+                << sigma << " at " << x;
+        }
+    }
+}
+
 TEST_P(Blur, HiddenColourDoesNotBleedIntoAnEdge) {
     const Scale scale(formats()[2]);
     const FrameBuffer from(frame_size, formats()[2]);
