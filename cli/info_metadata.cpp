@@ -44,22 +44,22 @@ nlohmann::ordered_json label_json(const TrackLabel& label) {
 }
 
 nlohmann::ordered_json metadata_json(const Source& source) {
-    using Value = nlohmann::ordered_json;
+    using JsonValue = nlohmann::ordered_json;
     const SourceMetadata& metadata = source.metadata;
-    const auto or_null = [](const std::string& text) { return text.empty() ? Value() : Value(text); };
-    Value json{{"subtitles", Value::array()},
-               {"other_streams", Value::array()},
-               {"chapters", Value::array()},
-               {"tags", metadata.tags},
-               {"timecode", or_null(source.timecode)},
-               {"cover", or_null(metadata.cover ? metadata.cover.get().media_type() : "")},
-               {"projection", or_null(metadata.projection.described())}};
+    const auto or_null = [](const std::string& text) { return text.empty() ? JsonValue() : JsonValue(text); };
+    JsonValue json{{"subtitles", JsonValue::array()},
+                   {"other_streams", JsonValue::array()},
+                   {"chapters", JsonValue::array()},
+                   {"tags", metadata.tags},
+                   {"timecode", or_null(source.timecode)},
+                   {"cover", or_null(metadata.cover ? metadata.cover.get().media_type() : "")},
+                   {"projection", or_null(metadata.projection.described())}};
     for (const SubtitleStream& subtitles : metadata.subtitles) {
-        json["subtitles"].emplace_back(Value{{"codec", subtitles.codec}}).update(label_json(subtitles.label));
+        json["subtitles"].emplace_back(JsonValue{{"codec", subtitles.codec}}).update(label_json(subtitles.label));
     }
     for (const OtherStream& other : metadata.others) {
         json["other_streams"]
-            .emplace_back(Value{{"index", other.index}, {"kind", name_of(other.kind)}, {"codec", other.codec}})
+            .emplace_back(JsonValue{{"index", other.index}, {"kind", name_of(other.kind)}, {"codec", other.codec}})
             .update(label_json(other.label));
     }
     for (const TimedText& chapter : metadata.chapters) {

@@ -48,7 +48,8 @@ bool is_table_option(const Argument& argument) {
 
 Type read_type(std::span<const Argument> arguments) {
     const auto* path = arguments[0].value.if_is<StringValue>();
-    const auto format = path != nullptr ? data_format_of(path->view()) : std::nullopt;
+    // JSON may hold anything, as may a file whose name is not known yet.
+    const DataFormat format = data_format_of(path != nullptr ? path->view() : "").value_or(DataFormat::json);
     if (format == DataFormat::table || std::any_of(arguments.begin(), arguments.end(), is_table_option)) {
         return Type::list_of(TypeKind::record);
     }

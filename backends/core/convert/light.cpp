@@ -53,7 +53,9 @@ struct PlaneScale {
     void read(const Sample* __restrict samples, float* __restrict values, int count) const {
         const float step = 1 / span;
         for (int x = 0; x < count; ++x) {
-            values[x << Shift] = values[(x << Shift) + Shift] = (static_cast<float>(samples[x]) - zero) * step;
+            const float value = (static_cast<float>(samples[x]) - zero) * step;
+            values[x << Shift] = value;
+            values[(x << Shift) + Shift] = value;
         }
     }
 

@@ -69,8 +69,9 @@ void weigh(const Planes& from, const Plane& to, Weights weights) {
         const auto* second = from.chroma[0].row<From>(y >> Shift);
         const auto* third = from.chroma[1].row<From>(y >> Shift);
         for (int x = (y & Shift) == 0 ? 0 : chroma_width; x < chroma_width; ++x) {
-            parts[x << Shift] = parts[(x << Shift) + Shift] =
-                weights.of[1] * second[x] + weights.of[2] * third[x] + weights.offset;
+            const int part = weights.of[1] * second[x] + weights.of[2] * third[x] + weights.offset;
+            parts[x << Shift] = part;
+            parts[(x << Shift) + Shift] = part;
         }
         const auto* first = from.luma.row<From>(y);
         auto* __restrict out = to.row<To>(y);

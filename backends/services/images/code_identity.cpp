@@ -36,10 +36,11 @@ const std::string& code_identity() {
         std::array<unsigned, 3> zimg{};
         auto& [major_version, minor_version, patch] = zimg;
         zimg_get_version_info(&major_version, &minor_version, &patch);
-        return digest(fmt::format("{} {} {} {} {} {} {} {} {}.{}.{} {} {}", module_digest(), heif_get_version(),
+        return digest(fmt::format("{} {} {} {} {} {} {} {} {}.{}.{} {} {}.{}.{}", module_digest(), heif_get_version(),
                                   avifVersion(), WebPGetDecoderVersion(), png_access_version_number(), TIFFGetVersion(),
                                   OPENEXR_VERSION_STRING, cmsGetEncodedCMMversion(), rsvg_major_version,
-                                  rsvg_minor_version, rsvg_micro_version, cairo_version(), fmt::join(zimg, ".")));
+                                  rsvg_minor_version, rsvg_micro_version, cairo_version(), major_version, minor_version,
+                                  patch));
     }();
     return identity;
 }
