@@ -102,6 +102,10 @@ private:
             set_speed<int>("preset", {12, 11, 10, 9, 9, 8, 6, 4, 2, 0});
             // Its buffers grow with the cores that it counts on, and more cores run more chunks at once.
             set("svtav1-params", "lp=2");
+            if (encoding_->bitrate) {
+                // Left alone, its later versions overshoot by more than a tenth.
+                set("svtav1-params", "overshoot-pct=0:undershoot-pct=5");
+            }
             set_hdr("svtav1-params", "mastering-display", "content-light");
             return;
         }
