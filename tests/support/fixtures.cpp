@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -39,7 +41,13 @@ Path ffmpeg_fixture(const Arguments& arguments, const std::string& extension, co
         const Path draft = folder / fmt::format("draft-{}-{:016x}{}", getpid(), key, extension);
         std::filesystem::create_directories(folder);
         output_of(words("ffmpeg -v error -nostdin -y") + arguments + Arguments{draft}, {.input = input});
-        std::filesystem::rename(draft, file);
+        if (renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, file.c_str(), RENAME_NOREPLACE) != 0) {
+            // The first one stays, as a test that has opened it would find its source changed.
+            if (!std::filesystem::exists(file)) {
+                std::filesystem::rename(draft, file);
+            }
+            std::filesystem::remove(draft);
+        }
     }
     return file;
 }
