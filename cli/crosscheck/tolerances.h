@@ -8,7 +8,7 @@ struct Video {
     double psnr;
     double tint;
 };
-inline constexpr Video lossless_video{32, 3};
+inline constexpr Video lossless_video{32, 2};
 inline constexpr Video lossy_video{30, 3};
 /// An encoder's noise doubles with this many steps of `crf`, and the tolerances follow it.
 inline constexpr double crf_per_doubling = 10;

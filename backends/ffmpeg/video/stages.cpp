@@ -13,8 +13,14 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-std::string crop_filter(const primitive::Crop& crop, Size size) {
-    return fmt::format("crop={}:{}:{}:{}:exact=1", size.width, size.height, crop.x, crop.y);
+/// The `crop` filter would start 10-bit chroma in the middle of a sample at an odd offset.
+Frame cropped(Frame frame, const primitive::Crop& crop, Size size) {
+    frame->crop_left = crop.x;
+    frame->crop_top = crop.y;
+    frame->crop_right = frame->width - crop.x - size.width;
+    frame->crop_bottom = frame->height - crop.y - size.height;
+    check(av_frame_apply_cropping(frame.get(), AV_FRAME_CROP_UNALIGNED), "crop a frame");
+    return frame;
 }
 
 /// The stages refer to the frame graph, which outlives them.
@@ -45,7 +51,11 @@ struct StageBuilder {
 
     Stage operator()(const primitive::Effect& effect) { return running(effect_pass(effect.steps, node.format)); }
     Stage operator()(const primitive::Orient& orient) { return filtering(orient_filters(orient.orientation)); }
-    Stage operator()(const primitive::Crop& crop) { return filtering(crop_filter(crop, node.size)); }
+    Stage operator()(const primitive::Crop& crop) {
+        return [input = std::move(inputs[0]), crop, size = node.size](std::int64_t k) {
+            return cropped(input(k), crop, size);
+        };
+    }
 
     Stage operator()(const primitive::Scale& /*scale*/) {
         return [&graph = node, input = std::move(inputs[0]), filter = std::make_shared<FrameFilter>()](std::int64_t k) {
@@ -92,12 +102,11 @@ std::string describe_stage(const FrameGraph& graph) {
                               stream.interlaced ? deinterlace_filter : "", Normaliser(stream, graph).describe()});
             },
             [&](const primitive::Orient& orient) { return orient_filters(orient.orientation); },
-            [&](const primitive::Crop& crop) { return crop_filter(crop, graph.size); },
             [&](const primitive::Scale&) {
                 return scale_filters(graph.size, layout_of(graph.format.pixels), graph.format.colour);
             },
             [&](const OneOf<primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Effect,
-                            primitive::Composite> auto&) { return '<' + describe(graph) + '>'; },
+                            primitive::Crop, primitive::Composite> auto&) { return '<' + describe(graph) + '>'; },
         },
         graph.primitive);
 }

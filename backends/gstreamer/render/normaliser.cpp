@@ -17,14 +17,20 @@ bool decodes_to_rgb(const VideoStream& video) {
            video.codec == "webp";
 }
 
+/// Alpha is scaled in a second step, where it can be premultiplied. So is R'G'B', in which the scaler's overshoot would
+/// be clipped, and tint the edges; but a large photo is reduced first, where that hardly shows.
+bool is_scaled_later(const VideoStream& video, const FrameGraph& graph) {
+    const auto area = [](Size size) { return std::int64_t{size.width} * size.height; };
+    return graph.has_alpha() || (decodes_to_rgb(video) && area(video.stored) <= 4 * area(graph.size));
+}
+
 }  // namespace
 
 Normaliser::Normaliser(const VideoStream& video, const FrameGraph& graph, Rational rate)
     : video_(&video),
       rate_(rate),
       leaf_(rate, graph),
-      // Alpha is scaled in a second step, where it can be premultiplied.
-      converted_(rate, graph.has_alpha() ? video.stored : graph.size,
+      converted_(rate, is_scaled_later(video, graph) ? video.stored : graph.size,
                  decodes_to_rgb(video) ? GST_VIDEO_FORMAT_ARGB : leaf_.format(), graph.format.colour) {}
 
 /// The shape with which the file's frames fill the footage leaf. If their size changes, those of another shape get

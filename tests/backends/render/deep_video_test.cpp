@@ -48,6 +48,12 @@ TEST_P(Render, TenBitsSurviveEveryKindOfStep) {
     }
 }
 
+TEST_P(Render, TenBitsAreCroppedAtAnOddOffset) {
+    given("a", deep_clip("yuv420p10le", "lum=300+X:cb=400:cr=600"));
+    const std::vector<int> levels = deep_levels(exported({"a |> crop 3 1 8 2"}, ".mkv", "codec: \"ffv1\"")[0]);
+    EXPECT_EQ((std::array{levels.at(0), levels.at(16), levels.at(23)}), (std::array{303, 400, 600}));
+}
+
 TEST_P(Render, Ffv1KeepsDeepChromaWithoutLoss) {
     for (const std::string format : {"yuv422p10le", "yuv444p10le"}) {
         const Path source = deep_clip(format, "lum=300+X:cb=200+600*random(0):cr=800-600*random(0)");
