@@ -10,14 +10,6 @@
 namespace vidlang {
 namespace {
 
-void require_zimg(bool succeeded) {
-    if (!succeeded) {
-        std::array<char, 256> reason{};
-        zimg_get_last_error(reason.data(), reason.size());
-        throw Fault(FaultKind::engine_failure, std::string("zimg cannot convert these colours: ") + reason.data());
-    }
-}
-
 zimg_image_format row_format(const ColourSpace& colour) {
     zimg_image_format format{};  // NOLINT(bugprone-invalid-enum-default-initialization): the next line fills it.
     zimg_image_format_default(&format, ZIMG_API_VERSION);
@@ -55,6 +47,14 @@ std::shared_ptr<const zimg_filter_graph> shared_graph(const ColourSpace& from, c
 }
 
 }  // namespace
+
+void require_zimg(bool succeeded) {
+    if (!succeeded) {
+        std::array<char, 256> reason{};
+        zimg_get_last_error(reason.data(), reason.size());
+        throw Fault(FaultKind::engine_failure, std::string("zimg cannot convert a frame: ") + reason.data());
+    }
+}
 
 ZimgGraph::ZimgGraph(const ColourSpace& from, const ColourSpace& to) : graph_(shared_graph(from, to)) {
     std::size_t bytes = 0;

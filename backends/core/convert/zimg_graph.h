@@ -12,6 +12,9 @@ namespace vidlang {
 
 inline constexpr double reference_white_nits = 203;
 
+/// Throws an `engine_failure` Fault with zimg's own reason.
+void require_zimg(bool succeeded);
+
 /// Part of a row, in floats: Y' from 0 to 1 with Cb and Cr from -0.5 to 0.5, or linear light. zimg needs it aligned.
 struct alignas(64) FloatRow {
     static constexpr int length = 256;

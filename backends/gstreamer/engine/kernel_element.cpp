@@ -9,8 +9,8 @@
 namespace vidlang::gst {
 namespace {
 
-constexpr std::array filter_names{"vidlangcolour",        "vidlangeffect",   "vidlangorient", "vidlangpremultiply",
-                                  "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
+constexpr std::array filter_names{"vidlangcolour",      "vidlangeffect",        "vidlangorient",   "vidlangscale",
+                                  "vidlangpremultiply", "vidlangunpremultiply", "vidlangenvelope", "vidlangclip"};
 
 struct Kernel {
     Caps takes;

@@ -11,7 +11,7 @@ namespace vidlang::gst {
 
 /// Our filters, for work that no stock element does exactly. They are one element class under several names, and
 /// differ in the kernel that their stage gives them.
-enum class Filter { colour, effect, orient, premultiply, unpremultiply, envelope, clip };
+enum class Filter { colour, effect, orient, scale, premultiply, unpremultiply, envelope, clip };
 
 void register_kernel_elements();
 

@@ -17,21 +17,27 @@ bool decodes_to_rgb(const VideoStream& video) {
            video.codec == "webp";
 }
 
-/// Alpha is scaled in a second step, where it can be premultiplied. So is R'G'B', in which the scaler's overshoot would
-/// be clipped, and tint the edges; but a large photo is reduced first, where that hardly shows.
-bool is_scaled_later(const VideoStream& video, const FrameGraph& graph) {
+/// What stock elements turn decoded frames into, before our own scale them.
+FrameLayout converted_layout(const VideoStream& video, const FrameGraph& graph, Rational rate) {
     const auto area = [](Size size) { return std::int64_t{size.width} * size.height; };
-    return graph.has_alpha() || (decodes_to_rgb(video) && area(video.stored) <= 4 * area(graph.size));
+    // A large photo is reduced at once, to save memory. Its alpha could not be premultiplied there.
+    const bool is_large_photo =
+        video.still && !graph.has_alpha() && area(video.stored) > std::max<std::int64_t>(area(graph.size), 1 << 20);
+    const Size size = is_large_photo ? graph.size : video.stored;
+    if (decodes_to_rgb(video)) {
+        return {rate, size, GST_VIDEO_FORMAT_ARGB, graph.format.colour};
+    }
+    FrameFormat format = graph.format;
+    if (!graph.has_alpha() && !is_large_photo && video.subsampling != Subsampling::yuv422) {
+        format.pixels.subsampled = video.subsampling == Subsampling::yuv420;
+    }
+    return {rate, size, format};
 }
 
 }  // namespace
 
 Normaliser::Normaliser(const VideoStream& video, const FrameGraph& graph, Rational rate)
-    : video_(&video),
-      rate_(rate),
-      leaf_(rate, graph),
-      converted_(rate, is_scaled_later(video, graph) ? video.stored : graph.size,
-                 decodes_to_rgb(video) ? GST_VIDEO_FORMAT_ARGB : leaf_.format(), graph.format.colour) {}
+    : video_(&video), rate_(rate), leaf_(rate, graph), converted_(converted_layout(video, graph, rate)) {}
 
 /// The shape with which the file's frames fill the footage leaf. If their size changes, those of another shape get
 /// bars.
@@ -73,11 +79,7 @@ void Normaliser::add_to(PipelineSpec& chain) const {
         current = FrameLayout(rate_, current.size(), leaf_.frame_format().with_alpha(true));
         chain.add(colour_stage(converted_, current));
     }
-    if (current.format() != leaf_.format()) {
-        add_conversion(chain, leaf_);
-    } else {
-        add_scaling(chain, current, leaf_);
-    }
+    add_scaling(chain, current, leaf_);
 }
 
 }  // namespace vidlang::gst

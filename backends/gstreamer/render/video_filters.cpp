@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "backends/core/convert/resizing.h"
 #include "backends/core/pixels/premultiply.h"
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/scaler_stage.h"
@@ -38,11 +39,16 @@ void add_conversion(PipelineSpec& chain, const FrameLayout& to, bool keep_shape)
 }
 
 void add_scaling(PipelineSpec& chain, const FrameLayout& from, const FrameLayout& to) {
-    if (from.size() != to.size()) {
-        add_alpha_step(chain, Filter::premultiply, from);
-        add_conversion(chain, to);
-        add_alpha_step(chain, Filter::unpremultiply, to);
+    if (from.size() == to.size() && from.format() == to.format()) {
+        return;
     }
+    if (to.has_alpha()) {
+        add_alpha_step(chain, Filter::premultiply, from);
+    }
+    chain.add(frame_filter_stage(
+        Filter::scale, "", from, to,
+        [resize = bicubic_resizing()](const Planes& in, const Planes& out, auto) { resize(in, out); }));
+    add_alpha_step(chain, Filter::unpremultiply, to);
 }
 
 void add_orient(PipelineSpec& chain, Orientation turn, const FrameLayout& from, const FrameLayout& to) {
