@@ -56,7 +56,7 @@ void sharpen_luma(const Planes& from, const Plane& to, float amount) {
             }
             const auto level = static_cast<float>(in[x]);
             out[x] =
-                static_cast<Sample>(std::min(std::max(level + amount * (level - black - mean), black), white) + 0.5F);
+                static_cast<Sample>(std::min(std::max(level + 0.5F + amount * (level - black - mean), black), white));
         }
     }
 }

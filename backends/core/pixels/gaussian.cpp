@@ -49,7 +49,7 @@ Sample sample_of(float level) {
     if constexpr (std::is_floating_point_v<Sample>) {
         return level;
     } else {
-        return static_cast<Sample>(std::min(static_cast<int>(level + 0.5F), (1 << depth_of<Sample>)-1));
+        return static_cast<Sample>(std::min(level + 0.5F, static_cast<float>((1 << depth_of<Sample>)-1)));
     }
 }
 

@@ -131,7 +131,9 @@ TEST_P(Render, FileWithSeveralAudioStreams) {
         const Arguments inputs{"-i", numbered_clip(), "-i", audio_clip({.audio = sine(1000)})};
         work.add("in/a" + extension, ffmpeg_fixture(inputs + words("-map 0 -map 1 -c:v copy -c:a aac"), extension));
     }
-    const auto heard = audios_of({R"(open "in" |> concat)", R"(open "in" audio: 1 |> concat)"});
+    const auto files =
+        exported({R"(open "in" |> concat)", R"(open "in" audio: 1 |> concat)"}, ".wav", R"(tracks: "main")");
+    const std::array heard{listen(files[0]), listen(files[1])};
     for (const double time : {0.2, 1.2, 2.2}) {
         EXPECT_NEAR(heard[0].frequency(time, time + 0.5), 440, 1);
         EXPECT_NEAR(heard[1].frequency(time, time + 0.5), 1000, 1);
@@ -145,7 +147,9 @@ TEST_P(Render, FileCoverArtIsNotAPicture) {
               ffmpeg_fixture(inputs + words("-map 0 -map 1 -c:v copy -disposition:v attached_pic"), "." + format));
     }
     const Path joined_audio = exported({"mp3 .. m4a .. flac"}, ".mkv")[0];
-    EXPECT_TRUE(facts_of(joined_audio).video.empty());
+    EXPECT_EQ(output_of(words("ffprobe -v error -select_streams V -show_entries stream=index -of csv") +
+                        Arguments{joined_audio}),
+              "");
     EXPECT_NEAR(listen(joined_audio).seconds(), 3, 0.002);
     EXPECT_TRUE(mentions(errors_of("m4a |> hue 5"), "m4a.m4a"));
 }

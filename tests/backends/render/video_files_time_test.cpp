@@ -113,7 +113,8 @@ TEST_P(Render, FileTooLargeToReadWholeHasItsClockJumpsFound) {
 TEST_P(Render, FileAtAHighNtscRateKeepsIt) {
     for (const std::string rate : {"48000/1001", "120000/1001", "240000/1001"}) {
         given("a" + rate.substr(0, 2),
-              numbered_clip({.seconds = 0.25, .rate = rate, .audio = "", .options = usual_h264 + " -r " + rate}));
+              numbered_clip(
+                  {.seconds = 0.25, .rate = rate, .audio = "", .options = fmt::format("{} -r {}", usual_h264, rate)}));
     }
     const std::vector<Path> files = exported({"a48", "a12", "a24"}, ".mp4", "copy: false");
     EXPECT_EQ(facts_of(files[0]).video["avg_frame_rate"], "48000/1001");

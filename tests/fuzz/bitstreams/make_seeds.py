@@ -10,7 +10,8 @@ from pathlib import Path
 X265 = "-c:v libx265 -x265-params log-level=none:info=0"
 # In the target's order of codecs: two ways to encode each.
 ENCODES = [
-    [("a.mp4", "-c:v libx264"), ("b.ts", "-c:v libx264 -profile:v main -x264-params nal-hrd=vbr -maxrate 1M -bufsize 1M")],
+    [("a.mp4", "-c:v libx264"),
+     ("b.ts", "-c:v libx264 -profile:v main -x264-params nal-hrd=vbr -maxrate 1M -bufsize 1M")],
     [("a.mp4", X265), ("b.ts", X265 + ":temporal-layers=1:slices=2")],
     [("a.webm", "-c:v libvpx-vp9"), ("b.webm", "-c:v libvpx-vp9 -error-resilient 1")],
     [("a.mp4", "-c:v libsvtav1"), ("b.mkv", "-c:v libaom-av1 -cpu-used 8")],
@@ -24,8 +25,8 @@ def from_hex_dump(dump: str) -> bytes:
 
 
 def header_and_packets(file: Path, options: str) -> list[bytes]:
-    subprocess.run(["ffmpeg", "-y", "-f", "lavfi", "-i", "color=gray:s=256x128", "-frames:v", "30", *options.split(), file],
-                   check=True, capture_output=True)
+    subprocess.run(["ffmpeg", "-y", "-f", "lavfi", "-i", "color=gray:s=256x128", "-frames:v", "30", *options.split(),
+                    file], check=True, capture_output=True)
     found = json.loads(subprocess.run(["ffprobe", "-show_streams", "-show_packets", "-show_data", "-of", "json", file],
                                       check=True, capture_output=True).stdout)
     dumps = [found["streams"][0].get("extradata", ""), *(packet["data"] for packet in found["packets"][:2])]

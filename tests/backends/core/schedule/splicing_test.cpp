@@ -86,7 +86,7 @@ TEST_F(Splicing, AnOpenGroupIsEnteredWithoutItsLeadingFrames) {
 
 /// Random spacings and cuts. Each copied frame must show within half a frame of its time in the edit, and in order.
 TEST(CopyRuns, FramesThatKeepTheirSpacingStayInTheirPlace) {
-    std::mt19937 random(1);  // NOLINT(cert-msc32-c, cert-msc51-cpp): a failure must repeat.
+    std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): a failure must repeat.
     const auto below = [&](int end) { return static_cast<int>(random() % end); };
     const Seconds step(1, 30);
     std::int64_t copied = 0;

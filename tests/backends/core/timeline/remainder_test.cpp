@@ -24,7 +24,7 @@ protected:
 };
 
 TEST_F(Removals, InAnyOrderAndBetweenCutsLeaveWhatErasingFromAListDoes) {
-    std::mt19937 random(7);
+    std::mt19937 random(7);  // NOLINT(bugprone-random-generator-seed): a failure must repeat.
     Media media = cut(open("a.wav"), 0, 1);
     std::vector<std::int64_t> wanted(rate);
     std::iota(wanted.begin(), wanted.end(), 0);

@@ -35,7 +35,7 @@ TEST(AudioPackets, OpusStatesItsLength) {
 }
 
 TEST(AudioPackets, DamagedPacketsAreRefusedOrStayWithinTheirBytes) {
-    std::mt19937 random(1);
+    std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): a failure must repeat.
     for (const auto& [codec, whole, adts] : {std::tuple{"aac", adts_frame, true},
                                              {"aac", adts_frame.substr(7), false},
                                              {"ac3", ac3_frame, false},
