@@ -13,6 +13,7 @@ namespace vidlang::ffmpeg {
 struct ReadingHooks {
     std::function<void()> check_running = [] {};
     std::function<void(const Source&, Seconds)> damaged = [](const Source&, Seconds) {};
+    bool has_spare_cores = false;  ///< The encoder that follows works on one thread.
 };
 
 /// Keeps the decoders that were used last, so that the next segment or audio clip need not open and seek again.

@@ -11,9 +11,10 @@
 namespace vidlang::ffmpeg {
 namespace {
 
-/// Up to HD, one thread keeps ahead of the encoder. It also seeks faster, and holds fewer frames.
-int decoding_threads(const VideoStream& video) {
-    const bool heavy = video.stored.width * video.stored.height > 1920 * 1088 && !video.still;
+/// Up to HD, one thread keeps ahead of a video encoder. It also seeks faster, and holds fewer frames.
+int decoding_threads(const VideoStream& video, bool has_spare_cores) {
+    const int area = video.stored.width * video.stored.height;
+    const bool heavy = area > (has_spare_cores ? 640 * 480 : 1920 * 1088) && !video.still;
     return heavy ? std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 4) : 1;
 }
 
@@ -36,7 +37,7 @@ void apply_crop(AVFrame& frame, const FrameCrop& crop) {
 
 VideoDecoder::VideoDecoder(const SourcePtr& source, int index, const ReadingHooks& hooks)
     : input_(source, index), facts_(&*source->video), hooks_(&hooks) {
-    start_decoder(decoding_threads(*facts_));
+    start_decoder(decoding_threads(*facts_, hooks.has_spare_cores));
 }
 
 void VideoDecoder::start_decoder(int threads) {

@@ -45,11 +45,13 @@ PacketProducer::PacketProducer(const RenderPlan& plan, const RenderJob& job, con
     : plan_(&plan), job_(&job), cache_(cache), report_(&report), total_cost_(total_cost), must_store_(must_store) {}
 
 ReadingHooks PacketProducer::hooks_for(PacketLog* const& log) {
+    const VideoCodec codec = plan_->encoding.video;
     return {[this] { report_->check_running(); },
             [this, &log](const Source& source, Seconds time) {
                 log->add_damage(source, time);
                 report_->damaged(source, time);
-            }};
+            },
+            codec == VideoCodec::gif || codec == VideoCodec::png || codec == VideoCodec::jpeg};
 }
 
 void PacketProducer::advance(double cost) {
