@@ -40,6 +40,18 @@ double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
     return total;
 }
 
+/// Otherwise one thread is done with the audio in time, and more would only hold more sources open.
+bool audio_takes_longer(const Schedule& schedule) {
+    const auto cost_of = [](const auto& chunks) {
+        double cost = 0;
+        for (const auto& chunk : chunks) {
+            cost += chunk.decision.action == Action::encode ? chunk.decision.cost : 0;
+        }
+        return cost;
+    };
+    return cost_of(schedule.audio) > cost_of(schedule.chunks);
+}
+
 /// Hands out the chunks that are not copied, in order, and never far ahead of the one being written.
 class ChunkQueue {
 public:
@@ -106,7 +118,8 @@ public:
           job_(prepare_job(plan, settings.cache)),
           producer_(plan, job_, settings.cache, report_, total_cost_of(plan, job_.schedule), false),
           workers_(plan.video() ? parallel_chunks(job_, settings) : 0),
-          audio_workers_(parallel_audio_chunks(settings, plan.audio_streams().size())),
+          audio_workers_(
+              audio_takes_longer(job_.schedule) ? parallel_audio_chunks(settings, plan.audio_streams().size()) : 1),
           chunks_(job_.schedule, report_, workers_ + 1) {}
 
     const Schedule& schedule() const { return job_.schedule; }

@@ -44,6 +44,11 @@ TEST_P(Render, APictureOutsideAnEncodersRangeIsToldTheRange) {
     EXPECT_TRUE(mentions(errors_of(R"(color "red" 0.1 |> export "o.mp4" width: 16384 height: 16384)"), "264 million"));
 }
 
+TEST_P(Render, Mp3InMp4EndsWithoutAFrameOfPadding) {
+    const Path file = exported({"tone 440 56471/48000"}, ".mp4", R"(audio_codec: "mp3")")[0];
+    EXPECT_NEAR(std::stod(facts_of(file).audio.at("duration")), 56'471 / 48'000.0, 0.001);
+}
+
 TEST_P(Render, CrfSetsTheSizeOfVp9) {
     given("a", numbered_clip({.seconds = 0.5, .audio = "", .filter = "noise=alls=12:allf=t"}));
     EXPECT_GT(kilobytes(exported({"a"}, ".webm", "crf: 10")[0]), 4 * kilobytes(exported({"a"}, ".webm", "crf: 50")[0]));
