@@ -17,6 +17,21 @@ std::vector<Command> generator_commands() {
             },
         },
         {
+            .name = "rectangle",
+            .summary = "Makes a box of one colour, which behaves as a still.",
+            .parameters = {{"colour", Takes::colour, "a CSS name, \"#rrggbb\" or \"#rrggbbaa\""},
+                           {"w", Takes::pixels, "its width", Bounds::at_least(1)},
+                           {"h", Takes::pixels, "its height", Bounds::at_least(1)}},
+            .options = {{"length", Takes::number, "its length in seconds; by default 5, or to the end in an `overlay`",
+                         Bounds::above(0)}},
+            .gives = Gives::video,
+            .example = R"(open "talk.mp4" |> overlay (rectangle "#000000b0" 1280 120) place: "bottom" margin: 0)",
+            .run = [](Invocation& call) -> Value {
+                return edit::rectangle(*call.optional_colour("colour"), {call.integer("w"), call.integer("h")},
+                                       call.optional_number("length"));
+            },
+        },
+        {
             .name = "tone",
             .summary = "Makes a sine tone of amplitude 0.25.",
             .parameters = {{"hz", Takes::number, "its frequency", Bounds::between(1, 22'000)},

@@ -41,7 +41,12 @@ void VideoPlanner::plan_op(const op::Footage& footage, const Node& /*node*/, con
     emit(request, normalised(footage_in(footage.source, request), request.pixels, request.format), out);
 }
 
-void VideoPlanner::plan_op(const op::Flat& flat, const Node& /*node*/, const VideoRequest& request, Segments& out) {
+void VideoPlanner::plan_op(const op::Flat& flat, const Node& node, const VideoRequest& request, Segments& out) {
+    if (node.format.has_size() && !request.opaque) {
+        // A frame with alpha has chroma for every pixel, so a rectangle's edges stay in place at odd positions.
+        emit(request, drawn(primitive::Solid{flat.colour}, request.pixels, request.format.with_alpha(true)), out);
+        return;
+    }
     // Black is the same in every colour space, and layering saves a pass wherever it can see that a solid is black.
     const FrameFormat format = request.format.with_alpha(flat.colour.alpha != 255);
     emit(request,

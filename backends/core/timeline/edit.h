@@ -22,6 +22,7 @@ struct OpenOptions {
 };
 Media open(const SourcePtr& source, const OpenOptions& options = {}, Origin origin = {});
 Media flat(Rgba colour, Seconds length);
+Media rectangle(Rgba colour, Size size, std::optional<Seconds> length);
 /// `measured` is the text's box on `default_frame`.
 Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length);
 /// A Video that shows nothing.

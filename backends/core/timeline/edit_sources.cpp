@@ -127,6 +127,12 @@ Media flat(Rgba colour, Seconds length) {
                   make_leaf(op::Flat{colour}, checked_length(length), {.sizing = StreamFormat::Sizing::flat}));
 }
 
+Media rectangle(Rgba colour, Size size, std::optional<Seconds> length) {
+    return single(StreamKind::video,
+                  make_leaf(op::Flat{colour}, checked_length(length.value_or(still_length)),
+                            {.sizing = StreamFormat::Sizing::still, .size = size, .elastic = !length}));
+}
+
 Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length) {
     return single(StreamKind::video,
                   make_leaf(op::Text{std::make_shared<const TextSpec>(std::move(text_spec))},
