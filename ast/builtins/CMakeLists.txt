@@ -1,1 +1,1 @@
-vidlang_library(vidlang_builtins PUBLIC vidlang_signatures vidlang_data vidlang_api vidlang_planner PRIVATE vidlang_analysis vidlang_subtitles vidlang_tracks)
+vidlang_library(vidlang_builtins PUBLIC vidlang_signatures vidlang_data vidlang_api vidlang_planner PRIVATE vidlang_analysis vidlang_native vidlang_subtitles vidlang_tracks)

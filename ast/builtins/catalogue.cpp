@@ -13,6 +13,7 @@ const std::vector<CommandGroup>& command_groups() {
         {"Audio", audio_commands()},
         {"Loudness", loudness_commands()},
         {"Effects", effect_commands()},
+        {"LUTs, stabilizing and native filters", picture_commands()},
         {"Geometry", geometry_commands()},
         {"Text", text_commands()},
         {"Tracks, chapters and tags", track_commands()},

@@ -24,6 +24,7 @@ std::vector<Command> join_commands();
 std::vector<Command> audio_commands();
 std::vector<Command> loudness_commands();
 std::vector<Command> effect_commands();
+std::vector<Command> picture_commands();
 std::vector<Command> geometry_commands();
 std::vector<Command> text_commands();
 std::vector<Command> track_commands();

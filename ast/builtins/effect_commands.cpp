@@ -1,7 +1,8 @@
+#include "ast/builtins/effect_commands.h"
+
 #include <algorithm>
 
 #include "ast/builtins/catalogue.h"
-#include "ast/builtins/invocation.h"
 #include "backends/core/effects/catalogue.h"
 
 namespace vidlang {
@@ -14,12 +15,23 @@ Value run_effect(Invocation& call) {
         call.warn(Code::all_black, "'brightness 0' gives a black picture",
                   "it is a factor: 1 changes nothing, and 1.2 is a fifth brighter");
     }
+    return edit::apply(call.input(), effect, effect_arguments(call, effect));
+}
+
+}  // namespace
+
+std::vector<Curve> effect_arguments(const Invocation& call, const Effect& effect) {
     std::vector<Curve> arguments;
     arguments.reserve(effect.parameters.size());
     for (const EffectParameter& parameter : effect.parameters) {
-        arguments.push_back(call.curve(parameter.name));
+        if (parameter.is_colour) {
+            const Rgba colour = *call.optional_colour(parameter.name);
+            arguments.emplace_back((colour.red * 256 + colour.green) * 256 + colour.blue);
+        } else {
+            arguments.push_back(call.has(parameter.name) ? call.curve(parameter.name) : Curve(*parameter.fallback));
+        }
     }
-    return edit::apply(call.input(), effect, std::move(arguments));
+    return arguments;
 }
 
 Command command_for(const Effect& effect) {
@@ -30,13 +42,13 @@ Command command_for(const Effect& effect) {
                     .example = effect.example,
                     .run = run_effect};
     for (const EffectParameter& parameter : effect.parameters) {
-        command.parameters.push_back({parameter.name, parameter.takes_keyframes ? Takes::curve : Takes::number,
-                                      parameter.help, parameter.bounds});
+        const Takes number = parameter.takes_keyframes ? Takes::curve : Takes::number;
+        (parameter.fallback ? command.options : command.parameters)
+            .push_back(
+                {parameter.name, parameter.is_colour ? Takes::colour : number, parameter.help, parameter.bounds});
     }
     return command;
 }
-
-}  // namespace
 
 std::vector<Command> effect_commands() {
     std::vector<Command> commands;

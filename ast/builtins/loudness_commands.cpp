@@ -14,6 +14,9 @@ namespace vidlang {
 namespace {
 
 constexpr double usual_loudness = -16;
+/// In LU, before a last correction. Each trial reads all the audio, so the rare export to mono gets fewer.
+constexpr double loudness_tolerance = 0.25;
+constexpr double downmix_tolerance = 0.6;
 constexpr double usual_ducking = 0.2512;  // -12 dB
 constexpr std::size_t steps_per_analysis = 1000;
 constexpr std::size_t steps_per_kept_range = 20;
@@ -23,38 +26,70 @@ AudioAnalysis heard_in(const Invocation& call, const Media& media, std::optional
     return call.runtime().services().analyse(plan_audio(media, layout));
 }
 
+/// The same sound on other speakers, where its largest sample is `peak`.
+AudioAnalysis respread(AudioAnalysis audio, double loudness, double peak) {
+    for (float& level : audio.levels) {
+        level *= static_cast<float>(peak / audio.peak);
+    }
+    return {loudness, peak, std::move(audio.levels)};
+}
+
 /// What `audio`, which was heard in `media`, comes to on left and right. Nothing if it is stereo already.
 std::optional<AudioAnalysis> heard_in_stereo(const Invocation& call, const Media& media, const AudioAnalysis& audio) {
     const int channels = media.audio()->format.channels;
     if (channels == 1) {
-        return AudioAnalysis{audio.loudness + 10 * std::log10(2), audio.peak};
+        return respread(audio, audio.loudness + 10 * std::log10(2), audio.peak);
     }
     return channels > 2 ? std::optional(heard_in(call, media, ChannelLayout{2})) : std::nullopt;
 }
 
+void warn_if_held_back(const Invocation& call, const Media& clip, double target, bool limits, const Normalisation& own,
+                       const std::optional<Normalisation>& in_stereo) {
+    if (own.held_back || (in_stereo && in_stereo->held_back)) {
+        call.warn(Code::normalize_held_back,
+                  fmt::format("{} would {} at {:g} LUFS{}, so it is held back at {:.1f}", clip.described(),
+                              limits ? "be crushed" : "clip", target, own.held_back ? "" : " in stereo",
+                              (own.held_back ? own : *in_stereo).loudness),
+                  limits ? "choose a lower target, or `compress` it first"
+                         : "without `limit: false`, a limiter turns the loudest moments down");
+    }
+}
+
 Media normalized(const Invocation& call, const Media& clip) {
     const double target = call.has("lufs") ? call.number("lufs").to_double() : usual_loudness;
+    const bool limits = !call.has("limit") || call.is_set("limit");
+    double highest_peak = 0;
+    // With no layout, it is for the clip's own.
+    const auto change_for = [&](const AudioAnalysis& audio, std::optional<ChannelLayout> layout, double tolerance) {
+        const auto loudness_at = [&](double gain) {
+            // A gain that allows for the layout keeps any `normalize` further in from doing so too.
+            const Media louder = edit::volume(clip, gain, 1.0, 1.0);
+            return heard_in(call, edit::filter(louder, audio_filter::Limit()), layout).loudness;
+        };
+        const std::optional<Normalisation> change =
+            limits ? limited_normalisation(audio, target, tolerance, loudness_at) : normalisation(audio, target);
+        highest_peak = std::max(highest_peak, change ? change->gain * audio.peak : 0);
+        return change;
+    };
     const AudioAnalysis heard = heard_in(call, clip);
-    const std::optional<Normalisation> change = normalisation(heard, target);
+    const std::optional<Normalisation> change = change_for(heard, std::nullopt, loudness_tolerance);
     if (!change) {
         call.warn(Code::no_effect, fmt::format("{} is silent, so it has no loudness to set", clip.described()));
         return clip;
     }
     const std::optional<AudioAnalysis> stereo = heard_in_stereo(call, clip, heard);
-    const std::optional<Normalisation> in_stereo = stereo ? normalisation(*stereo, target) : std::nullopt;
-    if (change->held_back || (in_stereo && in_stereo->held_back)) {
-        call.warn(
-            Code::normalize_held_back,
-            fmt::format("{} would clip at {:g} LUFS{}, so it is held back at {:.1f}", clip.described(), target,
-                        change->held_back ? "" : " in stereo", (change->held_back ? change : in_stereo)->loudness),
-            "`normalize` applies one gain; choose a lower target, or turn the loudest moments down first");
-    }
+    const std::optional<Normalisation> in_stereo =
+        stereo ? change_for(*stereo, ChannelLayout{2}, loudness_tolerance) : std::nullopt;
+    warn_if_held_back(call, clip, target, limits, *change, in_stereo);
     const std::optional<Normalisation> in_mono =
-        heard.in_mono ? normalisation({heard.in_mono->loudness, heard.in_mono->peak}, target) : std::nullopt;
+        heard.in_mono ? change_for(respread(heard, heard.in_mono->loudness, heard.in_mono->peak), ChannelLayout{1},
+                                   downmix_tolerance)
+                      : std::nullopt;
     const auto further = [&](const std::optional<Normalisation>& other) {
         return other ? std::optional(other->gain / change->gain) : std::nullopt;
     };
-    return edit::volume(clip, change->gain, further(in_stereo), further(in_mono));
+    const Media louder = edit::volume(clip, change->gain, further(in_stereo), further(in_mono));
+    return limits && may_need_limiting(highest_peak) ? edit::filter(louder, audio_filter::Limit()) : louder;
 }
 
 Value run_normalize(Invocation& call) {
@@ -132,12 +167,14 @@ std::vector<Command> loudness_commands() {
     return {
         {
             .name = "normalize",
-            .summary = "Applies the one gain that brings EBU R128 loudness to a target.",
-            .details = "It is measured as the export plays it, such as mono on two speakers. Where that would clip, "
-                       "the gain is held back, with a warning.",
+            .summary = "Brings EBU R128 loudness to a target.",
+            .details = "It is measured as the export plays it, such as mono on two speakers. It applies one gain, "
+                       "and a limiter keeps the true peaks under −1 dBTP.",
             .parameters = {any_audio(),
                            {"lufs", Takes::number, "the target in LUFS, as a plain number; -16 by default",
                             Bounds::between(-70, 0), Need::optional}},
+            .options = {{"limit", Takes::boolean,
+                         "`false` leaves the limiter out, and holds the gain back where it would clip"}},
             .example = R"(open "talk.mp4" |> normalize -19)",
             .run = run_normalize,
         },

@@ -48,6 +48,7 @@ Type TypeChecker::check_call(const ast::Call& node, std::optional<Argument> inpu
         Argument& option = arguments.emplace_back(check_argument(*value));
         option.label = label.text;
         option.label_span = label.span;
+        option.is_string_literal = std::holds_alternative<ast::StringLiteral>(value->node);
     }
     if (has_invalid_argument(node)) {
         return {};

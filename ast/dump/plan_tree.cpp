@@ -86,8 +86,8 @@ std::vector<LabelledTree> audio_clip_trees(const AudioPlan& plan) {
                          .text = fmt::format("samples [{}, {}): {}", clip.samples.begin, clip.samples.end,
                                              describe(clip, plan.format)),
                          .facts = range_facts(clip.samples)});
-        if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-            trees.back().children = audio_clip_trees(*stretch->input);
+        if (const AudioPlan* input = clip.input()) {
+            trees.back().children = audio_clip_trees(*input);
         }
     }
     return trees;

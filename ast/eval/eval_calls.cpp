@@ -55,6 +55,7 @@ Value Evaluator::run_call(const ast::Call& node, std::optional<Argument> input) 
         Argument& option = arguments.emplace_back(argument_at(value->span, evaluate(*value)));
         option.label = label.text;
         option.label_span = label.span;
+        option.is_string_literal = std::holds_alternative<ast::StringLiteral>(value->node);
     }
     if (function == nullptr || has_invalid_argument(node)) {
         ++skips_;

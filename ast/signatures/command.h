@@ -17,10 +17,11 @@ struct Argument;
 /// What a parameter accepts.
 enum class Takes {
     number,
-    whole,   ///< A number without a fraction.
-    pixels,  ///< A number that is rounded, and may not exceed the limit on a frame's side.
-    curve,   ///< A number, or keyframes.
-    string,  ///< One of `choices`, if there are any.
+    whole,    ///< A number without a fraction.
+    pixels,   ///< A number that is rounded, and may not exceed the limit on a frame's side.
+    curve,    ///< A number, or keyframes.
+    string,   ///< One of `choices`, if there are any.
+    literal,  ///< A string that stands in the call itself, so that no data can get into it.
     colour,
     boolean,
     function,

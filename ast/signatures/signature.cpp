@@ -33,6 +33,8 @@ Acceptance acceptance_of(Takes takes) {
             return {"a Number or a list of them", {number}, true};
         case Takes::string:
             return {"a String", {string}};
+        case Takes::literal:
+            return {"a string literal", {string}};
         case Takes::colour:
             return {"a colour String", {string}};
         case Takes::boolean:
@@ -193,6 +195,12 @@ private:
 
     void check_argument(const Parameter& parameter, std::size_t at) {
         const Argument& given = arguments_[at];
+        if (parameter.takes == Takes::literal && !given.is_string_literal) {
+            faults_.push_back({Code::type_mismatch, given.span,
+                               fmt::format("'{}' needs a string literal for '{}:'", site_.name, parameter.name),
+                               "write the text here in quotes, without \\( ), so that data never becomes syntax"});
+            return;
+        }
         const Acceptance wanted = acceptance_of(parameter.takes);
         const bool in_lists = wanted.in_lists || (at == 0 && command_.runs_on_each_piece());
         const KindSet found = in_lists ? given.type.leaves() : KindSet{given.type.kind()};

@@ -17,6 +17,8 @@ struct Argument {
     /// Set for an option.
     std::string_view label;
     Span label_span;
+    /// An option whose value is written as a plain string.
+    bool is_string_literal = false;
 
     bool is_option() const { return !label.empty(); }
 };

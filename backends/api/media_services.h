@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "backends/core/effects/stabilize.h"
 #include "backends/core/plan/render_plan.h"
 #include "backends/core/timeline/text_spec.h"
 
@@ -33,6 +34,8 @@ public:
     virtual AudioAnalysis analyse(const AudioPlan& audio) = 0;
     /// For each frame, how much the picture changes there and stays changed, from 0 to 1.
     virtual std::vector<float> frame_changes(const VideoPlan& video) = 0;
+    /// For each frame, how the whole picture has moved since the frame before. The plan is in 8 bits.
+    virtual std::vector<CameraMove> camera_motion(const VideoPlan& video) = 0;
 };
 
 }  // namespace vidlang

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include "backends/api/motion_detector.h"
 #include "backends/core/pixels/planes.h"
 #include "backends/core/plan/render_plan.h"
 
@@ -35,6 +36,8 @@ public:
     /// These two decode for analysis. The plan must outlive the reader.
     virtual std::unique_ptr<FrameReader> watch(const VideoPlan& plan, FrameRange frames) = 0;
     virtual std::unique_ptr<AudioReader> listen(const AudioPlan& plan) = 0;
+    /// For frames of that size, which is at least 180 pixels each way.
+    virtual std::unique_ptr<MotionDetector> motion_detector(Size size) = 0;
 };
 
 }  // namespace vidlang

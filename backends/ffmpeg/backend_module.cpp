@@ -14,6 +14,7 @@
 #include "backends/ffmpeg/render/packet_producer.h"
 #include "backends/ffmpeg/render/shared_chunks.h"
 #include "backends/ffmpeg/render/threads.h"
+#include "backends/ffmpeg/video/native_filters.h"
 #include "backends/ffmpeg/video/stages.h"
 
 namespace vidlang::ffmpeg {
@@ -23,9 +24,9 @@ std::string describe_mix(const AudioPlan& audio) {
     std::vector<std::string> clips;
     clips.reserve(audio.clips.size());
     for (const AudioClip& clip : audio.clips) {
-        const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source);
+        const AudioPlan* input = clip.input();
         clips.push_back(
-            chain({stretch != nullptr ? describe_mix(*stretch->input) : "", "<" + describe(clip, audio.format) + ">"}));
+            chain({input != nullptr ? describe_mix(*input) : "", "<" + describe(clip, audio.format) + ">"}));
     }
     return clips.size() == 1 ? clips[0] : fmt::format("({}),<mix>", fmt::join(clips, "; "));
 }
@@ -78,6 +79,7 @@ public:
         if (plan.video()) {
             const VideoEncoderSettings settings(plan.video()->format, plan.encoding);
             check_container_holds(plan.encoding.container, *parameters_of(*settings.open()));
+            check_native_filters(*plan.video());
         }
         for (const AudioPlan* audio : plan.audio_streams()) {
             check_container_holds(plan.encoding.container, *audio_parameters(plan.encoding, audio->format));

@@ -1,6 +1,7 @@
 #include "backends/api/module.h"
 #include "backends/ffmpeg/audio/mixer.h"
 #include "backends/ffmpeg/libav/video_frames.h"
+#include "backends/ffmpeg/motion/vidstab_detector.h"
 #include "backends/ffmpeg/probe/inspect.h"
 #include "backends/ffmpeg/video/frame_renderer.h"
 
@@ -34,6 +35,7 @@ public:
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override {
         return std::make_unique<Mixer>(plan, std::make_shared<MixContext>());
     }
+    std::unique_ptr<MotionDetector> motion_detector(Size size) override { return vidstab_detector(size); }
 };
 
 }  // namespace

@@ -47,10 +47,16 @@ bool waveforms_match(std::span<const float> a, std::span<const float> b, AudioFo
     return false;
 }
 
+bool is_stretched(const AudioClip& clip) {
+    const AudioPlan* input = clip.input();
+    return std::holds_alternative<audio_source::Stretch>(clip.source) ||
+           (input != nullptr && std::any_of(input->clips.begin(), input->clips.end(), is_stretched));
+}
+
 std::vector<bool> stretched_windows(const AudioPlan& plan, std::int64_t window) {
     std::vector<bool> stretched(plan.samples / window + 1);
     for (const AudioClip& clip : plan.clips) {
-        if (std::holds_alternative<audio_source::Stretch>(clip.source)) {
+        if (is_stretched(clip)) {
             std::fill(stretched.begin() + clip.samples.begin / window,
                       stretched.begin() + std::min(clip.samples.end / window + 1, std::ssize(stretched)), true);
         }

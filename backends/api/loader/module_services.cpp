@@ -6,6 +6,7 @@
 
 #include "backends/api/backend.h"
 #include "backends/services/analysis/audio_analysis.h"
+#include "backends/services/analysis/camera_motion.h"
 #include "backends/services/analysis/scenes.h"
 
 namespace vidlang {
@@ -39,9 +40,17 @@ AudioAnalysis ModuleServices::analyse(const AudioPlan& audio) {
 }
 
 std::vector<float> ModuleServices::frame_changes(const VideoPlan& video) {
-    return measure_frame_changes(video, modules_->probe(), cache_,
-                                 jobs_ > 0 ? jobs_ : static_cast<int>(std::thread::hardware_concurrency()),
+    return measure_frame_changes(video, modules_->probe(), cache_, jobs(),
                                  progress_of("finding scenes", video.frames / video.format.rate));
+}
+
+std::vector<CameraMove> ModuleServices::camera_motion(const VideoPlan& video) {
+    return measure_camera_motion(video, modules_->probe(), cache_, jobs(),
+                                 progress_of("following the camera", video.frames / video.format.rate));
+}
+
+int ModuleServices::jobs() const {
+    return jobs_ > 0 ? jobs_ : static_cast<int>(std::thread::hardware_concurrency());
 }
 
 std::function<void(double)> ModuleServices::progress_of(const char* name, Seconds length) const {

@@ -40,6 +40,7 @@ public:
     Typesetter& typesetter() override { return modules_->typesetter(); }
     AudioAnalysis analyse(const AudioPlan& audio) override;
     std::vector<float> frame_changes(const VideoPlan& video) override;
+    std::vector<CameraMove> camera_motion(const VideoPlan& video) override;
 
 private:
     struct Inspected {
@@ -47,6 +48,7 @@ private:
         SourcePtr source;
     };
 
+    int jobs() const;
     /// It throws `Interrupted` when that is due.
     std::function<void(double)> progress_of(const char* name, Seconds length) const;
 

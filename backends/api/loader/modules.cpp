@@ -40,6 +40,7 @@ public:
         return ffmpeg().watch(plan, frames);
     }
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override { return ffmpeg().listen(plan); }
+    std::unique_ptr<MotionDetector> motion_detector(Size size) override { return ffmpeg().motion_detector(size); }
 
 private:
     Probe& ffmpeg() {

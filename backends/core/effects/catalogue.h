@@ -14,8 +14,11 @@ extern const Effect gamma;
 extern const Effect blur;
 extern const Effect sharpen;
 extern const Effect zoom;
+extern const Effect chromakey;
+/// Its command also reads the table.
+extern const Effect lut;
 
 /// Each becomes a command, in this order in the reference.
-inline constexpr std::array all{&brightness, &contrast, &saturation, &hue, &gamma, &blur, &sharpen, &zoom};
+inline constexpr std::array all{&brightness, &contrast, &saturation, &hue, &gamma, &blur, &sharpen, &zoom, &chromakey};
 
 }  // namespace vidlang::effects

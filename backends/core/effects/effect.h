@@ -1,7 +1,9 @@
 #pragma once
 
 #include <complex>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -19,7 +21,9 @@ struct EffectParameter {
     std::string_view help;
     Bounds bounds;
     bool takes_keyframes = false;
-    bool in_pixels = false;  ///< It shrinks with the frame, as in a draft.
+    bool in_pixels = false;          ///< It shrinks with the frame, as in a draft.
+    std::optional<double> fallback;  ///< With one it is an option, which has this value when left out.
+    bool is_colour = false;          ///< The kernel gets it as 0xRRGGBB.
 };
 
 /// A kernel that changes each pixel by itself. A run of these is rounded once, and takes one pass.
@@ -38,6 +42,23 @@ struct FrameKernel {
     double (*magnification)(EffectArguments arguments) = nullptr;
 };
 
+/// What an effect reads besides its numbers, such as a LUT.
+struct EffectTable {
+    virtual ~EffectTable() = default;
+    std::string label;
+    /// Stands for the contents in a cache key.
+    std::string fingerprint;
+};
+
+/// A kernel that sees alpha as it is, and keeps the size. It may read a table.
+struct StraightKernel {
+    void (*run)(const Planes& from, const Planes& to, EffectArguments arguments, const EffectTable* table) = nullptr;
+    bool adds_alpha = false;  ///< `to` has alpha, and so full chroma, whatever `from` has.
+};
+
+/// Each back end runs filters of its own engine, which the table names. They count in the script's pixels.
+struct EngineKernel {};
+
 /// The one declaration of a pixel effect. Its command, help, plan, cache key and both back ends all read it.
 struct Effect {
     std::string_view name;
@@ -48,9 +69,13 @@ struct Effect {
     std::vector<EffectParameter> parameters;
     /// With such arguments it is left out, so that the frames can still be copied.
     bool (*changes_nothing)(EffectArguments arguments) = nullptr;
-    std::variant<ColourFormula, FrameKernel> kernel;
+    std::variant<ColourFormula, FrameKernel, StraightKernel, EngineKernel> kernel;
 
     bool is_colour_formula() const { return std::holds_alternative<ColourFormula>(kernel); }
+    bool adds_alpha() const {
+        const auto* straight = std::get_if<StraightKernel>(&kernel);
+        return straight != nullptr && straight->adds_alpha;
+    }
 };
 
 // The usual values of `changes_nothing`.

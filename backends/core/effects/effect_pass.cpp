@@ -1,6 +1,7 @@
 #include "backends/core/effects/effect_pass.h"
 
 #include <memory>
+#include <stdexcept>
 
 #include "backends/core/base/overloaded.h"
 #include "backends/core/effects/grade_tables.h"
@@ -34,11 +35,21 @@ FramePass kernel_pass(FrameKernel kernel, const EffectStep& step) {
     };
 }
 
+FramePass straight_pass(StraightKernel kernel, const EffectStep& step) {
+    return [kernel, step](const Planes& from, const Planes& to, std::int64_t frame) {
+        kernel.run(from, to, step.arguments_at(frame), step.table.get());
+    };
+}
+
 }  // namespace
 
 FramePass effect_pass(const std::vector<EffectStep>& steps, const FrameFormat& format) {
     return std::visit(Overloaded{[&](const ColourFormula&) { return grade_pass(steps, format); },
-                                 [&](const FrameKernel& kernel) { return kernel_pass(kernel, steps.front()); }},
+                                 [&](const FrameKernel& kernel) { return kernel_pass(kernel, steps.front()); },
+                                 [&](const StraightKernel& kernel) { return straight_pass(kernel, steps.front()); },
+                                 [](const EngineKernel&) -> FramePass {
+                                     throw std::logic_error("only a back end can run its engine's filters");
+                                 }},
                       steps.front().effect->kernel);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "backends/core/base/ramp.h"
@@ -12,6 +13,7 @@ namespace vidlang {
 struct EffectStep {
     const Effect* effect = nullptr;
     std::vector<Ramp> arguments;
+    std::shared_ptr<const EffectTable> table;
 
     std::vector<double> arguments_at(std::int64_t frame) const {
         std::vector<double> values;

@@ -30,11 +30,20 @@ Envelope envelope_part(const Envelope& envelope, SampleRange kept) {
     return part;
 }
 
+/// Its input is trimmed to what the filter hears in `kept`.
+audio_source::Filtered filtered_part(const audio_source::Filtered& whole, SampleRange kept) {
+    const SampleRange heard{std::max<std::int64_t>(whole.skip + kept.begin - whole.reach(), 0),
+                            std::min(whole.skip + kept.end + whole.reach(), whole.input->samples)};
+    return {std::make_shared<const AudioPlan>(part_of(*whole.input, heard)), whole.filter, whole.first + heard.begin,
+            whole.skip + kept.begin - heard.begin};
+}
+
 AudioClip clip_part(const AudioClip& clip, SampleRange both, std::int64_t origin) {
     const SampleRange kept{both.begin - clip.samples.begin, both.end - clip.samples.begin};
     AudioClip part{{both.begin - origin, both.end - origin}, clip.source, {}};
     std::visit(Overloaded{[&](audio_source::Recording& r) { r.first += r.backwards ? -kept.begin : kept.begin; },
                           [&](audio_source::Tone& tone) { tone.first += kept.begin; },
+                          [&](audio_source::Filtered& filtered) { filtered = filtered_part(filtered, kept); },
                           [&](audio_source::Stretch& stretch) { stretch.skip += kept.begin; }},
                part.source);
     for (const Envelope& whole : clip.envelopes) {

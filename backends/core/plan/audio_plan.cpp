@@ -42,6 +42,18 @@ void apply_envelope(const Envelope& envelope, std::int64_t first, std::span<floa
 
 }  // namespace
 
+std::int64_t audio_source::Filtered::reach() const {
+    return (reach_of(*filter) * input->format.rate).ceil();
+}
+
+const AudioPlan* AudioClip::input() const {
+    if (const auto* filtered = std::get_if<audio_source::Filtered>(&source)) {
+        return filtered->input.get();
+    }
+    const auto* stretch = std::get_if<audio_source::Stretch>(&source);
+    return stretch != nullptr ? stretch->input.get() : nullptr;
+}
+
 void AudioClip::gains_from(std::int64_t first, std::span<float> gains) const {
     std::fill(gains.begin(), gains.end(), 1.0F);
     for (const Envelope& envelope : envelopes) {
@@ -56,6 +68,8 @@ std::string describe(const AudioClip& clip, AudioFormat format) {
                            recording->backwards ? "backwards " : "", time_text({recording->first, format.rate}));
     } else if (const auto* tone = std::get_if<audio_source::Tone>(&clip.source)) {
         text = fmt::format("tone {:g} Hz", std::abs(tone->hertz));
+    } else if (const auto* filtered = std::get_if<audio_source::Filtered>(&clip.source)) {
+        text = describe(*filtered->filter);
     } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
         text = fmt::format("stretch to tempo {:g}, pitch {:g}", stretch->tempo, stretch->pitch);
     }

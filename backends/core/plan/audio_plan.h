@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "backends/core/base/range.h"
+#include "backends/core/effects/audio_filter.h"
 #include "backends/core/timeline/source.h"
 
 namespace vidlang {
@@ -39,6 +40,17 @@ struct Stretch {
     double pitch = 1;
     std::int64_t skip = 0;
 };
+/// Another plan of the same format through a filter, from its sample `skip` on. That plan holds all that the filter
+/// hears, and its sample 0 is sample `first` of the clock on which the filter lays its windows.
+struct Filtered {
+    std::shared_ptr<const AudioPlan> input;
+    std::shared_ptr<const AudioFilter> filter;  ///< Shared by the pieces of one edit.
+    std::int64_t first = 0;
+    std::int64_t skip = 0;
+
+    /// The filter's reach in samples.
+    std::int64_t reach() const;
+};
 
 }  // namespace audio_source
 
@@ -55,9 +67,11 @@ struct Envelope {
 /// One source over a range of the output, times all its envelopes.
 struct AudioClip {
     SampleRange samples;
-    std::variant<audio_source::Recording, audio_source::Tone, audio_source::Stretch> source;
+    std::variant<audio_source::Recording, audio_source::Tone, audio_source::Stretch, audio_source::Filtered> source;
     std::vector<Envelope> envelopes;
 
+    /// The plan that a stretch or a filter works on; null for any other source.
+    const AudioPlan* input() const;
     /// Fills `gains` with the product of the envelopes, from the clip's sample `first` on.
     void gains_from(std::int64_t first, std::span<float> gains) const;
 };
@@ -79,7 +93,7 @@ struct AudioPlan {
     int dither_bits = 0;  ///< The sum is dithered to this many bits; 0 for not at all.
 };
 
-/// One clip in words, without what a stretch holds.
+/// One clip in words, without its input.
 std::string describe(const AudioClip& clip, AudioFormat format);
 
 }  // namespace vidlang

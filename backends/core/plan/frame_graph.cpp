@@ -72,8 +72,12 @@ struct PrimitiveText {
         std::vector<std::string> steps;
         for (const EffectStep& step : effect.steps) {
             steps.emplace_back(step.effect->name);
-            for (const Ramp argument : step.arguments) {
-                steps.back() += ' ' + ramp_text(argument);
+            steps.back() += step.table ? ' ' + step.table->label : "";
+            for (std::size_t at = 0; at < step.arguments.size(); ++at) {
+                const Ramp& argument = step.arguments[at];
+                const bool is_colour = at < step.effect->parameters.size() && step.effect->parameters[at].is_colour;
+                steps.back() +=
+                    is_colour ? fmt::format(" #{:06x}", static_cast<int>(argument.first)) : ' ' + ramp_text(argument);
             }
         }
         return fmt::format("{}{}", effect.is_grade() ? "grade " : "", fmt::join(steps, ", "));

@@ -23,6 +23,8 @@ void visit_recordings(const AudioPlan& plan, double tempo, const RecordingVisito
             visit(*recording, static_cast<double>(clip.samples.count()) / tempo);
         } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
             visit_recordings(*stretch->input, tempo * stretch->tempo, visit);
+        } else if (const AudioPlan* input = clip.input()) {
+            visit_recordings(*input, tempo, visit);
         }
     }
 }

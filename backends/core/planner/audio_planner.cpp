@@ -269,9 +269,35 @@ private:
         plan_stretch(node, request, out);
     }
 
+    void plan_op(const op::Filter& step, const Node& node, const AudioRequest& request, AudioClips& out) {
+        if (request.stretches >= limits::stretches) {
+            throw Fault(FaultKind::limit,
+                        fmt::format("a sound passes the limit of {} nested filters", limits::stretches));
+        }
+        AudioRequest wide = request;
+        wide.from -= reach_of(*step.filter);
+        wide.to += reach_of(*step.filter);
+        wide = wide.part(0, node.length);
+        // The input moves by whole samples, so that each of its edits falls on the sample that it would without a
+        // filter.
+        const std::int64_t start = sample_at(wide.from);
+        const Seconds shift(start, format_.rate);
+        const AudioRequest inner{.from = wide.from - shift,
+                                 .to = wide.to - shift,
+                                 .time_map = {request.time_map.origin - shift, request.time_map.backwards},
+                                 .stretches = request.stretches + 1,
+                                 .channels = request.channels};
+        auto nested = std::make_shared<const AudioPlan>(plan_all(*node.inputs[0], inner));
+        if (!nested->clips.empty()) {
+            emit(audio_source::Filtered{std::move(nested), step.filter, sample_at(-inner.time_map.origin),
+                                        sample_at(request.from) - start},
+                 request, out);
+        }
+    }
+
     /// Blank and video nodes are silent.
     template <OneOf<op::Blank, op::Texts, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
-                    op::Layout, op::Overlay, op::Transition>
+                    op::Layout, op::Overlay, op::Transition, op::Stabilize>
                   Unheard>
     void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,
                  AudioClips& /*out*/) {}

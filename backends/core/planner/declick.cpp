@@ -33,6 +33,10 @@ bool same_waveform_follows(const AudioClip& before, const AudioClip& after, int 
         const double turns = first->hertz * static_cast<double>(first->first + played - second.first) / rate;
         return first->hertz == second.hertz && std::abs(std::remainder(turns, 1)) < unheard_step / 8;
     }
+    if (const auto* first = std::get_if<audio_source::Filtered>(&before.source)) {
+        const auto& second = std::get<audio_source::Filtered>(after.source);
+        return first->filter == second.filter && second.first + second.skip == first->first + first->skip + played;
+    }
     return false;
 }
 
@@ -109,6 +113,10 @@ void declick(AudioPlan& plan, double samples) {
             auto input = std::make_shared<AudioPlan>(*stretch->input);
             declick(*input, samples * stretch->tempo);
             stretch->input = std::move(input);
+        } else if (auto* filtered = std::get_if<audio_source::Filtered>(&clip.source)) {
+            auto input = std::make_shared<AudioPlan>(*filtered->input);
+            declick(*input, samples);
+            filtered->input = std::move(input);
         }
     }
 }

@@ -62,8 +62,8 @@ void for_each_recording(const AudioPlan& plan, const std::function<void(const So
     for (const AudioClip& clip : plan.clips) {
         if (const auto* recording = std::get_if<audio_source::Recording>(&clip.source)) {
             visit(recording->source);
-        } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-            for_each_recording(*stretch->input, visit);
+        } else if (const AudioPlan* input = clip.input()) {
+            for_each_recording(*input, visit);
         }
     }
 }

@@ -30,7 +30,7 @@ VideoRequest while_straight(VideoRequest request, const Chain& chain) {
 std::vector<EffectStep> steps_from(std::int64_t first, const VideoRequest& part, const Chain& chain) {
     std::vector<EffectStep> steps;
     for (const op::Effect* link : chain) {
-        EffectStep step{link->effect};
+        EffectStep step{link->effect, {}, link->table};
         for (std::size_t at = 0; at < link->arguments.size(); ++at) {
             const Ramp ramp = part.ramp(link->arguments[at].leg_at(part.time()), first);
             const double scale = link->effect->parameters.at(at).in_pixels
@@ -58,6 +58,9 @@ double least_magnification(const EffectStep& step, std::int64_t frames) {
 /// The size at which an effect's input is drawn. Drawing it larger keeps a zoomed-in photo sharp, and beyond twice the
 /// size the effect's own resampling would alias. A scalable image goes on to twice the `least` magnification.
 Size oversampled(const op::Effect& step, const Node& input, double least, const VideoRequest& request) {
+    if (std::holds_alternative<EngineKernel>(step.effect->kernel)) {
+        return request.frame;
+    }
     std::vector<double> highest(step.arguments.size());
     std::transform(step.arguments.begin(), step.arguments.end(), highest.begin(), std::mem_fn(&Curve::highest));
     const Size size = request.pixels;
@@ -78,7 +81,13 @@ FrameGraphPtr with_steps(FrameGraphPtr input, std::vector<EffectStep> steps, Siz
         effect.steps.insert(effect.steps.begin(), earlier->steps.begin(), earlier->steps.end());
         input = FrameGraphPtr(input->inputs[0]);
     }
-    return make_graph(std::move(effect), {input}, size, input->format);
+    const Effect& kind = *effect.steps.front().effect;
+    const FrameFormat format = input->format.with_alpha(kind.adds_alpha());
+    if (std::holds_alternative<EngineKernel>(kind.kernel) && input->size != size) {
+        return make_graph(primitive::Scale{}, {make_graph(std::move(effect), {input}, input->size, format)}, size,
+                          format);
+    }
+    return make_graph(std::move(effect), {input}, size, format);
 }
 
 }  // namespace
@@ -112,8 +121,9 @@ void VideoPlanner::plan_op(const op::Effect& effect, const Node& node, const Vid
                                    part.format.with_alpha(true));
             }
             FrameGraphPtr result = with_steps(below, steps_from(segment.frames.begin, part, chain), part.pixels);
-            budget_.spend(std::ssize(std::get<primitive::Effect>(result->primitive).steps) / 8);
-            return result;
+            const auto* made = std::get_if<primitive::Effect>(&result->primitive);
+            budget_.spend(made != nullptr ? std::ssize(made->steps) / 8 : 0);
+            return part.opaque && result->has_alpha() ? layering::placed(result, {}, part.background()) : result;
         });
     }
 }

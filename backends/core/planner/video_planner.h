@@ -54,6 +54,9 @@ private:
     // Pixel effects: video_effects.cpp.
     void plan_op(const op::Effect& effect, const Node& node, const VideoRequest& request, Segments& out);
 
+    // video_steadying.cpp.
+    void plan_op(const op::Stabilize& step, const Node& node, const VideoRequest& request, Segments& out);
+
     // Several pictures at once: video_layers.cpp.
     void plan_op(const op::Layers& layers, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Layout& layout, const Node& node, const VideoRequest& request, Segments& out);
@@ -61,7 +64,7 @@ private:
     void plan_op(const op::Transition& transition, const Node& node, const VideoRequest& request, Segments& out);
 
     /// Blank and audio nodes show nothing.
-    template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch, op::Texts> Unseen>
+    template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch, op::Filter, op::Texts> Unseen>
     void plan_op(const Unseen& /*unseen*/, const Node& /*node*/, const VideoRequest& request, Segments& out) {
         emit(request, layering::bare(request.background()), out);
     }

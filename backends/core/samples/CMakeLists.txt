@@ -1,3 +1,3 @@
-vidlang_library(vidlang_samples PUBLIC vidlang_plan PRIVATE PkgConfig::soxr)
+vidlang_library(vidlang_samples PUBLIC vidlang_plan PRIVATE PkgConfig::soxr PkgConfig::kissfft)
 # These loops run on every sample, and need the vectoriser.
-target_compile_options(vidlang_samples PRIVATE -O3)
+vidlang_vectorise(vidlang_samples)

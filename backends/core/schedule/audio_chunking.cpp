@@ -41,6 +41,8 @@ std::int64_t joinable_frame(const Encoding& encoding) {
     return 0;
 }
 
+bool can_enter(const AudioPlan& audio, std::int64_t sample, std::int64_t allowed);
+
 /// Whether entering a clip that far in gives the samples of an unbroken run, and wastes no more than `allowed`.
 bool can_enter_clip(const AudioClip& clip, std::int64_t offset, std::int64_t allowed) {
     return std::visit(Overloaded{[&](const audio_source::Recording& recording) {
@@ -48,6 +50,10 @@ bool can_enter_clip(const AudioClip& clip, std::int64_t offset, std::int64_t all
                                      return stream.counted ? recording.first + offset <= allowed : !stream.jittery;
                                  },
                                  [](const audio_source::Tone&) { return true; },
+                                 [&](const audio_source::Filtered& filtered) {
+                                     return can_enter(*filtered.input, filtered.skip + offset - filtered.reach(),
+                                                      allowed);
+                                 },
                                  [&](const audio_source::Stretch&) { return offset <= allowed; }},
                       clip.source);
 }

@@ -28,6 +28,9 @@ public:
     void operator()(const primitive::Effect& effect) {
         for (const EffectStep& step : effect.steps) {
             add(step.effect->name);
+            if (step.table) {
+                add(step.table->fingerprint);
+            }
             for (const Ramp argument : step.arguments) {
                 add(argument);
             }
@@ -45,6 +48,9 @@ public:
     }
     void operator()(const audio_source::Recording& recording) {
         add(recording.source->identity, recording.stream, recording.first, recording.backwards);
+    }
+    void operator()(const audio_source::Filtered& filtered) {
+        add(fingerprint(*filtered.input), describe(*filtered.filter), filtered.first, filtered.skip);
     }
     void operator()(const audio_source::Tone& tone) { add(tone.hertz, tone.first); }
     void operator()(const audio_source::Stretch& stretch) {

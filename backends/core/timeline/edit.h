@@ -59,6 +59,7 @@ Media mix(const Media& media, const std::vector<Media>& others);
 Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo = std::nullopt,
              std::optional<double> in_mono = std::nullopt);
 Media pitch(const Media& media, double factor);
+Media filter(const Media& media, const AudioFilter& filter);
 
 // Video. Media without video is a Fault that names the file.
 
@@ -66,7 +67,9 @@ enum class Axis { horizontal, vertical };
 enum class ResizeMode { fit, fill, stretch };
 
 /// There is one argument for each of the effect's parameters.
-Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments);
+Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments,
+            std::shared_ptr<const EffectTable> table = nullptr);
+Media stabilize(const Media& media, op::Stabilize shots);
 Media flip(const Media& media, Axis axis);
 /// Clockwise; any whole number.
 Media rotate(const Media& media, std::int64_t quarter_turns);

@@ -45,15 +45,24 @@ Media pitch(const Media& media, double factor) {
     return with_audio_effect(media, op::Pitch{factor}, factor != 1);
 }
 
-Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments) {
+Media filter(const Media& media, const AudioFilter& filter) {
+    return with_audio_effect(media, op::Filter{std::make_shared<const AudioFilter>(filter)}, true);
+}
+
+Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments,
+            std::shared_ptr<const EffectTable> table) {
     std::vector<double> values;
     bool constant = true;
     for (const Curve& argument : arguments) {
         values.push_back(argument.highest());
         constant = constant && argument.is_always(values.back());
     }
-    return with_video_effect(media, op::Effect{&effect, std::move(arguments)},
+    return with_video_effect(media, op::Effect{&effect, std::move(arguments), std::move(table)},
                              !constant || !effect.changes_nothing(values));
+}
+
+Media stabilize(const Media& media, op::Stabilize shots) {
+    return with_video_effect(media, std::move(shots));
 }
 
 Media flip(const Media& media, Axis axis) {

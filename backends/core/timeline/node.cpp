@@ -108,9 +108,10 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
                 const auto* kernel = std::get_if<FrameKernel>(&step.effect->kernel);
                 format.projection = kernel != nullptr && kernel->magnification != nullptr ? nullptr : first.projection;
             },
+            [&](const op::Stabilize&) { format.projection = nullptr; },
             [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze,
                             op::Transition> auto&) { format.elastic = false; },
-            [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch> auto&) {},
+            [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch, op::Filter> auto&) {},
             [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone,
                            op::Texts> auto& /*leaf*/) {},
         },

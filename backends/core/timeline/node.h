@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "backends/core/effects/audio_filter.h"
 #include "backends/core/effects/effect.h"
 #include "backends/core/timeline/curve.h"
 #include "backends/core/timeline/source.h"
@@ -13,6 +14,7 @@
 namespace vidlang {
 
 struct Node;
+struct SteadiedShot;
 using NodePtr = std::shared_ptr<const Node>;
 
 /// The place in a script that chose a piece of footage. The timeline only carries it.
@@ -89,6 +91,11 @@ struct Freeze {};
 struct Effect {
     const vidlang::Effect* effect = nullptr;
     std::vector<Curve> arguments;
+    std::shared_ptr<const EffectTable> table;
+};
+/// Steadies the footage in its input, wherever that lies.
+struct Stabilize {
+    std::vector<std::shared_ptr<const SteadiedShot>> shots;
 };
 struct Orient {
     Orientation orientation;
@@ -125,6 +132,9 @@ struct Tone {
 struct Pitch {
     double factor = 1;
 };
+struct Filter {
+    std::shared_ptr<const AudioFilter> filter;
+};
 
 // On subtitles and chapters, which otherwise meet only the edits of time.
 
@@ -137,7 +147,7 @@ struct Texts {
 using Operation =
     std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
                  op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop, op::Layout,
-                 op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch, op::Texts>;
+                 op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch, op::Filter, op::Stabilize, op::Texts>;
 
 /// The format that a node asks for.
 struct StreamFormat {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "backends/core/samples/filtering.h"
 #include "backends/core/samples/stretch.h"
 #include "backends/core/samples/tone.h"
 
@@ -79,6 +80,12 @@ SampleReader make_sample_reader(const AudioClip& clip, AudioFormat format, const
     if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
         return stretch_reader(*stretch, [input = std::make_shared<Mixer>(*stretch->input, context)](
                                             std::span<float> samples) { input->read(samples); });
+    }
+    if (const auto* filtered = std::get_if<audio_source::Filtered>(&clip.source)) {
+        return filter_reader(*filtered, clip.samples.count(),
+                             [input = std::make_shared<Mixer>(*filtered->input, context)](std::span<float> samples) {
+                                 input->read(samples);
+                             });
     }
     const auto& recording = std::get<audio_source::Recording>(clip.source);
     const std::shared_ptr<AudioDecoder> decoder =

@@ -18,7 +18,8 @@ using Pads = Owned<AVFilterInOut, avfilter_inout_free>;
 
 std::string input_setup(const AVFrame& frame) {
     if (frame.width > 0) {
-        return fmt::format("video_size={}x{}:pix_fmt={}:time_base=1/1", frame.width, frame.height, frame.format);
+        return fmt::format("video_size={}x{}:pix_fmt={}:time_base=1/{}", frame.width, frame.height, frame.format,
+                           FilterGraph::ticks_per_second);
     }
     std::array<char, 256> layout{};
     check(av_channel_layout_describe(&frame.ch_layout, layout.data(), layout.size()), "name a channel layout");

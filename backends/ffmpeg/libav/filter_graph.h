@@ -7,9 +7,12 @@
 
 namespace vidlang::ffmpeg {
 
-/// A libavfilter graph with one output. Its text is built from numbers and fixed words only, never from users' text.
+/// A libavfilter graph with one output. Its text is built from numbers, fixed words and what `ffmpeg_text` has escaped.
 class FilterGraph {
 public:
+    /// The unit of video timestamps, for filters that read the time.
+    static constexpr int ticks_per_second = 1'000'000;
+
     /// Input i takes frames like `examples[i]`, and is called `[in<i>]`; the first may be left unnamed.
     FilterGraph(const std::string& text, const std::vector<const AVFrame*>& examples);
 

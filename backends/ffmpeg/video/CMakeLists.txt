@@ -1,1 +1,1 @@
-vidlang_library(vidlang_ffmpeg_video PUBLIC vidlang_ffmpeg_probe PRIVATE vidlang_convert)
+vidlang_library(vidlang_ffmpeg_video PUBLIC vidlang_native vidlang_ffmpeg_probe PRIVATE vidlang_convert)

@@ -8,6 +8,7 @@
 #include "backends/core/effects/effect_pass.h"
 #include "backends/core/pixels/paint.h"
 #include "backends/ffmpeg/libav/video_frames.h"
+#include "backends/ffmpeg/video/native_filters.h"
 #include "backends/ffmpeg/video/normaliser.h"
 
 namespace vidlang::ffmpeg {
@@ -49,7 +50,10 @@ struct StageBuilder {
                            const Planes& from, const Planes& to, std::int64_t) { convert(from, to); });
     }
 
-    Stage operator()(const primitive::Effect& effect) { return running(effect_pass(effect.steps, node.format)); }
+    Stage operator()(const primitive::Effect& effect) {
+        return native_chains_of(node) != nullptr ? native_stage(node, std::move(inputs[0]))
+                                                 : running(effect_pass(effect.steps, node.format));
+    }
     Stage operator()(const primitive::Orient& orient) { return filtering(orient_filters(orient.orientation)); }
     Stage operator()(const primitive::Crop& crop) {
         return [input = std::move(inputs[0]), crop, size = node.size](std::int64_t k) {
@@ -94,6 +98,9 @@ struct StageBuilder {
 };
 
 std::string describe_stage(const FrameGraph& graph) {
+    if (const NativeChains* chains = native_chains_of(graph)) {
+        return native_filters(chains->ffmpeg, graph);
+    }
     return std::visit(
         Overloaded{
             [&](const primitive::Footage& footage) {

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_gst_render PUBLIC vidlang_gst_input vidlang_gst_output vidlang_samples)
+vidlang_library(vidlang_gst_render PUBLIC vidlang_gst_input vidlang_gst_output vidlang_samples vidlang_native)

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/samples/dither.h"
+#include "backends/core/samples/filtering.h"
 #include "backends/core/samples/stretch.h"
 #include "backends/core/samples/tone.h"
 #include "backends/gstreamer/engine/kernel_element.h"
@@ -123,8 +124,8 @@ PipelineSpec AudioRenderer::playing(const Lane& lane, std::int64_t end) {
     return chain;
 }
 
-PipelineSpec AudioRenderer::input_of(const audio_source::Stretch& stretch) {
-    PipelineSpec chain = mixing(*stretch.input);
+PipelineSpec AudioRenderer::input_of(const AudioClip& clip) {
+    PipelineSpec chain = mixing(*clip.input());
     chain.add(sink_stage(2));
     return chain;
 }
@@ -136,8 +137,8 @@ std::vector<PipelineSpec> AudioRenderer::feeders_of(const Lane& lane) {
         const auto* recording = std::get_if<audio_source::Recording>(&clip->source);
         if (recording != nullptr && seen.emplace(recording->source->path.native(), recording->stream).second) {
             feeders.push_back(audio_decoding(*recording->source, recording->stream, plan_->format));
-        } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip->source)) {
-            feeders.push_back(input_of(*stretch));
+        } else if (clip->input() != nullptr) {
+            feeders.push_back(input_of(*clip));
         }
     }
     return feeders;
@@ -148,7 +149,10 @@ SampleReader AudioRenderer::reader_of(const AudioClip& clip) {
         return recording_reader(*recording, clip.samples.count(), plan_->format, readers_, *watchdog_);
     }
     if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-        return stretch_reader(*stretch, pipeline_reader(input_of(*stretch), *watchdog_));
+        return stretch_reader(*stretch, pipeline_reader(input_of(clip), *watchdog_));
+    }
+    if (const auto* filtered = std::get_if<audio_source::Filtered>(&clip.source)) {
+        return filter_reader(*filtered, clip.samples.count(), pipeline_reader(input_of(clip), *watchdog_));
     }
     return tone_reader(std::get<audio_source::Tone>(clip.source), plan_->format);
 }

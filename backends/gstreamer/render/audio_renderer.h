@@ -20,7 +20,7 @@ private:
 
     PipelineSpec mixing(const AudioPlan& plan);
     PipelineSpec playing(const Lane& lane, std::int64_t end);
-    PipelineSpec input_of(const audio_source::Stretch& stretch);
+    PipelineSpec input_of(const AudioClip& clip);
     std::vector<PipelineSpec> feeders_of(const Lane& lane);
     SampleReader reader_of(const AudioClip& clip);
 

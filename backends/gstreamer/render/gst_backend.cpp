@@ -12,6 +12,7 @@
 #include "backends/gstreamer/output/video_encoders.h"
 #include "backends/gstreamer/render/audio_passthrough.h"
 #include "backends/gstreamer/render/audio_renderer.h"
+#include "backends/gstreamer/render/native_elements.h"
 #include "backends/gstreamer/render/video_passthrough.h"
 #include "backends/gstreamer/render/video_renderer.h"
 
@@ -64,6 +65,7 @@ void check_video(const VideoPlan& plan, DecodingTrials& trials, Watchdog& watchd
     for (const char* factory : {"appsrc", "appsink", "videoconvertscale", "videocrop", "videoflip"}) {
         require_element(factory, "process video");
     }
+    check_native_elements(plan, watchdog);
     std::set<const Source*> seen;
     for (const Segment& segment : plan.segments) {
         for_each_footage(*segment.graph, [&](const primitive::Footage& footage, const FrameGraph&) {
@@ -82,9 +84,9 @@ void check_audio(const AudioPlan& plan, std::set<std::pair<const Source*, int>>&
         const auto* recording = std::get_if<audio_source::Recording>(&clip.source);
         if (recording != nullptr && seen.emplace(recording->source.get(), recording->stream).second) {
             trials.require_audio(*recording, plan.format, watchdog);
-        } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
+        } else if (const AudioPlan* input = clip.input()) {
             require_element("audiomixer", "mix audio");
-            check_audio(*stretch->input, seen, trials, watchdog);
+            check_audio(*input, seen, trials, watchdog);
         }
     }
 }

@@ -8,6 +8,7 @@
 #include "backends/gstreamer/engine/kernel_element.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/input/video_decoding.h"
+#include "backends/gstreamer/render/native_elements.h"
 #include "backends/gstreamer/render/normaliser.h"
 #include "backends/gstreamer/render/video_filters.h"
 
@@ -99,6 +100,10 @@ PipelineSpec VideoRenderer::chain_for(const FrameGraphPtr& graph, std::int64_t f
             [&](const primitive::Solid& solid) { paint([solid](const Planes& frame) { fill(frame, solid.colour); }); },
             [&](const primitive::Convert& convert) { input().add(colour_stage(from, to, convert.peak_nits)); },
             [&](const primitive::Effect& effect) {
+                if (const NativeChains* chains = native_chains_of(*graph)) {
+                    add_native_elements(input(), chains->gst, to);
+                    return;
+                }
                 input().add(frame_filter_stage(Filter::effect, describe(*graph), from, to,
                                                effect_pass(effect.steps, graph->format)));
             },

@@ -11,6 +11,12 @@ constexpr double peak_ceiling = 0.99;
 /// A shortfall that nobody could hear is not worth a warning.
 constexpr double unheard_decibels = 0.1;
 
+/// The waveform between samples is not taken to rise further above them than this.
+constexpr double overshoot_decibels = 4;
+/// With more gain than this to make up for the limiter, a sound is crushed rather than louder.
+constexpr double most_made_up_decibels = 12;
+constexpr int most_trials = 6;
+
 /// A voice counts as heard within this many dB of its own loudness, whatever level it was recorded at.
 constexpr double voice_range_decibels = 10;
 constexpr double faintest_voice = 0.003;
@@ -52,6 +58,20 @@ std::vector<KeptRange> bridged(const std::vector<KeptRange>& ranges, Seconds gap
     return joined;
 }
 
+/// About how many LU the limiter takes from a sound at this gain, on the high side.
+double rough_limiting_loss(const AudioAnalysis& audio, double gain) {
+    const audio_filter::Limit limit;
+    const auto held = static_cast<std::ptrdiff_t>(limit.release * AudioAnalysis::windows_per_second);
+    double whole = 0;
+    double left = 0;
+    for (auto level = audio.levels.begin(); level != audio.levels.end(); ++level) {
+        const double peak = gain * *std::max_element(level - std::min(held, level - audio.levels.begin()), level + 1);
+        whole += std::pow(*level, 2);
+        left += std::pow(*level * limit.ceiling / std::max(peak, limit.ceiling), 2);
+    }
+    return left > 0 ? 10 * std::log10(whole / left) : 0;
+}
+
 /// An S-shaped ramp, whose ends cannot be heard as corners.
 void append_ramp(std::vector<Keyframe>& keyframes, Keyframe from, Keyframe to) {
     for (int step = 0; step <= ramp_steps; ++step) {
@@ -70,6 +90,37 @@ std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double ta
     const double wanted = target - audio.loudness;
     const double allowed = std::min(wanted, 20 * std::log10(peak_ceiling / audio.peak));
     return Normalisation{gain_of(allowed), audio.loudness + allowed, wanted - allowed > unheard_decibels};
+}
+
+std::optional<Normalisation> limited_normalisation(const AudioAnalysis& audio, double target, double tolerance,
+                                                   const std::function<double(double gain)>& loudness_at) {
+    if (!std::isfinite(audio.loudness) || audio.peak <= 0) {
+        return std::nullopt;
+    }
+    const double plain = target - audio.loudness;
+    if (rough_limiting_loss(audio, gain_of(plain)) <= unheard_decibels) {
+        return Normalisation{gain_of(plain), target};
+    }
+    // The secant method, on how many LU one more decibel brings.
+    double slope = 0.7;
+    double decibels = plain;
+    double reached = loudness_at(gain_of(decibels));
+    for (int trial = 1; std::abs(target - reached) > tolerance; ++trial) {
+        const double next = std::min(decibels + (target - reached) / slope, plain + most_made_up_decibels);
+        if (trial == most_trials || next == decibels) {
+            return Normalisation{gain_of(decibels), reached, true};
+        }
+        const double louder = loudness_at(gain_of(next));
+        slope = std::clamp((louder - reached) / (next - decibels), 0.05, 1.0);
+        decibels = next;
+        reached = louder;
+    }
+    return Normalisation{gain_of(std::min(decibels + (target - reached) / slope, plain + most_made_up_decibels)),
+                         target};
+}
+
+bool may_need_limiting(double peak) {
+    return peak * gain_of(overshoot_decibels) > audio_filter::Limit().ceiling;
 }
 
 Curve duck_curve(const AudioAnalysis& voice, double ducked) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -17,6 +18,15 @@ struct Normalisation {
 
 /// The one gain that brings a sound to `target` LUFS. Nothing if it is too quiet to measure.
 std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double target);
+
+/// The gain that brings a sound to `target` LUFS when a limiter follows it. A limiter takes some loudness away, so
+/// `loudness_at` is asked what a gain comes to, until that is within `tolerance` LU. The last error is still allowed
+/// for.
+std::optional<Normalisation> limited_normalisation(const AudioAnalysis& audio, double target, double tolerance,
+                                                   const std::function<double(double gain)>& loudness_at);
+
+/// Whether a true peak may pass the usual ceiling of `limit`, given the largest sample.
+bool may_need_limiting(double peak);
 
 /// A gain that is `ducked` wherever `voice` is heard, and 1 away from it. It falls before the first word, stays down
 /// between sentences, and rises slowly after the last.

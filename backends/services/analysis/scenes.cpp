@@ -2,18 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
-#include <chrono>
 #include <cmath>
 #include <cstring>
 #include <deque>
-#include <future>
 #include <numeric>
 #include <span>
-
-#include <fmt/format.h>
-
-#include "backends/core/schedule/fingerprint.h"
 
 namespace vidlang {
 namespace {
@@ -30,9 +23,6 @@ constexpr std::size_t grid_cells = std::size_t{grid_side} * grid_side;
 constexpr int compared_frames = 3;
 /// On each side, the frames that show how much the picture moves anyway.
 constexpr std::size_t surrounding_frames = 4;
-/// Each part costs a seek, and a decoder's memory.
-constexpr std::int64_t shortest_part = 240;
-constexpr int most_parts = 8;
 
 struct Thumbnail {
     /// Y', Cb and Cr, each from 0 to 1.
@@ -85,55 +75,19 @@ float difference_of(const Thumbnail& a, const Thumbnail& b) {
     return std::min(sum / grid_cells / (0.2F + 1.25F * (a.contrast + b.contrast)), 1.0F);
 }
 
-/// What the threads of one measurement share.
-struct Measurement {
-    std::vector<Differences> differences;
-    std::atomic<std::int64_t> frames_done = 0;
-    std::atomic<bool> is_given_up = false;
-};
-
-FrameRange frames_read_for(FrameRange part) {
-    return {std::max<std::int64_t>(part.begin - compared_frames, 0), part.end};
-}
-
-void measure_part(const std::unique_ptr<FrameReader>& reader, FrameRange part, Measurement& measurement) {
-    const FrameRange read = frames_read_for(part);
-    std::deque<Thumbnail> latest;
-    for (std::int64_t at = read.begin; at < read.end && !measurement.is_given_up; ++at) {
-        latest.push_front(thumbnail_of(reader->next().value()));
-        for (std::size_t back = 1; at >= part.begin && back <= compared_frames; ++back) {
-            measurement.differences[at][back - 1] = difference_of(latest[0], latest[std::min(back, latest.size() - 1)]);
-        }
-        latest.resize(std::min<std::size_t>(latest.size(), compared_frames));
-        measurement.frames_done += at >= part.begin ? 1 : 0;
-    }
-}
-
 std::vector<Differences> measured_differences(const VideoPlan& video, Probe& probe, int jobs,
                                               const AnalysisProgress& progress) {
-    const std::int64_t count =
-        std::clamp<std::int64_t>(video.frames / shortest_part, 1, std::clamp(jobs, 1, most_parts));
-    Measurement measurement{std::vector<Differences>(video.frames)};
-    std::vector<std::future<void>> parts;
-    try {
-        progress(0);
-        for (std::int64_t at = 0; at < count; ++at) {
-            const FrameRange part{video.frames * at / count, video.frames * (at + 1) / count};
-            parts.push_back(std::async(std::launch::async, measure_part, probe.watch(video, frames_read_for(part)),
-                                       part, std::ref(measurement)));
-        }
-        for (std::future<void>& part : parts) {
-            while (part.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
-                progress(static_cast<double>(measurement.frames_done) / static_cast<double>(video.frames));
+    std::vector<Differences> differences(video.frames);
+    watch_in_parts(video, probe, jobs, compared_frames, progress, [&](FrameRange part) {
+        return [&differences, part, latest = std::deque<Thumbnail>()](std::int64_t at, const Planes& frame) mutable {
+            latest.push_front(thumbnail_of(frame));
+            for (std::size_t back = 1; at >= part.begin && back <= compared_frames; ++back) {
+                differences[at][back - 1] = difference_of(latest[0], latest[std::min(back, latest.size() - 1)]);
             }
-            part.get();
-        }
-    } catch (...) {
-        measurement.is_given_up = true;
-        throw;
-    }
-    progress(1);
-    return std::move(measurement.differences);
+            latest.resize(std::min<std::size_t>(latest.size(), compared_frames));
+        };
+    });
+    return differences;
 }
 
 /// The least by which a frame, or one just after it, differs from those just before.
@@ -146,14 +100,6 @@ std::vector<float> lasting_changes(const std::vector<Differences>& differences) 
         }
     }
     return changes;
-}
-
-std::string changes_key(const VideoPlan& video) {
-    std::string key = fmt::format("{} {}", changes_version, video.format.rate.fraction());
-    for (const Segment& segment : video.segments) {
-        key += fmt::format(" {} {}", segment.frames.count(), fingerprint(*segment.graph));
-    }
-    return digest(key);
 }
 
 /// The second largest change nearby, since the largest may be another cut.
@@ -173,7 +119,7 @@ float surrounding_change(const std::vector<float>& changes, std::size_t frame) {
 
 std::vector<float> measure_frame_changes(const VideoPlan& video, Probe& probe, const Cache* cache, int jobs,
                                          const AnalysisProgress& progress) {
-    const std::string key = changes_key(video);
+    const std::string key = analysis_key(changes_version, video);
     const std::size_t bytes = static_cast<std::size_t>(video.frames) * sizeof(float);
     if (const auto stored = cache != nullptr ? cache->load(key) : std::nullopt; stored && stored->size() == bytes) {
         std::vector<float> changes(video.frames);

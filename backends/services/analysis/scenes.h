@@ -1,15 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
-#include "backends/api/probe.h"
 #include "backends/core/cache/cache.h"
+#include "backends/services/analysis/frame_watching.h"
 
 namespace vidlang {
-
-/// Hears the share of an analysis that is done, on the caller's thread. What it throws ends the analysis.
-using AnalysisProgress = std::function<void(double done)>;
 
 /// What `MediaServices::frame_changes` gives: from `cache` if it is there, else measured and stored. `cache` may be
 /// null. Up to `jobs` parts of a long video are decoded at once.

@@ -21,6 +21,8 @@ struct EffectName {
     std::string_view operator()(const op::Orient& /*op*/) const { return "flip or rotate"; }
     std::string_view operator()(const op::Crop& /*op*/) const { return "crop"; }
     std::string_view operator()(const op::Pitch& /*op*/) const { return "pitch"; }
+    std::string_view operator()(const op::Filter& step) const { return name_of(*step.filter); }
+    std::string_view operator()(const op::Stabilize& /*op*/) const { return "stabilize"; }
     std::string_view operator()(const op::Layout& layout) const { return layout.cells.size() > 1 ? "stack" : "resize"; }
     std::string_view operator()(const op::Effect& step) const { return step.effect->name; }
     template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Footage,

@@ -85,9 +85,9 @@ TEST_P(Render, NormalizeReachesItsTarget) {
     EXPECT_NEAR(loudness_of(files[1]), -30, 0.2);
 }
 
-TEST_P(Render, NormalizeIsHeldBackWhereItWouldClip) {
+TEST_P(Render, NormalizeWithoutItsLimiterIsHeldBackWhereItWouldClip) {
     given("a", audio_clip({.seconds = 2, .audio = sine(300, 0.01) + "+" + during("0.4", 1, 1.0002)}));
-    const std::string warnings = warnings_of(R"(a |> normalize |> export "o.wav")");
+    const std::string warnings = warnings_of(R"(a |> normalize limit: false |> export "o.wav")");
     EXPECT_TRUE(mentions(warnings, "[normalize-held-back]"));
     EXPECT_FALSE(mentions(warnings, "[clipping]"));
     EXPECT_NEAR(listen(work / "o.wav").peak(0, 2), 0.99, 0.002);

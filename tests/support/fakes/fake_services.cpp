@@ -62,6 +62,14 @@ std::vector<float> FakeServices::frame_changes(const VideoPlan& video) {
     return changes;
 }
 
+std::vector<CameraMove> FakeServices::camera_motion(const VideoPlan& video) {
+    std::vector<CameraMove> moves(video.frames);
+    for (std::size_t at = 0; at < moves.size(); ++at) {
+        moves[at].x = at % 2 == 0 ? 0.01F : -0.01F;
+    }
+    return moves;
+}
+
 Size FakeServices::measure(const TextSpec& text, Setting setting) {
     const int height = std::max(2, static_cast<int>(text.size.value_or(setting.video.height / 18.0)));
     std::int64_t letters = 0;

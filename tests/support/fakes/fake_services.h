@@ -18,6 +18,7 @@ public:
     AudioAnalysis analyse(const AudioPlan& audio) override;
     /// A cut wherever a segment starts.
     std::vector<float> frame_changes(const VideoPlan& video) override;
+    std::vector<CameraMove> camera_motion(const VideoPlan& video) override;
 
 private:
     Size measure(const TextSpec& text, Setting setting) override;

@@ -29,6 +29,7 @@ SampleDisk::SampleDisk() {
     add("words.json", R"({"segments": [{"start": 0, "end": 3, "text": " So, um, yes", "words": [
         {"word": " So,", "start": 0, "end": 1}, {"word": " um,", "start": 1, "end": 1.5},
         {"word": " yes", "start": 2, "end": 3}]}]})");
+    add("film.cube", "LUT_1D_SIZE 2\n0.1 0.1 0.1\n1 1 0.9\n");
     add("looks.vl", "warm := [clip, k] ( clip |> saturation k |> hue -5 )\n");
 }
 

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_native PUBLIC vidlang_plan)
