@@ -90,7 +90,7 @@ std::vector<Command> audio_commands() {
             .parameters =
                 {any_audio(),
                  {"ceiling", Takes::number, "the highest true peak; -1dB by default", {0, 1, true}, Need::optional}},
-            .options = {{"release", Takes::number, "the seconds in which the gain comes back; 80ms by default",
+            .options = {{"release", Takes::number, "the seconds in which the gain comes back; 50ms by default",
                          Bounds::between(Rational(1, 100), 3)}},
             .example = R"(open "talk.mp4" |> volume 6dB |> limit -2dB)",
             .run = run_limit,

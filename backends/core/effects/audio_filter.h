@@ -27,7 +27,7 @@ struct Compress {
 struct Limit {
     static constexpr double attack = 0.005;
     double ceiling = 0.891;  // -1 dB
-    double release = 0.08;
+    double release = 0.05;
 };
 
 }  // namespace audio_filter

@@ -12,7 +12,7 @@ namespace {
 /// No lit screen is purer than this, so "green" and "#00ff00" key a real one too.
 constexpr float purest_screen = 0.6F;
 /// Darker pixels count as this bright, or the noise in black hair would pass for a pure colour.
-constexpr float darkest_screen = 0.2F;
+constexpr float darkest_screen = 0.3F;
 /// A key below this purity is a grey, which has no hue to go by.
 constexpr float palest_screen = 0.1F;
 /// A grey key has nothing in common with a pixel that differs by this much in any channel.

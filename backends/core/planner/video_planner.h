@@ -53,8 +53,6 @@ private:
 
     // Pixel effects: video_effects.cpp.
     void plan_op(const op::Effect& effect, const Node& node, const VideoRequest& request, Segments& out);
-
-    // video_steadying.cpp.
     void plan_op(const op::Stabilize& step, const Node& node, const VideoRequest& request, Segments& out);
 
     // Several pictures at once: video_layers.cpp.
