@@ -15,6 +15,7 @@ const std::vector<CommandGroup>& command_groups() {
         {"Effects", effect_commands()},
         {"LUTs, stabilizing and native filters", picture_commands()},
         {"Geometry", geometry_commands()},
+        {"Layout", layout_commands()},
         {"Text", text_commands()},
         {"Tracks, chapters and tags", track_commands()},
         {"Parts and facts", fact_commands()},

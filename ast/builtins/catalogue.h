@@ -27,6 +27,7 @@ std::vector<Command> effect_commands();
 std::vector<Command> picture_commands();
 std::vector<Command> geometry_commands();
 std::vector<Command> text_commands();
+std::vector<Command> layout_commands();
 std::vector<Command> track_commands();
 std::vector<Command> fact_commands();
 std::vector<Command> list_commands();

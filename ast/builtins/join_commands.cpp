@@ -3,35 +3,12 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
+#include "ast/builtins/titles/places.h"
 
 namespace vidlang {
 namespace {
 
 constexpr std::size_t steps_per_transition = 30;
-
-struct Place {
-    const char* name;
-    Anchor anchor;
-};
-
-constexpr auto overlay_places = std::to_array<Place>({
-    {"center", {Align::middle, Align::middle}},
-    {"top-left", {Align::start, Align::start}},
-    {"top", {Align::middle, Align::start}},
-    {"top-right", {Align::end, Align::start}},
-    {"left", {Align::start, Align::middle}},
-    {"right", {Align::end, Align::middle}},
-    {"bottom-left", {Align::start, Align::end}},
-    {"bottom", {Align::middle, Align::end}},
-    {"bottom-right", {Align::end, Align::end}},
-});
-
-std::vector<std::string> place_names() {
-    std::vector<std::string> names(overlay_places.size());
-    std::transform(overlay_places.begin(), overlay_places.end(), names.begin(),
-                   [](const Place& place) { return place.name; });
-    return names;
-}
 
 Value run_crossfade(Invocation& call) {
     constexpr std::array styles{TransitionStyle::dissolve, TransitionStyle::wipe, TransitionStyle::slide,
@@ -57,8 +34,8 @@ Value run_overlay(Invocation& call) {
     const auto coordinate = [&](std::string_view name) {
         return call.has(name) ? std::optional(call.curve(name)) : std::nullopt;
     };
-    const Placement placement{overlay_places.at(call.choice("place")).anchor, call.optional_integer("margin"),
-                              coordinate("x"), coordinate("y")};
+    const Placement placement{chosen_anchor(call).value_or(Anchor{}), call.optional_integer("margin"), coordinate("x"),
+                              coordinate("y")};
     return edit::overlay(call.input(), call.media("top"), placement, call.optional_number("at").value_or(0),
                          call.edit_warnings());
 }

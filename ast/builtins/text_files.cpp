@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "backends/services/subtitles/code_pages.h"
+#include "backends/services/subtitles/substation.h"
 
 namespace vidlang {
 namespace {
@@ -80,6 +81,25 @@ std::vector<Cue> cues_in(const Invocation& call, std::string text, CueSheet (*pa
             {Code::bad_cue, file.line(problem.line), problem.cause + ", so it is left out", problem.hint});
     }
     return std::move(sheet.cues);
+}
+
+SubstationScript substation_in(const Invocation& call, std::string text) {
+    call.runtime().spend(text.size() / 10);
+    const std::string path = call.string("path");
+    const SourceFile& file = subtitle_source(call.runtime().sources(), path, std::move(text));
+    SubstationSheet sheet = check_substation(file.text());
+    if (sheet.fault) {
+        throw CommandFailure({Code::bad_subtitles,
+                              call.span_of("path"),
+                              sheet.is_empty ? fmt::format("\"{}\" holds no cue that can be read", path)
+                                             : fmt::format("line {} of \"{}\" cannot be read", sheet.fault->line, path),
+                              sheet.fault->hint,
+                              {{file.line(sheet.fault->line), sheet.fault->cause}}});
+    }
+    for (const CueProblem& problem : sheet.warnings) {
+        call.runtime().report({Code::bad_cue, file.line(problem.line), problem.cause, problem.hint});
+    }
+    return std::move(sheet.script);
 }
 
 void refuse_foreign_path(const Invocation& call, const std::string& path) {

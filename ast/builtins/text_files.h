@@ -30,6 +30,9 @@ std::string read_text_file(const Invocation& call, const TextFileKind& kind);
 /// The cues in that file's text. Those that cannot be read are reported at their lines.
 std::vector<Cue> cues_in(const Invocation& call, std::string text, CueSheet (*parse)(std::string_view));
 
+/// The same for an ASS file with its styles, where a line that cannot be read is an error.
+SubstationScript substation_in(const Invocation& call, std::string text);
+
 /// Ends the command if the path would be written, but not where it seems to point.
 void refuse_foreign_path(const Invocation& call, const std::string& path);
 

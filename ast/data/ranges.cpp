@@ -88,6 +88,34 @@ std::vector<TimeSpan> ranges_in(const Value& value) {
     return ranges;
 }
 
+std::vector<TextRange> text_ranges_in(const Value& value) {
+    constexpr const char* form = R"(a cue is a record (start: 1, end: 2, text: "Hello"), as `cues` gives them)";
+    const auto* list = value.if_is<ListValue>();
+    std::vector<TextRange> ranges;
+    for (std::size_t at = 0; at < (list != nullptr ? list->size() : 1); ++at) {
+        const Value cue = list != nullptr ? (*list)[at] : value;
+        const std::optional<std::size_t> index = list != nullptr ? std::optional(at) : std::nullopt;
+        const auto* record = cue.if_is<RecordValue>();
+        if (record == nullptr) {
+            throw DataError(Code::type_mismatch,
+                            fmt::format("{} has no text: it is {}", range_name(cue, index), a_type(type_of(cue))),
+                            form);
+        }
+        const std::optional<Value> text = record->get("text");
+        if (!text) {
+            throw DataError(Code::unknown_field, missing_field(*record, "text", {}).message, form);
+        }
+        if (text->if_is<StringValue>() == nullptr && text->if_is<Rational>() == nullptr) {
+            throw DataError(
+                Code::type_mismatch,
+                fmt::format("the field \"text\" of {} is {}", range_name(cue, index), a_type(type_of(*text))), form);
+        }
+        const TimeSpan times = range_of(cue, index);
+        ranges.push_back({times.from, times.to, value_text(*text)});
+    }
+    return ranges;
+}
+
 std::vector<TimeSpan> covered(std::vector<TimeSpan> ranges, Seconds length) {
     std::sort(ranges.begin(), ranges.end(), [](TimeSpan a, TimeSpan b) { return a.from < b.from; });
     std::vector<TimeSpan> apart;

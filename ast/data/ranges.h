@@ -19,6 +19,9 @@ struct TimeSpan {
 /// The ranges in a list of records and pairs, or the one that such a value is. Throws a DataError.
 std::vector<TimeSpan> ranges_in(const Value& value);
 
+/// The same for records that also have `text`.
+std::vector<TextRange> text_ranges_in(const Value& value);
+
 /// What the ranges cover between 0 and `length`: in order, apart, and none empty.
 std::vector<TimeSpan> covered(std::vector<TimeSpan> ranges, Seconds length);
 /// The rest of that time. `ranges` are as `covered` gives them.

@@ -26,6 +26,7 @@ std::string_view kind_of(const Primitive& primitive) {
     return std::visit(Overloaded{
                           [](const primitive::Footage&) { return Name("footage"); },
                           [](const primitive::Graphic&) { return Name("artwork"); },
+                          [](const primitive::Animation&) { return Name("animation"); },
                           [](const primitive::Solid&) { return Name("solid"); },
                           [](const primitive::Convert&) { return Name("convert"); },
                           [](const primitive::Effect& effect) {

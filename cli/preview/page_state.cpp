@@ -26,7 +26,8 @@ const char* clip_kind(const Operation& operation) {
     if (std::holds_alternative<op::Flat>(operation)) {
         return "colour";
     }
-    return std::holds_alternative<op::Text>(operation) ? "text" : "sound";
+    return std::holds_alternative<op::Text>(operation) || std::holds_alternative<op::Drawn>(operation) ? "text"
+                                                                                                       : "sound";
 }
 
 /// Its name depends on the frame alone, so a thumbnail outlives edits to other clips.

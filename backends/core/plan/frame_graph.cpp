@@ -14,13 +14,13 @@
 namespace vidlang {
 namespace {
 
-/// Calls `visit` on everything in a primitive that can change from frame to frame: a Ramp, or the footage itself.
+/// Calls `visit` on everything in a primitive that can change from frame to frame: a Ramp, or a leaf that moves.
 template <class AnyPrimitive, class Visit>
 void for_each_motion(AnyPrimitive& primitive, const Visit& visit) {
     std::visit(
         [&]<class Kind>(Kind& kind) {
             using Plain = std::remove_const_t<Kind>;
-            if constexpr (std::same_as<Plain, primitive::Footage>) {
+            if constexpr (OneOf<Plain, primitive::Footage, primitive::Animation>) {
                 visit(kind);
             } else if constexpr (std::same_as<Plain, primitive::Effect>) {
                 for (auto& step : kind.steps) {
@@ -58,6 +58,9 @@ struct PrimitiveText {
                            pace == 1 ? "" : fmt::format(", {} frames a frame", pace.decimal()));
     }
     std::string operator()(const primitive::Graphic& graphic) const { return graphic.label; }
+    std::string operator()(const primitive::Animation& animation) const {
+        return fmt::format("{} at {}", animation.label, time_text(animation.first));
+    }
     std::string operator()(const primitive::Solid& solid) const {
         const Rgba c = solid.colour;
         return fmt::format("solid #{:02x}{:02x}{:02x}{}", c.red, c.green, c.blue,
@@ -130,6 +133,7 @@ FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames) {
     }
     for_each_motion(later.primitive,
                     Overloaded{[&](primitive::Footage& footage) { footage.first = footage.time_at(frames); },
+                               [&](primitive::Animation& animation) { animation.first += animation.step * frames; },
                                [&](Ramp& ramp) { ramp.first = ramp.at(frames); }});
     return std::make_shared<const FrameGraph>(std::move(later));
 }

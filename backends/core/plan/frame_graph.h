@@ -34,6 +34,15 @@ struct Graphic {
     /// Stands for the pixels in a cache key. It differs wherever `draw` might.
     std::string fingerprint;
 };
+/// A graphic that is drawn anew for each frame.
+struct Animation {
+    std::string label;
+    std::function<Bitmap(Seconds time)> draw;
+    std::string fingerprint;
+    Seconds first;
+    Seconds step;
+    Bitmap frame(std::int64_t k) const { return draw(first + step * k); }
+};
 struct Solid {
     Rgba colour;
 };
@@ -74,7 +83,7 @@ struct Composite {
 
 using Primitive =
     std::variant<primitive::Footage, primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Effect,
-                 primitive::Orient, primitive::Crop, primitive::Scale, primitive::Composite>;
+                 primitive::Orient, primitive::Crop, primitive::Scale, primitive::Composite, primitive::Animation>;
 
 /// How the frames of a segment are made. It does not depend on where the segment lies in the output.
 struct FrameGraph {

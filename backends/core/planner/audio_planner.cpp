@@ -297,7 +297,7 @@ private:
 
     /// Blank and video nodes are silent.
     template <OneOf<op::Blank, op::Texts, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
-                    op::Layout, op::Overlay, op::Transition, op::Stabilize>
+                    op::Layout, op::Overlay, op::Transition, op::Stabilize, op::Drawn>
                   Unheard>
     void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,
                  AudioClips& /*out*/) {}

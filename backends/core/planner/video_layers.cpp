@@ -1,5 +1,8 @@
 #include <algorithm>
+#include <cmath>
 
+#include "backends/core/drawing/safe_area.h"
+#include "backends/core/planner/normalising.h"
 #include "backends/core/planner/video_planner.h"
 
 namespace vidlang {
@@ -14,6 +17,28 @@ Rect drawn_cell(Rect cell, const VideoRequest& request) {
     const int top = edge(cell.y, request.pixels.height, request.frame.height);
     const Size corner = request.drawn({cell.x + cell.size.width, cell.y + cell.size.height});
     return {left, top, {std::max(1, corner.width - left), std::max(1, corner.height - top)}};
+}
+
+/// Where an overlay of that size lies in the frame, before `x` and `y` have their say.
+Rect anchored(const Placement& place, Anchor anchor, Size size, Size frame) {
+    const auto start = [](Align align, int inner, int outer, int margin, std::optional<double> share) {
+        if (!share) {
+            return aligned(align, inner, outer, margin);
+        }
+        const int wanted = static_cast<int>(std::lround(*share * outer)) + aligned(align, inner, 0);
+        const int room = std::max(0, outer - inner);
+        const int kept = std::clamp(margin, 0, room / 2);
+        return std::clamp(wanted, kept, room - kept);
+    };
+    int sides = std::min(frame.width, frame.height) / 25;
+    int ends = sides;
+    if (place.is_caption) {
+        const SafeArea safe = caption_safe_area(frame);
+        sides = static_cast<int>(safe.sides * frame.width);
+        ends = static_cast<int>((anchor.vertical == Align::start ? safe.top : safe.bottom) * frame.height);
+    }
+    return {start(anchor.horizontal, size.width, frame.width, place.margin.value_or(sides), place.across),
+            start(anchor.vertical, size.height, frame.height, place.margin.value_or(ends), place.down), size};
 }
 
 Ramp scaled_ramp(Ramp ramp, double scale, double offset = 0) {
@@ -56,13 +81,25 @@ void VideoPlanner::plan_op(const op::Layers& layers, const Node& node, const Vid
 
 void VideoPlanner::plan_op(const op::Layout& layout, const Node& node, const VideoRequest& request, Segments& out) {
     const std::size_t first = out.size();
-    emit(request, layering::bare(request.background()), out);
+    const Rgba ground = layout.background.value_or(Rgba{.alpha = 0});
+    emit(request,
+         ground.alpha > 0 ? drawn(primitive::Solid{ground}, request.pixels,
+                                  request.format.with_alpha(!request.opaque || ground.alpha != 255))
+                          : layering::bare(request.background()),
+         out);
     for (std::size_t i = 0; i < node.inputs.size(); ++i) {
         const Node& input = *node.inputs[i];
         const Rect cell = drawn_cell(layout.cells[i], request);
         const VideoRequest playing = input.length < node.length ? request.within({}, input.length) : request;
         Segments tops;
-        if (input.format.sizing == StreamFormat::Sizing::flat) {
+        if (layout.background) {
+            VideoRequest own = playing.see_through().framed(input.format.size, cell.size);
+            if (input.format.sizing == StreamFormat::Sizing::text) {
+                own.surroundings = default_frame;
+                own.anchor.horizontal = layout.lines;
+            }
+            plan(input, own, tops);
+        } else if (input.format.sizing == StreamFormat::Sizing::flat) {
             plan(input, playing.framed(layout.cells[i].size, cell.size), tops);
         } else {
             plan_whole(input, playing, cell.size, tops);
@@ -92,9 +129,9 @@ void VideoPlanner::plan_op(const op::Overlay& overlay, const Node& node, const V
         above.pixels = request.drawn(size);
         above.anchor = anchor;
     }
-    const int margin = place.margin.value_or(std::min(request.frame.width, request.frame.height) / 25);
-    const Curve x = place.x.value_or(Curve(aligned(anchor.horizontal, size.width, request.frame.width, margin)));
-    const Curve y = place.y.value_or(Curve(aligned(anchor.vertical, size.height, request.frame.height, margin)));
+    const Rect resting = anchored(place, anchor, size, request.frame);
+    const Curve x = place.x.value_or(Curve(resting.x));
+    const Curve y = place.y.value_or(Curve(resting.y));
     const double across = static_cast<double>(request.pixels.width) / request.frame.width;
     const double down = static_cast<double>(request.pixels.height) / request.frame.height;
 

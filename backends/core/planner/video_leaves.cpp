@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "backends/core/base/string_literal.h"
+#include "backends/core/drawing/drawing.h"
 #include "backends/core/planner/image_segments.h"
 #include "backends/core/planner/normalising.h"
 #include "backends/core/planner/video_planner.h"
@@ -73,6 +74,33 @@ void VideoPlanner::plan_op(const op::Text& text, const Node& node, const VideoRe
          layering::placed(drawn(std::move(graphic), pixels, request.format.with_alpha(true)), place,
                           request.background()),
          out);
+}
+
+void VideoPlanner::plan_op(const op::Drawn& leaf, const Node& /*node*/, const VideoRequest& request, Segments& out) {
+    const Drawing::Canvas canvas{request.frame, request.pixels};
+    for (VideoRequest rest = request; !rest.frames.empty();) {
+        budget_.spend();
+        const Drawing::Interval interval = leaf.drawing->interval_at(rest.time(), canvas);
+        const VideoRequest part = rest.while_within(interval.from, interval.to);
+        rest.frames.begin = part.frames.end;
+        const Rect area = interval.area;
+        if (area.size == Size{}) {
+            emit(part, layering::bare(request.background()), out);
+            continue;
+        }
+        const std::string label(leaf.drawing->name());
+        const auto draw = [drawing = leaf.drawing, canvas, area](Seconds time) {
+            return drawing->draw(time, canvas, area);
+        };
+        Primitive picture =
+            interval.moving
+                ? Primitive(primitive::Animation{label, draw, interval.fingerprint, part.time(), part.step})
+                : primitive::Graphic{label, [draw, time = part.time()] { return draw(time); }, interval.fingerprint};
+        emit(part,
+             layering::placed(drawn(std::move(picture), area.size, request.format.with_alpha(true)),
+                              layering::at(area.x, area.y), request.background()),
+             out);
+    }
 }
 
 void VideoPlanner::plan_dimmed(const Node& input, const Curve& opacity, const VideoRequest& request, Segments& out) {

@@ -46,6 +46,7 @@ private:
     void plan_op(const op::Footage& footage, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Flat& flat, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Text& text, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_op(const op::Drawn& leaf, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Level& level, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Fade& fade, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Orient& turn, const Node& node, const VideoRequest& request, Segments& out);

@@ -21,6 +21,9 @@ public:
         add(footage.source->identity, footage.source->video->index, footage.first, footage.step);
     }
     void operator()(const primitive::Graphic& graphic) { add(graphic.fingerprint); }
+    void operator()(const primitive::Animation& animation) {
+        add(animation.fingerprint, animation.first, animation.step);
+    }
     void operator()(const primitive::Solid& solid) {
         add(solid.colour.red, solid.colour.green, solid.colour.blue, solid.colour.alpha);
     }

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_timeline PUBLIC vidlang_effects vidlang_metadata)
+vidlang_library(vidlang_timeline PUBLIC vidlang_drawing vidlang_effects vidlang_metadata)

@@ -25,6 +25,8 @@ Media flat(Rgba colour, Seconds length);
 Media rectangle(Rgba colour, Size size, std::optional<Seconds> length);
 /// `measured` is the text's box on `default_frame`.
 Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length);
+/// Without a size, it takes that of its surroundings.
+Media drawn(std::shared_ptr<const Drawing> drawing, std::optional<Size> size, Seconds length);
 /// A Video that shows nothing.
 Media nothing(Seconds length);
 Media tone(double hertz, Seconds length);
@@ -79,5 +81,15 @@ Media opacity(const Media& media, const Curve& level);
 /// A negative `start` counts from the end.
 Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn);
 Media stack(const std::vector<Media>& pieces, Axis axis);
+
+struct LineUp {
+    Axis axis = Axis::horizontal;
+    Align align = Align::middle;  ///< Across the axis.
+    int gap = 0;
+    int padding = 0;
+    Rgba background{.alpha = 0};
+};
+/// A row or column of pieces at their own sizes. Those with no length of their own stay to the end.
+Media line_up(const std::vector<Media>& pieces, const LineUp& rule);
 
 }  // namespace vidlang::edit

@@ -159,6 +159,16 @@ NodePtr together(std::vector<NodePtr> nodes, Seconds length) {
     return make_node(std::move(layers), std::move(nodes), length);
 }
 
+/// Fills a join's shell with pictures that are shown side by side, and the sum of their sounds.
+Media laid_out(Media result, const std::vector<Media>& pieces, op::Layout layout, std::vector<NodePtr> video_nodes) {
+    const Seconds length = longest(video_nodes);
+    result.add(StreamKind::video, make_node(std::move(layout), std::move(video_nodes), length));
+    result.add(StreamKind::audio, together(streams_at(pieces, StreamKind::audio), length),
+               joined_label(pieces, StreamKind::audio));
+    keep_other_streams(result, pieces[0]);
+    return result;
+}
+
 }  // namespace
 
 Media concat(const std::vector<Media>& pieces) {
@@ -225,13 +235,37 @@ Media stack(const std::vector<Media>& pieces, Axis axis) {
         layout.size = swap.applied_to({across, guide.height});
         limits::check_size(layout.size);
     }
-    std::vector<NodePtr> video_nodes = streams_at(pieces, StreamKind::video);
-    const Seconds length = longest(video_nodes);
-    result.add(StreamKind::video, make_node(std::move(layout), std::move(video_nodes), length));
-    result.add(StreamKind::audio, together(streams_at(pieces, StreamKind::audio), length),
-               joined_label(pieces, StreamKind::audio));
-    keep_other_streams(result, pieces[0]);
-    return result;
+    return laid_out(std::move(result), pieces, std::move(layout), streams_at(pieces, StreamKind::video));
+}
+
+Media line_up(const std::vector<Media>& pieces, const LineUp& rule) {
+    Media result = joined_shell(pieces);
+    // Work as if in a row, and swap the axes on the way in and out.
+    const Orientation swap{.transpose = rule.axis == Axis::vertical};
+    int thickness = 0;
+    std::optional<Seconds> length;
+    for (const Media& piece : pieces) {
+        const NodePtr video = piece.needed_video();
+        if (!video->format.has_size() && video->format.sizing != StreamFormat::Sizing::text) {
+            throw Fault(FaultKind::out_of_range, "a flat colour has no size of its own to be laid out at",
+                        R"(give it one, as in `rectangle "navy" 400 8`)");
+        }
+        thickness = std::max(thickness, swap.applied_to(piece.size()).height);
+        length = video->format.elastic ? length : std::max(length.value_or(0), video->length);
+    }
+    op::Layout layout{.background = rule.background, .lines = swap.transpose ? rule.align : Align::middle};
+    std::vector<NodePtr> video_nodes;
+    int across = rule.padding;
+    for (const Media& piece : pieces) {
+        const Size size = swap.applied_to(piece.size());
+        const int down = rule.padding + aligned(rule.align, size.height, thickness);
+        layout.cells.push_back({swap.transpose ? down : across, swap.transpose ? across : down, piece.size()});
+        layout.size = swap.applied_to({across + size.width + rule.padding, thickness + 2 * rule.padding});
+        limits::check_size(layout.size);
+        across += size.width + rule.gap;
+        video_nodes.push_back(length ? stretched(piece.video(), *length) : piece.video());
+    }
+    return laid_out(std::move(result), pieces, std::move(layout), std::move(video_nodes));
 }
 
 }  // namespace vidlang::edit

@@ -140,6 +140,13 @@ Media text(TextSpec text_spec, Size measured, std::optional<Seconds> length) {
                             {.sizing = StreamFormat::Sizing::text, .size = measured, .elastic = !length}));
 }
 
+Media drawn(std::shared_ptr<const Drawing> drawing, std::optional<Size> size, Seconds length) {
+    return single(StreamKind::video,
+                  make_leaf(op::Drawn{std::move(drawing)}, checked_length(length),
+                            {.sizing = size ? StreamFormat::Sizing::still : StreamFormat::Sizing::flat,
+                             .size = size.value_or(default_frame)}));
+}
+
 Media nothing(Seconds length) {
     return single(StreamKind::video, make_leaf(op::Blank{}, checked_length(length)));
 }

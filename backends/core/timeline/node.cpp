@@ -112,8 +112,8 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
             [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze,
                             op::Transition> auto&) { format.elastic = false; },
             [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch, op::Filter> auto&) {},
-            [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone,
-                           op::Texts> auto& /*leaf*/) {},
+            [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone, op::Texts,
+                           op::Drawn> auto& /*leaf*/) {},
         },
         operation);
     return format;

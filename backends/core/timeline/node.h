@@ -31,6 +31,10 @@ struct Placement {
     std::optional<int> margin;  ///< When left out, a twenty-fifth of the video's shorter side.
     std::optional<Curve> x;
     std::optional<Curve> y;
+    /// Where the anchor lies, as shares of the video's size. The overlay still keeps inside the margin.
+    std::optional<double> across;
+    std::optional<double> down;
+    bool is_caption = false;  ///< Without a margin, it keeps to `caption_safe_area`.
 };
 
 /// What a node does with its inputs.
@@ -86,6 +90,9 @@ struct Flat {
 struct Text {
     std::shared_ptr<const TextSpec> text_spec;
 };
+struct Drawn {
+    std::shared_ptr<const Drawing> drawing;
+};
 /// The input's last frame.
 struct Freeze {};
 struct Effect {
@@ -107,6 +114,9 @@ struct Crop {
 struct Layout {
     Size size;
     std::vector<Rect> cells;
+    /// Set for a row or column, whose inputs have their own sizes and lie over this colour.
+    std::optional<Rgba> background;
+    Align lines = Align::middle;  ///< For the text in a row or column.
 };
 /// The second input, at its own size, over the first.
 struct Overlay {
@@ -144,10 +154,10 @@ struct Texts {
 
 }  // namespace op
 
-using Operation =
-    std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
-                 op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop, op::Layout,
-                 op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch, op::Filter, op::Stabilize, op::Texts>;
+using Operation = std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat,
+                               op::Level, op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient,
+                               op::Crop, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch,
+                               op::Filter, op::Stabilize, op::Texts, op::Drawn>;
 
 /// The format that a node asks for.
 struct StreamFormat {

@@ -24,6 +24,12 @@ Frame cropped(Frame frame, const primitive::Crop& crop, Size size) {
     return frame;
 }
 
+Frame painted_frame(const Bitmap& bitmap, const FrameFormat& format) {
+    Frame frame = new_video_frame(bitmap.size, layout_of(format.pixels));
+    paint_bitmap(bitmap, planes_of(*frame, format));
+    return frame;
+}
+
 /// The stages refer to the frame graph, which outlives them.
 struct StageBuilder {
     const FrameGraph& node;
@@ -37,12 +43,11 @@ struct StageBuilder {
     }
 
     Stage operator()(const primitive::Graphic& graphic) const {
-        return [&graph = node, &graphic](std::int64_t) {
-            const Bitmap bitmap = graphic.draw();
-            Frame frame = new_video_frame(bitmap.size, layout_of(graph.format.pixels));
-            paint_bitmap(bitmap, planes_of(*frame, graph.format));
-            return frame;
-        };
+        return [&graph = node, &graphic](std::int64_t) { return painted_frame(graphic.draw(), graph.format); };
+    }
+
+    Stage operator()(const primitive::Animation& animation) const {
+        return [&graph = node, &animation](std::int64_t k) { return painted_frame(animation.frame(k), graph.format); };
     }
 
     Stage operator()(const primitive::Convert& conversion) {
@@ -112,8 +117,10 @@ std::string describe_stage(const FrameGraph& graph) {
             [&](const primitive::Scale&) {
                 return scale_filters(graph.size, layout_of(graph.format.pixels), graph.format.colour);
             },
-            [&](const OneOf<primitive::Graphic, primitive::Solid, primitive::Convert, primitive::Effect,
-                            primitive::Crop, primitive::Composite> auto&) { return '<' + describe(graph) + '>'; },
+            [&](const OneOf<primitive::Graphic, primitive::Animation, primitive::Solid, primitive::Convert,
+                            primitive::Effect, primitive::Crop, primitive::Composite> auto&) {
+                return '<' + describe(graph) + '>';
+            },
         },
         graph.primitive);
 }

@@ -97,6 +97,12 @@ PipelineSpec VideoRenderer::chain_for(const FrameGraphPtr& graph, std::int64_t f
             [&](const primitive::Graphic& graphic) {
                 paint([graphic](const Planes& frame) { paint_bitmap(graphic.draw(), frame); });
             },
+            [&](const primitive::Animation& animation) {
+                const FrameMaker make = [to, animation](std::int64_t k) {
+                    return painted(to, [&](const Planes& frame) { paint_bitmap(animation.frame(k), frame); });
+                };
+                chain.add(frame_source(describe(*graph), frames, [make] { return FrameMaker(make); }));
+            },
             [&](const primitive::Solid& solid) { paint([solid](const Planes& frame) { fill(frame, solid.colour); }); },
             [&](const primitive::Convert& convert) { input().add(colour_stage(from, to, convert.peak_nits)); },
             [&](const primitive::Effect& effect) {

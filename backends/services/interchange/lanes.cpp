@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/deep_stack.h"
+#include "backends/core/drawing/drawing.h"
 #include "backends/services/interchange/layered_clips.h"
 
 namespace vidlang {
@@ -121,6 +122,9 @@ std::string LaneClip::name() const {
             words += run.text;
         }
         return words;
+    }
+    if (const auto* drawn = std::get_if<op::Drawn>(&leaf->operation)) {
+        return std::string(drawn->drawing->name());
     }
     return source()->path.filename();
 }

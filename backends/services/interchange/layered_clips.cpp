@@ -23,7 +23,13 @@ struct EffectName {
     std::string_view operator()(const op::Pitch& /*op*/) const { return "pitch"; }
     std::string_view operator()(const op::Filter& step) const { return name_of(*step.filter); }
     std::string_view operator()(const op::Stabilize& /*op*/) const { return "stabilize"; }
-    std::string_view operator()(const op::Layout& layout) const { return layout.cells.size() > 1 ? "stack" : "resize"; }
+    std::string_view operator()(const op::Layout& layout) const {
+        if (layout.background) {
+            return "row or column";
+        }
+        return layout.cells.size() > 1 ? "stack" : "resize";
+    }
+    std::string_view operator()(const op::Drawn& /*op*/) const { return {}; }
     std::string_view operator()(const op::Effect& step) const { return step.effect->name; }
     template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Footage,
                     op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone, op::Texts>

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "backends/core/drawing/drawing.h"
 #include "backends/core/metadata/timecode.h"
 #include "backends/services/interchange/file_url.h"
 
@@ -173,7 +174,7 @@ private:
     /// The schema leaves the kinds of generator open, so these hold a place and no editor need understand them.
     Json generator(const LaneClip& clip) {
         const Operation& operation = clip.leaf->operation;
-        const char* command = "color";
+        std::string_view command = "color";
         Json parameters{{"color", clip.name()}};
         if (const auto* tone = std::get_if<op::Tone>(&operation)) {
             command = "tone";
@@ -181,12 +182,18 @@ private:
         } else if (std::holds_alternative<op::Text>(operation)) {
             command = "text";
             parameters = {{"text", clip.name()}};
+        } else if (const auto* drawn = std::get_if<op::Drawn>(&operation)) {
+            command = drawn->drawing->name();
+            parameters = Json::object();
+        } else if (const StreamFormat& format = clip.leaf->format; format.has_size()) {
+            command = "rectangle";
+            parameters.update({{"width", format.size.width}, {"height", format.size.height}});
         }
         lost_.insert(command);
-        return schema_object("GeneratorReference.1", command,
+        return schema_object("GeneratorReference.1", std::string(command),
                              {{"available_range", nullptr},
                               {"available_image_bounds", nullptr},
-                              {"generator_kind", std::string("vidlang.") + command},
+                              {"generator_kind", std::string("vidlang.").append(command)},
                               {"parameters", parameters}});
     }
 

@@ -13,4 +13,8 @@ inline constexpr std::size_t max_cues_at_once = 20;
 /// Throws a `limit` Fault.
 std::vector<Cue> one_at_a_time(std::vector<Cue> cues);
 
+/// The same for cues in several places, each of which is stacked by itself. Within a lane, no two overlap in time.
+/// The first lane holds those in the usual place, and may be empty.
+std::vector<std::vector<Cue>> lanes_of_cues(std::vector<Cue> cues);
+
 }  // namespace vidlang

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "backends/core/base/utf8.h"
+#include "backends/core/drawing/css_colours.h"
 
 namespace vidlang {
 namespace {
@@ -25,6 +26,32 @@ bool skip_tag_spaces(std::string_view& text) {
     return count > 0;
 }
 
+/// The last of WebVTT's own colours among ".loud.yellow".
+std::optional<Rgba> colour_of_classes(std::string_view classes) {
+    constexpr auto names =
+        std::to_array<std::string_view>({"white", "lime", "cyan", "red", "yellow", "magenta", "blue", "black"});
+    for (auto dot = classes.rfind('.'); dot != std::string_view::npos; dot = classes.rfind('.')) {
+        if (std::find(names.begin(), names.end(), classes.substr(dot + 1)) != names.end()) {
+            return parse_colour(classes.substr(dot + 1));
+        }
+        classes = classes.substr(0, dot);
+    }
+    return std::nullopt;
+}
+
+/// The quotes and the `#` are often left out.
+std::optional<Rgba> colour_of_font(std::string_view attributes) {
+    const std::string text = ' ' + ascii_lower(attributes);
+    const std::size_t name = text.find(" color");
+    const std::size_t start = name == std::string::npos ? name : text.find_first_not_of(" =\"'#", name + 6);
+    if (start == std::string::npos) {
+        return std::nullopt;
+    }
+    const std::string value = text.substr(start, text.find_first_of(" \"'", start) - start);
+    const std::optional<Rgba> named = parse_colour(value);
+    return named ? named : parse_colour('#' + value);
+}
+
 std::optional<TagParts> parts_of_tag(std::string_view inside) {
     TagParts parts;
     parts.is_spaced = skip_tag_spaces(inside);
@@ -40,9 +67,11 @@ std::optional<TagParts> parts_of_tag(std::string_view inside) {
     parts.tag.name = name;
     inside.remove_prefix(name.size());
     parts.has_classes = inside.starts_with('.');
-    inside.remove_prefix(parts.has_classes ? std::min(inside.find_first_of(" \t"), inside.size()) : 0);
+    const std::string_view classes = inside.substr(0, parts.has_classes ? inside.find_first_of(" \t") : 0);
+    inside.remove_prefix(classes.size());
     skip_tag_spaces(inside);
     parts.annotation = inside == "/" ? "" : inside;
+    parts.tag.colour = name == "font" ? colour_of_font(parts.annotation) : colour_of_classes(classes);
     return parts;
 }
 
@@ -81,13 +110,13 @@ std::optional<CueTag> CueTags::read(std::string_view inside, bool starts_line) c
     if (!parts) {
         return std::nullopt;
     }
-    const auto& [name, opens] = parts->tag;
+    const std::string& name = parts->tag.name;
     const bool is_closed = closed_.contains(name);
     const bool is_known = std::find(known_tags.begin(), known_tags.end(), name) != known_tags.end();
     bool is_tag = is_closed || (is_known && !parts->is_spaced);
     if (!parts->annotation.empty()) {
         // A voice and a language are the only tags with plain words in them, and a voice need not be closed.
-        const bool takes_words = opens && (name == "v" || name == "lang");
+        const bool takes_words = parts->tag.opens && (name == "v" || name == "lang");
         const bool is_name = is_closed || starts_line || parts->has_classes || parts->annotation[0] < 'a' ||
                              parts->annotation.find(' ') == std::string_view::npos;
         is_tag = is_tag && (takes_words ? is_name : name == "font" || starts_with_attribute(parts->annotation));

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "backends/core/base/geometry.h"
+
 namespace vidlang {
 
 /// Bounds the search for a closing bracket, so that a cue full of "<" takes linear time.
@@ -13,6 +15,8 @@ inline constexpr std::size_t longest_tag = 500;
 struct CueTag {
     std::string name;  ///< In small letters; empty for a time or a comment.
     bool opens = true;
+    /// That of `<font color="red">`, or of WebVTT's `<c.red>`.
+    std::optional<Rgba> colour;
 };
 
 /// Tells the tags of one cue from words in angle brackets.

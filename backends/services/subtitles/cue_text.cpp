@@ -35,7 +35,7 @@ public:
                 add(take(is_srt ? length_of_path_or_byte() : 1));
             }
         }
-        return {from_, to_, std::move(runs_), std::move(marks_)};
+        return {from_, to_, std::move(runs_), std::move(marks_), place_};
     }
 
 private:
@@ -71,7 +71,7 @@ private:
         if (!found) {
             return false;
         }
-        const auto& [name, opens] = *found;
+        const auto& [name, opens, colour] = *found;
         if (name.empty()) {
             mark(parse_cue_time(inside));
         } else if (name == "i" || name == "em") {
@@ -82,8 +82,19 @@ private:
             set_in_ruby_text(name == "rt" && opens);
         } else if (name == "br") {
             add("\n");
+        } else if (name == "font" || name == "c") {
+            nest_colour(opens, colour);
         }
         return true;
+    }
+
+    void nest_colour(bool opens, std::optional<Rgba> colour) {
+        if (opens) {
+            outer_colours_.push_back(std::exchange(colour_, colour ? colour : colour_));
+        } else if (!outer_colours_.empty()) {
+            colour_ = outer_colours_.back();
+            outer_colours_.pop_back();
+        }
     }
 
     /// Ruby is set in line, as browsers without it do.
@@ -118,11 +129,26 @@ private:
             bold_ = code == "b1";
         } else if (code.starts_with('r')) {
             italic_ = bold_ = false;
+            colour_.reset();
+        } else if (code.size() == 3 && code.starts_with("an") && code[2] >= '1' && code[2] <= '9') {
+            // The digits lie as on a numeric keypad.
+            const int key = code[2] - '1';
+            place_ = {static_cast<Align>(key % 3), static_cast<Align>(2 - key / 3)};
+        } else if (code == "c" || code.starts_with("c&H") || code.starts_with("1c&H")) {
+            set_substation_colour(code == "c" ? "" : code.substr(code.find('H') + 1));
         } else if (code.size() == 2 && code[0] == 'p') {
             in_drawing_ = code != "p0";
         } else if (code.starts_with('k') || code.starts_with('K')) {
             start_syllable(code.substr(std::min(code.find_first_not_of("kKfo"), code.size())));
         }
+    }
+
+    /// Blue comes first. Without digits the colour is the usual one again.
+    void set_substation_colour(std::string_view digits) {
+        std::uint32_t bits = 0;
+        const auto byte = [&](unsigned shift) { return static_cast<std::uint8_t>(bits >> shift); };
+        const bool is_read = std::from_chars(digits.data(), digits.data() + digits.size(), bits, 16).ec == std::errc();
+        colour_ = is_read ? std::optional(Rgba{byte(0), byte(8), byte(16)}) : std::nullopt;
     }
 
     void start_syllable(std::string_view length) {
@@ -153,8 +179,9 @@ private:
             size_ += space_.size();
         }
         space_ = {};
-        if (runs_.empty() || runs_.back().bold != bold_ || runs_.back().italic != italic_) {
-            runs_.push_back({.bold = bold_, .italic = italic_});
+        if (runs_.empty() || runs_.back().bold != bold_ || runs_.back().italic != italic_ ||
+            runs_.back().colour != colour_) {
+            runs_.push_back({.bold = bold_, .italic = italic_, .colour = colour_});
         }
         runs_.back().text += text;
         size_ += text.size();
@@ -173,6 +200,9 @@ private:
     std::string_view space_;
     bool bold_ = false;
     bool italic_ = false;
+    std::optional<Rgba> colour_;
+    std::vector<std::optional<Rgba>> outer_colours_;
+    CuePlace place_;
     bool in_ruby_text_ = false;
     /// After SubStation's `\p1`, the text is the outline of a shape.
     bool in_drawing_ = false;

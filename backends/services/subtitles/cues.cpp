@@ -8,6 +8,7 @@
 
 #include "backends/core/timeline/source.h"
 #include "backends/services/subtitles/cue_lines.h"
+#include "backends/services/subtitles/cue_settings.h"
 #include "backends/services/subtitles/cue_text.h"
 
 namespace vidlang {
@@ -24,7 +25,7 @@ std::string_view take_word(std::string_view& text) {
     return word;
 }
 
-bool take_setting(std::string_view& text, SubtitleFormat format) {
+bool take_setting(std::string_view& text, SubtitleFormat format, CueSettings& settings) {
     std::string_view ahead = text;
     const std::string_view word = take_word(ahead);
     const std::string_view name = word.substr(0, word.find(':'));
@@ -41,17 +42,17 @@ bool take_setting(std::string_view& text, SubtitleFormat format) {
     if (has_value ? !is_known && !is_unknown_setting : !is_known || name.size() == 1) {
         return false;
     }
-    if (!has_value) {
-        take_word(ahead);
-    }
+    settings[name] = has_value ? word.substr(name.size() + 1) : take_word(ahead);
     text = ahead;
     return true;
 }
 
 /// `lines` starts with the cue's times.
-std::string cue_body(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& sheet) {
-    std::string_view beside = lines[0].times->rest;
-    while (take_setting(beside, format)) {
+Cue timed_cue(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& sheet) {
+    const CueTimes& times = *lines[0].times;
+    std::string_view beside = times.rest;
+    CueSettings settings;
+    while (take_setting(beside, format, settings)) {
     }
     std::string body(beside);
     for (const CueLine& line : lines.subspan(1)) {
@@ -66,7 +67,9 @@ std::string cue_body(std::span<const CueLine> lines, SubtitleFormat format, CueS
         }
         body.append("\n").append(line.text);
     }
-    return body;
+    Cue cue = styled_cue(times.from, times.to, body, format);
+    cue.place = place_by_settings(settings, cue.place);
+    return cue;
 }
 
 std::string times_hint(SubtitleFormat format) {
@@ -86,21 +89,15 @@ void read_cue(std::span<const CueLine> lines, SubtitleFormat format, CueSheet& s
             {timing.number,
              fmt::format("this cue starts at {} and ends at {}", time_text(times->from), time_text(times->to)),
              "a cue must end after it starts"});
-    } else if (Cue cue = styled_cue(times->from, times->to, cue_body(lines, format, sheet), format);
-               !cue.runs.empty()) {
+    } else if (Cue cue = timed_cue(lines, format, sheet); !cue.runs.empty()) {
         sheet.cues.push_back(std::move(cue));
     }
 }
 
 /// The format that a file's first words belong to, or null.
 const char* other_format(std::string_view line) {
-    constexpr auto by_start =
-        std::to_array<std::pair<std::string_view, const char*>>({{"[Script Info]", "SubStation (ASS)"},
-                                                                 {"<?xml", "XML"},
-                                                                 {"<tt", "TTML"},
-                                                                 {"<SAMI", "SAMI"},
-                                                                 {"Scenarist_SCC", "Scenarist (SCC)"},
-                                                                 {"{\"", "JSON"}});
+    constexpr auto by_start = std::to_array<std::pair<std::string_view, const char*>>(
+        {{"<?xml", "XML"}, {"<tt", "TTML"}, {"<SAMI", "SAMI"}, {"Scenarist_SCC", "Scenarist (SCC)"}, {"{\"", "JSON"}});
     const auto* found = std::find_if(by_start.begin(), by_start.end(),
                                      [&](const auto& entry) { return line.starts_with(entry.first); });
     return found == by_start.end() ? nullptr : found->second;
@@ -120,10 +117,10 @@ CueProblem why_no_cues(const CueLines& file) {
         return {file.lines.empty() ? 1 : file.lines.back().number, "the file ends here, before any cue"};
     }
     if (const char* name = other_format(words->bare)) {
-        return {words->number, fmt::format("this looks like {}", name), "convert it to SRT or WebVTT"};
+        return {words->number, fmt::format("this looks like {}", name), "convert it to SRT, WebVTT or ASS"};
     }
     return {words->number, "a cue's times should stand here",
-            "subtitles must be SRT or WebVTT, with times such as 00:00:01,000 --> 00:00:03,500"};
+            "subtitles must be SRT, WebVTT or ASS, with times such as 00:00:01,000 --> 00:00:03,500"};
 }
 
 }  // namespace

@@ -18,11 +18,21 @@ struct TimeMark {
     Seconds time;
 };
 
+/// Where a file puts a cue. `across` and `down` are as in `Placement`.
+struct CuePlace {
+    Align horizontal = Align::middle;
+    Align vertical = Align::end;
+    std::optional<double> across;
+    std::optional<double> down;
+    friend auto operator<=>(const CuePlace&, const CuePlace&) = default;
+};
+
 struct Cue {
     Seconds from;
     Seconds to;
     std::vector<TextSpec::Run> runs;
     std::vector<TimeMark> marks;
+    CuePlace place;
 };
 
 /// Why a part of a file is left out.

@@ -1,9 +1,14 @@
 #include "backends/services/subtitles/substation.h"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
+
+#include <fmt/format.h>
 
 #include "backends/core/base/utf8.h"
 #include "backends/services/subtitles/cue_text.h"
@@ -12,12 +17,9 @@
 namespace vidlang {
 namespace {
 
-/// Where an event has its times and its text, which is always last and may hold commas.
-struct EventFormat {
-    std::size_t start = 1;
-    std::size_t end = 2;
-    std::size_t text = 9;
-};
+constexpr std::string_view usual_event_names = "Layer,Start,End,Style,Name,MarginL,MarginR,MarginV,Effect,Text";
+constexpr std::string_view first_style_names = "Name,Fontname,Fontsize,PrimaryColour,SecondaryColour,OutlineColour";
+constexpr const char* no_dialogue = "the file ends here, with no Dialogue line that has words";
 
 /// Takes what stands before the next `separator`, and the separator.
 std::string_view take_up_to(std::string_view& text, char separator) {
@@ -26,6 +28,15 @@ std::string_view take_up_to(std::string_view& text, char separator) {
     return without_padding(part);
 }
 
+/// Where an event has its fields. The text is always last, and may hold commas.
+struct EventFormat {
+    std::size_t start = 1;
+    std::size_t end = 2;
+    std::size_t text = 9;
+    std::optional<std::size_t> style;
+    std::optional<std::size_t> effect;
+};
+
 EventFormat event_format(std::string_view names) {
     EventFormat format;
     for (std::size_t at = 0; !names.empty(); ++at) {
@@ -33,29 +44,174 @@ EventFormat event_format(std::string_view names) {
         format.start = name == "start" ? at : format.start;
         format.end = name == "end" ? at : format.end;
         format.text = name == "text" ? at : format.text;
+        format.style = name == "style" ? at : format.style;
+        format.effect = name == "effect" ? at : format.effect;
     }
     return format;
 }
 
-void read_dialogue(std::string_view fields, const EventFormat& format, std::uint32_t line, CueSheet& sheet) {
+struct Dialogue {
+    Seconds from;
+    Seconds to;
+    std::string_view style;
+    std::string_view effect;
+    std::string_view text;
+};
+
+/// Nothing if it cannot be read, which adds a problem.
+std::optional<Dialogue> read_dialogue(std::string_view fields, const EventFormat& format, std::uint32_t line,
+                                      std::vector<CueProblem>& problems) {
     std::optional<Seconds> from;
     std::optional<Seconds> to;
+    std::string_view style;
+    std::string_view effect;
     std::size_t at = 0;
     for (; at < format.text && fields.find(',') != std::string_view::npos; ++at) {
         const std::string_view field = take_up_to(fields, ',');
         from = at == format.start ? parse_cue_time(field) : from;
         to = at == format.end ? parse_cue_time(field) : to;
+        style = at == format.style ? field : style;
+        effect = at == format.effect ? field : effect;
     }
     if (at < format.text) {
-        sheet.problems.push_back({line, "this cue has too few fields", "the Format line above it names them"});
+        problems.push_back({line, "this cue has too few fields", "the Format line above it names them"});
     } else if (!from || !to) {
-        sheet.problems.push_back({line, "this cue's times cannot be read", "write them as 0:01:02.50"});
+        problems.push_back({line, "this cue's times cannot be read", "write them as 0:01:02.50"});
     } else if (*to < *from) {
-        sheet.problems.push_back({line, "this cue ends before it starts", "a cue must end after it starts"});
-    } else if (Cue cue = styled_cue(*from, *to, fields, SubtitleFormat::substation); *to > *from && !cue.runs.empty()) {
-        sheet.cues.push_back(std::move(cue));
+        problems.push_back({line, "this cue ends before it starts", "a cue must end after it starts"});
+    } else {
+        return Dialogue{*from, *to, style, effect, fields};
     }
+    return std::nullopt;
 }
+
+bool has_code(std::string_view text, std::initializer_list<std::string_view> codes) {
+    for (auto at = text.find('\\'); at != std::string_view::npos; at = text.find('\\', at + 1)) {
+        const std::string_view code = text.substr(std::min(text.find_first_not_of(" \t", at + 1), text.size()));
+        if (std::any_of(codes.begin(), codes.end(), [&](std::string_view name) { return code.starts_with(name); })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+SubstationScript::Motion motion_of(const Dialogue& dialogue) {
+    using enum SubstationScript::Motion;
+    if (has_code(dialogue.text, {"t", "move"}) || dialogue.effect.starts_with("Banner") ||
+        dialogue.effect.starts_with("Scroll")) {
+        return anywhere;
+    }
+    return has_code(dialogue.text, {"fad", "k", "K"}) ? in_place : none;
+}
+
+bool is_substation_number(std::string_view field) {
+    field.remove_prefix(field.starts_with('+') ? 1 : 0);
+    double number = 0;
+    const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), number);
+    return error == std::errc() && end == field.data() + field.size() && number > -1e10 && number < 1e10;
+}
+
+/// `&HAABBGGRR`, or the same as a decimal number.
+bool is_substation_colour(std::string_view field) {
+    const std::string digits = ascii_lower(field);
+    const bool is_hex = digits.size() > 2 && (digits.starts_with("&h") || digits.starts_with("0x"));
+    return is_hex ? digits.find_first_not_of("0123456789abcdef&", 2) == std::string::npos : is_substation_number(field);
+}
+
+/// As libass compares them.
+std::string style_key(std::string_view name) {
+    name.remove_prefix(std::min(name.find_first_not_of('*'), name.size()));
+    return ascii_lower(name) == "default" || name.empty() ? "Default" : std::string(name);
+}
+
+class SubstationChecker {
+public:
+    SubstationSheet check(std::string_view text) && {
+        while (!text.empty() && faults_.empty()) {
+            ++number_;
+            read_line(take_up_to(text, '\n'));
+        }
+        sheet_.is_empty = faults_.empty() && sheet_.script.events.empty();
+        if (sheet_.is_empty) {
+            faults_.push_back({std::max(number_, 1U), no_dialogue});
+        }
+        sheet_.fault = faults_.empty() ? std::nullopt : std::optional(faults_[0]);
+        return std::move(sheet_);
+    }
+
+private:
+    void read_line(std::string_view whole) {
+        std::string_view rest = whole;
+        const std::string key = ascii_lower(take_up_to(rest, ':'));
+        // A line of an embedded font may start with a bracket too.
+        if (key.starts_with('[') && (section_ != "[fonts]" || key == "[events]" || key.ends_with(" styles]"))) {
+            section_ = key;
+        }
+        if (key == "dialogue") {
+            read_event(without_padding(rest));
+        } else if (section_ == "[events]") {
+            event_names_ = key == "format" ? without_padding(rest) : event_names_;
+        } else {
+            sheet_.script.header.append(whole).append("\n");
+            if (key == "format") {
+                style_names_ = rest;
+            } else if (key == "style") {
+                check_style(rest);
+            } else if ((key == "playresx" || key == "playresy") && !is_substation_number(without_padding(rest))) {
+                faults_.push_back({number_, "this size is not a number"});
+            }
+        }
+    }
+
+    void check_style(std::string_view fields) {
+        if (!section_.starts_with("[v4")) {
+            faults_.push_back({number_, "this style is in no section of styles", "put [V4+ Styles] above it"});
+        }
+        constexpr auto numbers = std::to_array<std::string_view>(
+            {"fontsize", "scalex", "scaley", "spacing", "angle", "borderstyle", "outline", "shadow", "alignment"});
+        for (std::string_view names = style_names_; !names.empty();) {
+            const std::string_view shown = take_up_to(names, ',');
+            if (fields.empty() && ascii_lower(shown) != "encoding") {
+                faults_.push_back({number_, fmt::format("this style ends before its field {}", shown),
+                                   "the Format line above it names the fields"});
+                return;
+            }
+            const std::string name = ascii_lower(shown);
+            const std::string_view field = take_up_to(fields, ',');
+            if (name == "name") {
+                styles_.insert(style_key(field));
+            } else if (name.ends_with("colour") && !field.empty() && !is_substation_colour(field)) {
+                faults_.push_back({number_, fmt::format("this style's {} is not a colour", shown),
+                                   "write it as &HAABBGGRR, so that &H0000FFFF is yellow"});
+            } else if (std::find(numbers.begin(), numbers.end(), name) != numbers.end() && !field.empty() &&
+                       !is_substation_number(field)) {
+                faults_.push_back({number_, fmt::format("this style's {} is not a number", shown)});
+            }
+        }
+    }
+
+    void read_event(std::string_view fields) {
+        const std::optional<Dialogue> dialogue = read_dialogue(fields, event_format(event_names_), number_, faults_);
+        if (!dialogue || dialogue->from == dialogue->to || dialogue->text.empty()) {
+            return;
+        }
+        if (styles_.insert(style_key(dialogue->style)).second) {
+            sheet_.warnings.push_back(
+                {number_, fmt::format("there is no style \"{}\", so the default one is used", dialogue->style)});
+        }
+        sheet_.script.events.push_back({dialogue->from, dialogue->to,
+                                        fmt::format("Format: {}\nDialogue: {}\n", event_names_, fields),
+                                        motion_of(*dialogue), has_code(dialogue->text, {"pos", "move"})});
+    }
+
+    SubstationSheet sheet_;
+    std::vector<CueProblem> faults_;
+    std::uint32_t number_ = 0;
+    std::string section_;
+    std::string_view style_names_ = first_style_names;
+    std::string_view event_names_ = usual_event_names;
+    std::set<std::string> styles_{"Default"};
+};
 
 }  // namespace
 
@@ -82,13 +238,22 @@ CueSheet parse_substation(std::string_view text) {
         } else if (key == "format" && in_events) {
             format = event_format(line);
         } else if (key == "dialogue") {
-            read_dialogue(line, format, number, sheet);
+            const std::optional<Dialogue> dialogue = read_dialogue(line, format, number, sheet.problems);
+            Cue cue =
+                dialogue ? styled_cue(dialogue->from, dialogue->to, dialogue->text, SubtitleFormat::substation) : Cue{};
+            if (cue.to > cue.from && !cue.runs.empty()) {
+                sheet.cues.push_back(std::move(cue));
+            }
         }
     }
     if (sheet.cues.empty() && sheet.problems.empty()) {
-        sheet.problems.push_back({std::max(number, 1U), "the file ends here, with no Dialogue line that has words"});
+        sheet.problems.push_back({std::max(number, 1U), no_dialogue});
     }
     return sheet;
+}
+
+SubstationSheet check_substation(std::string_view text) {
+    return SubstationChecker().check(text);
 }
 
 }  // namespace vidlang

@@ -1,1 +1,1 @@
-vidlang_module(text vidlang_api PkgConfig::pango ${CMAKE_DL_LIBS})
+vidlang_module(text vidlang_api PkgConfig::pango PkgConfig::libass ${CMAKE_DL_LIBS})

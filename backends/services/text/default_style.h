@@ -19,6 +19,8 @@ struct DefaultStyle {
     double pad_across = 0;  ///< These two lie around the letters, in font heights.
     double pad_down = 0;
     Halo halo;
+    double outline_width = 0;  ///< In font heights, so that it shrinks with the letters.
+    Rgba outline;
 };
 
 DefaultStyle default_style(const TextSpec& text, Size video);

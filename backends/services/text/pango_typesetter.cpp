@@ -7,6 +7,7 @@
 #include "backends/core/base/limits.h"
 #include "backends/services/text/ink_identity.h"
 #include "backends/services/text/rasterising.h"
+#include "backends/services/text/substation_drawing.h"
 
 namespace vidlang {
 namespace {
@@ -36,6 +37,17 @@ public:
         return fonts_.has(name);
     }
 
+    std::shared_ptr<const Drawing> substation(const SubstationScript& script) override {
+        const std::lock_guard lock(mutex_);
+        // A renderer holds the list of fonts, so a batch of clips with one header shares it.
+        std::weak_ptr<AssRenderer>& kept = renderers_[AssRenderer::key(script)];
+        std::shared_ptr<AssRenderer> renderer = kept.lock();
+        if (!renderer) {
+            kept = renderer = std::make_shared<AssRenderer>(script);
+        }
+        return substation_drawing(script, std::move(renderer), code_);
+    }
+
 private:
     struct LaidOut {
         Size box;
@@ -59,6 +71,7 @@ private:
     Fonts fonts_;
     std::string code_ = drawing_code_identity();
     std::unordered_map<std::string, LaidOut> laid_out_;
+    std::unordered_map<std::string, std::weak_ptr<AssRenderer>> renderers_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/pixels/gaussian.h"
+#include "backends/core/pixels/rounded_corners.h"
 
 namespace vidlang {
 namespace {
@@ -20,9 +21,7 @@ Letters drawn_letters(const TextBlock& block, Rgba colour, Size size) {
         cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(letters.data()), CAIRO_FORMAT_ARGB32,
                                             size.width, size.height, size.width * 4));
     const TextHandle<cairo_t, cairo_destroy> canvas(cairo_create(surface.get()));
-    cairo_set_source_rgba(canvas.get(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0,
-                          colour.alpha / 255.0);
-    block.show(canvas.get(), size);
+    block.show(canvas.get(), colour, size);
     cairo_surface_flush(surface.get());
     if (const cairo_status_t status = cairo_status(canvas.get()); status != CAIRO_STATUS_SUCCESS) {
         throw Fault(FaultKind::engine_failure, std::string("cannot draw text: ") + cairo_status_to_string(status));
@@ -75,11 +74,18 @@ Bitmap ink_block(const TextBlock& block, const TextSpec& text, Size pixels) {
                                                                         style.size * pixels.height / block.box().height)
                                                            : std::vector<float>();
     // Clear pixels take their neighbours' colour, so that scaling and chroma subsampling add no fringe.
-    const Rgba clear = halo.empty() ? text.colour : Rgba{};
+    const Rgba edge = style.outline_width > 0 ? style.outline : text.colour;
+    const Rgba clear = halo.empty() ? edge : Rgba{};
+    const double radius = text.radius * pixels.height / block.box().height;
     Bitmap bitmap{pixels, std::vector<std::uint8_t>(letters.size() * 4)};
     for (std::size_t i = 0; i < letters.size(); ++i) {
-        const Rgba ground =
+        Rgba ground =
             halo.empty() ? text.background.value_or(Rgba{.alpha = 0}) : Rgba{.alpha = to_byte(halo[i] * 255.0)};
+        if (radius > 0 && halo.empty()) {
+            const auto at = static_cast<int>(i);
+            ground.alpha =
+                to_byte(ground.alpha * rounded_box_cover(at % pixels.width, at / pixels.width, pixels, radius));
+        }
         const Rgba pixel = laid_over(letters[i], ground, clear);
         std::ranges::copy(std::array{pixel.red, pixel.green, pixel.blue, pixel.alpha}, &bitmap.pixels[i * 4]);
     }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/fault.h"
+#include "backends/core/drawing/waveform.h"
 
 namespace vidlang {
 
@@ -85,6 +86,10 @@ Bitmap FakeServices::draw(const TextSpec& text, Setting /*setting*/, Size pixels
         bitmap.pixels.insert(bitmap.pixels.end(), {text.colour.red, text.colour.green, text.colour.blue, 255});
     }
     return bitmap;
+}
+
+std::shared_ptr<const Drawing> FakeServices::substation(const SubstationScript& /*script*/) {
+    return waveform_drawing({}, 1, {});
 }
 
 }  // namespace vidlang

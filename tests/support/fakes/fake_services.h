@@ -23,6 +23,8 @@ public:
 private:
     Size measure(const TextSpec& text, Setting setting) override;
     Bitmap draw(const TextSpec& text, Setting setting, Size pixels) override;
+    /// A waveform of silence stands in.
+    std::shared_ptr<const Drawing> substation(const SubstationScript& script) override;
 };
 
 }  // namespace vidlang

@@ -1,0 +1,2 @@
+vidlang_library(vidlang_drawing PUBLIC vidlang_base)
+vidlang_vectorise(vidlang_drawing)
