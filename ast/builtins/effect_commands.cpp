@@ -11,7 +11,7 @@ namespace {
 Value run_effect(Invocation& call) {
     const Effect& effect = **std::find_if(effects::all.begin(), effects::all.end(),
                                           [&](const Effect* known) { return known->name == call.name(); });
-    if (&effect == &effects::brightness && call.number("k") == 0) {
+    if (&effect == &effects::brightness && call.curve("k").is_always(0)) {
         call.warn(Code::all_black, "'brightness 0' gives a black picture",
                   "it is a factor: 1 changes nothing, and 1.2 is a fifth brighter");
     }
@@ -52,7 +52,7 @@ Command command_for(const Effect& effect) {
 
 std::vector<Command> effect_commands() {
     std::vector<Command> commands;
-    commands.reserve(effects::all.size() + 1);
+    commands.reserve(effects::all.size() + 2);
     for (const Effect* effect : effects::all) {
         commands.push_back(command_for(*effect));
     }
@@ -63,6 +63,15 @@ std::vector<Command> effect_commands() {
                        {"k", Takes::curve, "how opaque it is, where 0 is invisible", Bounds::between(0, 1)}},
         .example = R"(open "talk.mp4" |> overlay (open "logo.png" |> opacity 60%))",
         .run = [](Invocation& call) -> Value { return edit::opacity(call.input(), call.curve("k")); },
+    });
+    commands.push_back({
+        .name = "mask",
+        .summary = "Shows the video where another picture is light, and hides it where that is dark or transparent.",
+        .details = "The opacity is multiplied by the luma and alpha of `other`, which holds its last frame if it is "
+                   "shorter. Its audio is not used.",
+        .parameters = {any_video(), {"other", Takes::video, "the mask, which is stretched to the video's size"}},
+        .example = R"(open "talk.mp4" |> mask (text "HELLO"))",
+        .run = [](Invocation& call) -> Value { return edit::mask(call.input(), call.media("other")); },
     });
     return commands;
 }

@@ -8,11 +8,30 @@ namespace {
 
 Value run_resize(Invocation& call) {
     constexpr std::array modes{edit::ResizeMode::fit, edit::ResizeMode::fill, edit::ResizeMode::stretch};
-    return edit::resize(call.input(), call.integer("w"), call.optional_integer("h"), modes.at(call.choice("mode")));
+    const char* const forms = "write resize 1280, resize 1280 720 or resize height: 720";
+    if (call.has("h") && call.has("height")) {
+        call.fail(Code::conflicting_options, "height", "'resize' is given two heights", forms);
+    }
+    const std::optional<int> height = call.optional_integer(call.has("h") ? "h" : "height");
+    if (call.has("w")) {
+        return edit::resize(call.input(), call.integer("w"), height, modes.at(call.choice("mode")));
+    }
+    if (!height) {
+        call.fail(Code::argument_count, {}, "'resize' has too few arguments: it needs a width or 'height:'", forms);
+    }
+    const Size size = call.input().size();
+    return edit::resize(call.input(), rescaled(size.width, *height, size.height), height, edit::ResizeMode::stretch);
 }
 
 Value run_crop(Invocation& call) {
-    return edit::crop(call.input(), {call.integer("x"), call.integer("y"), {call.integer("w"), call.integer("h")}});
+    const Size size{call.integer("w"), call.integer("h")};
+    if (!call.has_keyframes("x") && !call.has_keyframes("y")) {
+        return edit::crop(call.input(), {call.integer("x"), call.integer("y"), size});
+    }
+    const auto edge = [&](std::string_view name) {
+        return call.has_keyframes(name) ? call.curve(name) : Curve(call.integer(name));
+    };
+    return edit::pan(call.input(), edge("x"), edge("y"), size);
 }
 
 Value run_flip(Invocation& call) {
@@ -20,13 +39,10 @@ Value run_flip(Invocation& call) {
 }
 
 Value run_rotate(Invocation& call) {
-    const Rational quarter_turns = call.number("degrees") / 90;
-    if (!quarter_turns.is_whole()) {
-        call.fail(Code::out_of_range, "degrees",
-                  "'degrees' of 'rotate' must be a multiple of 90, but is " + number_text(call.number("degrees")),
-                  "write 90, 180 or -90");
+    if (call.has_keyframes("degrees") || !(call.number("degrees") / 90).is_whole()) {
+        return edit::rotate_freely(call.input(), call.curve("degrees"));
     }
-    return edit::rotate(call.input(), quarter_turns.numerator());
+    return edit::rotate(call.input(), (call.number("degrees") / 90).numerator());
 }
 
 }  // namespace
@@ -37,7 +53,8 @@ std::vector<Command> geometry_commands() {
             .name = "resize",
             .summary = "Scales the video, keeping its shape.",
             .parameters = {any_video(),
-                           {"w", Takes::pixels, "the new width", Bounds::at_least(1)},
+                           {"w", Takes::pixels, "the new width; by default it follows from `height:`",
+                            Bounds::at_least(1), Need::optional},
                            {"h", Takes::pixels, "the new height; by default it follows from the width",
                             Bounds::at_least(1), Need::optional}},
             .options = {{"mode",
@@ -45,7 +62,8 @@ std::vector<Command> geometry_commands() {
                          "with `h`: \"fit\" adds bars and is the default, \"fill\" crops, \"stretch\" distorts",
                          {},
                          Need::optional,
-                         {"fit", "fill", "stretch"}}},
+                         {"fit", "fill", "stretch"}},
+                        {"height", Takes::pixels, "the new height, in place of `h`", Bounds::at_least(1)}},
             .example = R"(open "talk.mp4" |> resize 1080 1920 mode: "fill")",
             .run = run_resize,
         },
@@ -53,8 +71,8 @@ std::vector<Command> geometry_commands() {
             .name = "crop",
             .summary = "Keeps a rectangle of the video.",
             .parameters = {any_video(),
-                           {"x", Takes::pixels, "its left edge", Bounds::at_least(0)},
-                           {"y", Takes::pixels, "its top edge", Bounds::at_least(0)},
+                           {"x", Takes::pixels_curve, "its left edge", Bounds::at_least(0)},
+                           {"y", Takes::pixels_curve, "its top edge", Bounds::at_least(0)},
                            {"w", Takes::pixels, "its width", Bounds::at_least(1)},
                            {"h", Takes::pixels, "its height", Bounds::at_least(1)}},
             .example = R"(open "talk.mp4" |> crop 280 0 720 720)",
@@ -76,9 +94,21 @@ std::vector<Command> geometry_commands() {
         {
             .name = "rotate",
             .summary = "Turns the video clockwise.",
-            .parameters = {any_video(), {"degrees", Takes::number, "a multiple of 90"}},
+            .details =
+                "A quarter turn swaps the width and the height. At any other angle, and with keyframes, the video "
+                "keeps its size, and the corners are transparent.",
+            .parameters = {any_video(), {"degrees", Takes::curve, "the angle"}},
             .example = R"(open "talk.mp4" |> rotate -90)",
             .run = run_rotate,
+        },
+        {
+            .name = "scale",
+            .summary = "Grows or shrinks the piece itself about its centre, so that nothing is cut off.",
+            .details = "With keyframes it has the size that it takes at its largest, and the rest is transparent.",
+            .parameters = {any_video(),
+                           {"k", Takes::curve, "the factor, where 1 changes nothing", Bounds::between(0, 100)}},
+            .example = R"(open "talk.mp4" |> overlay (text "New!" |> scale [[0, 0], [0.4, 1, "back"]]))",
+            .run = [](Invocation& call) -> Value { return edit::scale(call.input(), call.curve("k")); },
         },
     };
 }

@@ -25,6 +25,24 @@ Code code_of_warning(edit::EditWarning warning) {
     return Code::no_effect;
 }
 
+Keyframe keyframe_of(const ListValue& items) {
+    Keyframe keyframe{items[0].as<Rational>(), items[1].as<Rational>().to_double()};
+    if (items.size() > 2) {
+        const auto* name = std::find(easing_names.begin(), easing_names.end(), items[2].as<StringValue>().view());
+        keyframe.easing = static_cast<Easing>(name - easing_names.begin());
+    }
+    return keyframe;
+}
+
+Curve::Limits limits_of(const Curve& curve, const Bounds& bounds) {
+    Curve::Limits limits{bounds.low ? bounds.low->to_double() : Curve::unlimited.low,
+                         bounds.high ? bounds.high->to_double() : Curve::unlimited.high};
+    if (bounds.excludes_low) {
+        limits.low = (limits.low + std::ranges::min(curve.keyframes(), {}, &Keyframe::value).value) / 2;
+    }
+    return limits;
+}
+
 }  // namespace
 
 std::span<const Argument> Invocation::all(std::string_view name) const {
@@ -88,10 +106,15 @@ Curve Invocation::curve(std::string_view name) const {
     runtime_.spend(list->weight());
     std::vector<Keyframe> keyframes;
     for (std::size_t at = 0; at < list->size(); ++at) {
-        const auto pair = (*list)[at].as<ListValue>();
-        keyframes.push_back({pair[0].as<Rational>(), pair[1].as<Rational>().to_double()});
+        keyframes.push_back(keyframe_of((*list)[at].as<ListValue>()));
     }
-    return Curve(std::move(keyframes));
+    const Curve curve(std::move(keyframes));
+    return curve.limited(limits_of(curve, parameter_of(*find(name)).bounds));
+}
+
+const Parameter& Invocation::parameter_of(const Argument& given) const {
+    const auto position = static_cast<std::size_t>(&given - arguments_.data());
+    return *(given.is_option() ? command_.option(given.label) : command_.parameter_at(position));
 }
 
 std::size_t Invocation::choice(std::string_view name) const {
@@ -99,8 +122,7 @@ std::size_t Invocation::choice(std::string_view name) const {
     if (given == nullptr) {
         return 0;
     }
-    const auto position = static_cast<std::size_t>(given - arguments_.data());
-    const auto& choices = (given->is_option() ? command_.option(name) : command_.parameter_at(position))->choices;
+    const auto& choices = parameter_of(*given).choices;
     return static_cast<std::size_t>(std::find(choices.begin(), choices.end(), string(name)) - choices.begin());
 }
 

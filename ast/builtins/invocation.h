@@ -32,7 +32,9 @@ public:
     /// For `Takes::text`.
     std::string text(std::string_view name) const;
     bool is_set(std::string_view name) const { return has(name) && value(name).as<bool>(); }
+    /// An overshoot stops at the parameter's bounds.
     Curve curve(std::string_view name) const;
+    bool has_keyframes(std::string_view name) const { return value(name).if_is<ListValue>() != nullptr; }
     /// Which of the parameter's `choices` was given; the first if none was.
     std::size_t choice(std::string_view name) const;
 
@@ -66,6 +68,7 @@ public:
 
 private:
     const Argument* find(std::string_view name) const;
+    const Parameter& parameter_of(const Argument& given) const;
 
     const Command& command_;
     Span span_;

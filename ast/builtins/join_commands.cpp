@@ -11,11 +11,21 @@ namespace {
 constexpr std::size_t steps_per_transition = 30;
 
 Value run_crossfade(Invocation& call) {
-    constexpr std::array styles{TransitionStyle::dissolve, TransitionStyle::wipe, TransitionStyle::slide,
-                                TransitionStyle::black};
+    using enum TransitionStyle;
+    const TransitionStyle style =
+        std::array{dissolve, wipe, slide, black, white, iris, push, zoom}.at(call.choice("style"));
+    std::optional<Direction> direction;
+    if (call.has("direction")) {
+        direction =
+            std::array{Direction::left, Direction::right, Direction::up, Direction::down}.at(call.choice("direction"));
+        if (style != wipe && style != slide && style != push) {
+            call.warn(Code::no_effect, "this style of 'crossfade' has no direction",
+                      R"('direction:' goes with the styles "wipe", "slide" and "push")");
+        }
+    }
     const std::vector<Media> pieces = call.pieces("pieces");
     call.runtime().spend(steps_per_transition * pieces.size());
-    return edit::crossfade(pieces, call.number("d"), styles.at(call.choice("style")));
+    return edit::crossfade(pieces, call.number("d"), style, direction);
 }
 
 Value run_trackline(Invocation& call) {
@@ -31,13 +41,15 @@ Value run_trackline(Invocation& call) {
 }
 
 Value run_overlay(Invocation& call) {
+    const Seconds at = call.optional_number("at").value_or(0);
+    const Seconds start = at < 0 ? std::max(call.input().length() + at, Seconds(0)) : at;
+    const Seconds zero = call.optional_string("clock") == "top" ? start : 0;
     const auto coordinate = [&](std::string_view name) {
-        return call.has(name) ? std::optional(call.curve(name)) : std::nullopt;
+        return call.has(name) ? std::optional(call.curve(name).delayed(zero)) : std::nullopt;
     };
     const Placement placement{chosen_anchor(call).value_or(Anchor{}), call.optional_integer("margin"), coordinate("x"),
                               coordinate("y")};
-    return edit::overlay(call.input(), call.media("top"), placement, call.optional_number("at").value_or(0),
-                         call.edit_warnings());
+    return edit::overlay(call.input(), call.media("top"), placement, at, call.edit_warnings());
 }
 
 Value run_stack(Invocation& call) {
@@ -71,7 +83,13 @@ std::vector<Command> join_commands() {
                          "how one picture gives way to the next; \"dissolve\" by default",
                          {},
                          Need::optional,
-                         {"dissolve", "wipe", "slide", "black"}}},
+                         {"dissolve", "wipe", "slide", "black", "white", "iris", "push", "zoom"}},
+                        {"direction",
+                         Takes::string,
+                         R"(where a wipe, slide or push moves to; "right" for a wipe by default, and else "left")",
+                         {},
+                         Need::optional,
+                         {"left", "right", "up", "down"}}},
             .gives = Gives::joined,
             .example = R"([open "intro.mp4", open "talk.mp4"] |> crossfade 0.5 style: "wipe")",
             .run = run_crossfade,
@@ -109,7 +127,13 @@ std::vector<Command> join_commands() {
                   Bounds::between(-1'000'000, 1'000'000)},
                  {"y", Takes::curve, "its top edge in pixels, in place of that part of `place:`",
                   Bounds::between(-1'000'000, 1'000'000)},
-                 {"at", Takes::number, "when it appears; a negative time counts from the end"}},
+                 {"at", Takes::number, "when it appears; a negative time counts from the end"},
+                 {"clock",
+                  Takes::string,
+                  R"(with "top", the keyframes of `x:` and `y:` count from `at:`; "input" by default)",
+                  {},
+                  Need::optional,
+                  {"input", "top"}}},
             .gives = Gives::audio_added,
             .example = R"(open "talk.mp4" |> overlay (open "logo.png" |> resize 160) place: "top-right" margin: 24)",
             .run = run_overlay,

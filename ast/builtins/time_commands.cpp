@@ -7,6 +7,8 @@ namespace {
 
 /// A removal makes a few nodes for each level of its tree.
 constexpr std::size_t steps_per_removal = 100;
+/// Each becomes up to a few thousand points in time.
+constexpr std::size_t steps_per_speed_keyframe = 4000;
 
 Value run_cut(Invocation& call) {
     return edit::cut(call.input(), call.number("from"), call.optional_number("to"), call.edit_warnings(),
@@ -26,6 +28,15 @@ Value run_remove(Invocation& call) {
 }
 
 Value run_speed(Invocation& call) {
+    if (call.has_keyframes("k")) {
+        if (call.has("during")) {
+            call.fail(Code::conflicting_options, "during", "'speed' takes keyframes or 'during:', not both",
+                      "keyframes can say when as well: speed [[2, 1], [3, 4], [6, 4], [7, 1]]");
+        }
+        const Curve ramp = call.curve("k");
+        call.runtime().spend(steps_per_speed_keyframe * ramp.keyframes().size());
+        return edit::speed_ramp(call.input(), ramp);
+    }
     const Rational factor = call.number("k");
     return call.has("during") ? speed_during_ranges(call, factor, "during") : edit::speed(call.input(), factor);
 }
@@ -74,7 +85,8 @@ std::vector<Command> time_commands() {
         {
             .name = "speed",
             .summary = "Plays faster or slower, keeping the pitch.",
-            .parameters = {any_media(), {"k", Takes::number, "how many times as fast", Bounds::above(0)}},
+            .details = "Keyframes make a speed ramp, and count on the clock of the input.",
+            .parameters = {any_media(), {"k", Takes::curve, "how many times as fast", Bounds::above(0)}},
             .options = {{"during", Takes::ranges, "the only parts to change"}},
             .example = R"(open "talk.mp4" |> speed 1.5)",
             .run = run_speed,

@@ -17,7 +17,8 @@ public:
         : command_(command), parameter_(parameter), given_(given) {}
 
     std::optional<Diagnostic> number(Rational value) const {
-        if (parameter_.takes == Takes::pixels && value.abs() > limits::frame_side) {
+        if ((parameter_.takes == Takes::pixels || parameter_.takes == Takes::pixels_curve) &&
+            value.abs() > limits::frame_side) {
             return fault(Code::limit,
                          fmt::format("is {}, over the limit of {} pixels", number_text(value), limits::frame_side));
         }
@@ -54,10 +55,13 @@ public:
         for (std::size_t at = 0; at < list.size(); ++at) {
             const Value item = list[at];
             const auto* pair = item.if_is<ListValue>();
-            if (pair == nullptr || pair->size() != 2 || !pair->type().item().is(TypeKind::number)) {
+            if (pair == nullptr || !is_keyframe(*pair)) {
                 return malformed_keyframes();
             }
             if (auto wrong = number((*pair)[1].as<Rational>())) {
+                return wrong;
+            }
+            if (auto wrong = pair->size() > 2 ? easing((*pair)[2].as<StringValue>().view()) : std::nullopt) {
                 return wrong;
             }
         }
@@ -66,10 +70,28 @@ public:
 
     Diagnostic malformed_keyframes() const {
         return fault(Code::type_mismatch, "must be a Number, or a list of [time, value] pairs",
-                     "keyframes look like [[0, 1], [5, 0.5]]");
+                     R"(keyframes look like [[0, 1], [5, 0.5]], or with an easing [[0, 1], [5, 0.5, "ease"]])");
     }
 
 private:
+    static bool is_keyframe(const ListValue& items) {
+        const auto is_number = [&](std::size_t at) { return items[at].if_is<Rational>() != nullptr; };
+        return (items.size() == 2 || (items.size() == 3 && items[2].if_is<StringValue>() != nullptr)) && is_number(0) &&
+               is_number(1);
+    }
+
+    std::optional<Diagnostic> easing(std::string_view name) const {
+        if (std::find(easing_names.begin(), easing_names.end(), name) != easing_names.end()) {
+            return std::nullopt;
+        }
+        Speller speller(name);
+        for (const char* known : easing_names) {
+            speller.offer(known);
+        }
+        return fault(Code::out_of_range, fmt::format("has the unknown easing \"{}\"", name),
+                     speller.hint(fmt::format("the easings are \"{}\"", fmt::join(easing_names, "\", \""))));
+    }
+
     Diagnostic fault(Code code, const std::string& complaint, std::string hint = {}) const {
         return {code, given_.span,
                 fmt::format("'{}{}' of '{}' {}", parameter_.name, given_.is_option() ? ":" : "", command_, complaint),
@@ -91,7 +113,7 @@ std::optional<Diagnostic> check_value(std::string_view command, const Parameter&
     if (const auto* string = given.value.if_is<StringValue>()) {
         return check.string(string->view());
     }
-    if (parameter.takes != Takes::curve) {
+    if (!takes_keyframes(parameter.takes)) {
         return std::nullopt;
     }
     const std::span<const Type> items = given.type.item_types();

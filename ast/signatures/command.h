@@ -17,11 +17,12 @@ struct Argument;
 /// What a parameter accepts.
 enum class Takes {
     number,
-    whole,    ///< A number without a fraction.
-    pixels,   ///< A number that is rounded, and may not exceed the limit on a frame's side.
-    curve,    ///< A number, or keyframes.
-    string,   ///< One of `choices`, if there are any.
-    literal,  ///< A string that stands in the call itself, so that no data can get into it.
+    whole,         ///< A number without a fraction.
+    pixels,        ///< A number that is rounded, and may not exceed the limit on a frame's side.
+    curve,         ///< A number, or keyframes.
+    pixels_curve,  ///< Pixels, or keyframes of them.
+    string,        ///< One of `choices`, if there are any.
+    literal,       ///< A string that stands in the call itself, so that no data can get into it.
     colour,
     boolean,
     function,
@@ -48,6 +49,10 @@ enum class Takes {
     video_pieces,
     audio_pieces,
 };
+
+inline bool takes_keyframes(Takes takes) {
+    return takes == Takes::curve || takes == Takes::pixels_curve;
+}
 
 /// The type of a command's result. For a command that runs on each piece of a list, that of each result.
 enum class Gives {

@@ -28,6 +28,7 @@ Acceptance acceptance_of(Takes takes) {
         case Takes::whole:
             return {"a whole Number", {number}};
         case Takes::curve:
+        case Takes::pixels_curve:
             return {"a Number or keyframes", {number}, true};
         case Takes::numbers:
             return {"a Number or a list of them", {number}, true};
@@ -204,7 +205,9 @@ private:
         const Acceptance wanted = acceptance_of(parameter.takes);
         const bool in_lists = wanted.in_lists || (at == 0 && command_.runs_on_each_piece());
         const KindSet found = in_lists ? given.type.leaves() : KindSet{given.type.kind()};
-        const KindSet wrong = found - wanted.kinds - KindSet{TypeKind::unknown};
+        const bool has_easings = takes_keyframes(parameter.takes) && given.type.is(TypeKind::list);
+        const KindSet wrong =
+            found - wanted.kinds - KindSet{TypeKind::unknown} - (has_easings ? KindSet{TypeKind::string} : KindSet{});
         if (wrong.empty()) {
             if (auto fault = check_value(site_.name, parameter, given)) {
                 faults_.push_back(std::move(*fault));

@@ -37,6 +37,8 @@ struct Orientation {
 /// How MP4 and QuickTime state that frames of the `stored` size are to be turned (ISO/IEC 14496-12 8.3.2).
 std::array<std::int32_t, 9> display_matrix(Orientation orientation, Size stored);
 
+enum class Direction { left, right, up, down };
+
 enum class Align { start, middle, end };
 
 /// One of nine places in a frame.

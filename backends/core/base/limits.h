@@ -20,7 +20,7 @@ inline constexpr std::int64_t planning_steps = 5'000'000;
 inline constexpr int frame_parts = 1'000;
 /// Sounds that play at once.
 inline constexpr int simultaneous_clips = 1'000;
-/// Filters and changes of speed or pitch, one inside another, that a sound goes through.
+/// Filters and changes of speed or pitch, one inside another, that a sound goes through, and a video's speed ramps.
 inline constexpr int stretches = 100;
 /// Audio tracks, or subtitle tracks, that a script adds up to.
 inline constexpr std::size_t tracks = 100;

@@ -23,6 +23,7 @@ const Effect blur{
     .parameters = {{.name = "sigma",
                     .help = "the standard deviation of the Gaussian, in pixels",
                     .bounds = Bounds::between(0, 1000),
+                    .takes_keyframes = true,
                     .in_pixels = true}},
     .changes_nothing = first_is_zero,
     .kernel = FrameKernel{blur_frame},

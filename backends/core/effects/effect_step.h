@@ -24,7 +24,7 @@ struct EffectStep {
         return values;
     }
     bool is_constant() const {
-        return std::all_of(arguments.begin(), arguments.end(), [](Ramp argument) { return argument.step == 0; });
+        return std::all_of(arguments.begin(), arguments.end(), [](const Ramp& argument) { return argument.step == 0; });
     }
 };
 

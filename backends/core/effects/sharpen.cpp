@@ -84,7 +84,10 @@ const Effect sharpen{
         "An unsharp mask on luma: Y' = Y + k(Y − M), where M is the mean of the 5 by 5 pixels around, weighed "
         "1 4 6 4 1 each way.",
     .example = R"(open "talk.mp4" |> sharpen 0.8)",
-    .parameters = {{"k", "the amount, where 0 changes nothing and 1 doubles the detail", Bounds::between(0, 10)}},
+    .parameters = {{.name = "k",
+                    .help = "the amount, where 0 changes nothing and 1 doubles the detail",
+                    .bounds = Bounds::between(0, 10),
+                    .takes_keyframes = true}},
     .changes_nothing = first_is_zero,
     .kernel = FrameKernel{sharpen_frame},
 };

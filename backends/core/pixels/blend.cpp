@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "backends/core/pixels/dispatch.h"
+#include "backends/core/pixels/subpixel_blend.h"
 
 namespace vidlang {
 namespace {
@@ -30,13 +31,15 @@ Cover cover_of(Size base, Size top, const Overlap& overlap, int depth) {
     const auto whole = [](double value) { return static_cast<int>(std::lround(std::clamp(value, -1e6, 1e6))); };
     const int x = whole(overlap.x);
     const int y = whole(overlap.y);
-    const int width = whole(std::clamp(overlap.reveal, 0.0, 1.0) * top.width);
+    const auto hidden = [&](Direction edge, int length) {
+        return overlap.reveal_towards == edge ? length - whole(std::clamp(overlap.reveal, 0.0, 1.0) * length) : 0;
+    };
     return {x,
             y,
-            std::max(x, 0),
-            std::min(x + width, base.width),
-            std::max(y, 0),
-            std::min(y + top.height, base.height),
+            std::max(x + hidden(Direction::left, top.width), 0),
+            std::min(x + top.width - hidden(Direction::right, top.width), base.width),
+            std::max(y + hidden(Direction::up, top.height), 0),
+            std::min(y + top.height - hidden(Direction::down, top.height), base.height),
             whole(std::clamp(overlap.opacity, 0.0, 1.0) * (1 << depth))};
 }
 
@@ -164,8 +167,47 @@ void blend_onto_alpha(const Planes& base, const Planes& top, const Cover& cover)
     }
 }
 
+/// The same for a top that hides what it covers.
+template <class Sample>
+void copy_onto_alpha(const Planes& base, const Planes& top, const Cover& cover) {
+    blend_plane<Sample>(base.luma, top.luma, {}, cover);
+    const int shift = top.is_subsampled() ? 1 : 0;
+    for (int y = cover.top; y < cover.bottom; ++y) {
+        std::fill(base.alpha.row<Sample>(y) + cover.left, base.alpha.row<Sample>(y) + cover.right,
+                  static_cast<Sample>(full_weight<Sample> - 1));
+        for (std::size_t plane = 0; plane < 2; ++plane) {
+            Sample* __restrict under = base.chroma.at(plane).row<Sample>(y);
+            const Sample* over = top.chroma.at(plane).row<Sample>((y - cover.y) >> shift);
+            for (int x = cover.left; x < cover.right; ++x) {
+                under[x] = over[(x - cover.x) >> shift];
+            }
+        }
+    }
+}
+
+template <class Sample>
+void multiply_alpha(const Plane& alpha, const Planes& mask) {
+    const Levels levels = mask.format.levels();
+    const auto black = static_cast<int>(levels.black);
+    const auto span = static_cast<int>(levels.luma_span);
+    const float per_level = 1 / static_cast<float>(span);
+    const int width = alpha.size.width;
+    for (int y = 0; y < alpha.size.height; ++y) {
+        Sample* __restrict row = alpha.row<Sample>(y);
+        const Sample* luma = mask.luma.row<Sample>(y);
+        for (int x = 0; x < width; ++x) {
+            const int product = row[x] * std::min(std::max(luma[x] - black, 0), span) + span / 2;
+            row[x] = static_cast<Sample>(static_cast<int>((static_cast<float>(product) + 0.5F) * per_level));
+        }
+    }
+}
+
 template <class Sample>
 void blend_frame(const Planes& base, const Planes& top, const Cover& cover) {
+    if (base.has_alpha() && !top.has_alpha() && cover.weight == full_weight<Sample>) {
+        copy_onto_alpha<Sample>(base, top, cover);
+        return;
+    }
     if (base.has_alpha()) {
         blend_onto_alpha<Sample>(base, top, cover);
         return;
@@ -184,6 +226,14 @@ void blend_frame(const Planes& base, const Planes& top, const Cover& cover) {
 }  // namespace
 
 void blend(const Planes& base, const Planes& top, const Overlap& overlap) {
+    if (overlap.mode == BlendMode::mask) {
+        dispatch(base.depth(), [&]<class Sample>(Sample) { multiply_alpha<Sample>(base.alpha, top); });
+        return;
+    }
+    if (overlap.mode == BlendMode::over_between_pixels) {
+        blend_between_pixels(base, top, overlap);
+        return;
+    }
     const Cover cover = cover_of(base.size(), top.size(), overlap, base.depth());
     if (cover.left < cover.right && cover.top < cover.bottom && cover.weight > 0) {
         dispatch(base.depth(), [&]<class Sample>(Sample) { blend_frame<Sample>(base, top, cover); });

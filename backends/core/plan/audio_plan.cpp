@@ -71,7 +71,9 @@ std::string describe(const AudioClip& clip, AudioFormat format) {
     } else if (const auto* filtered = std::get_if<audio_source::Filtered>(&clip.source)) {
         text = describe(*filtered->filter);
     } else if (const auto* stretch = std::get_if<audio_source::Stretch>(&clip.source)) {
-        text = fmt::format("stretch to tempo {:g}, pitch {:g}", stretch->tempo, stretch->pitch);
+        text = stretch->ramp.empty()
+                   ? fmt::format("stretch to tempo {:g}, pitch {:g}", stretch->tempo, stretch->pitch)
+                   : fmt::format("stretch along a speed ramp, to a mean tempo of {:.4g}", stretch->tempo);
     }
     for (const Envelope& envelope : clip.envelopes) {
         text += envelope.points.size() == 1

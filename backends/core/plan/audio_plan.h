@@ -35,10 +35,18 @@ struct Tone {
 /// Another plan of the same format, played `tempo` times as fast and `pitch` times as high in one unbroken run.
 /// The first `skip` samples of the result only warm the effect up. The rest is padded or trimmed to the clip.
 struct Stretch {
+    /// A sample of the result, and that of the input which it plays.
+    struct Point {
+        double output = 0;
+        double input = 0;
+    };
+
     std::shared_ptr<const AudioPlan> input;
     double tempo = 1;
     double pitch = 1;
     std::int64_t skip = 0;
+    /// For a tempo that changes: straight lines between rising points. Then `tempo` is the mean, and `pitch` is 1.
+    std::vector<Point> ramp;
 };
 /// Another plan of the same format through a filter, from its sample `skip` on. That plan holds all that the filter
 /// hears, and its sample 0 is sample `first` of the clock on which the filter lays its windows.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -40,7 +41,10 @@ void for_each_motion(AnyPrimitive& primitive, const Visit& visit) {
         primitive);
 }
 
-std::string ramp_text(Ramp ramp) {
+std::string ramp_text(const Ramp& ramp) {
+    if (ramp.step != 0 && !ramp.pace.is_even()) {
+        return fmt::format("{:.4g} on a curve", ramp.first);
+    }
     return ramp.step == 0 ? fmt::format("{:.4g}", ramp.first)
                           : fmt::format("{:.4g} {:+.4g}/frame", ramp.first, ramp.step);
 }
@@ -52,6 +56,10 @@ struct PrimitiveText {
         const VideoStream& stream = *footage.source->video;
         if (stream.still) {
             return fmt::format("still {}", string_literal(footage.source->shown));
+        }
+        if (!footage.pace.is_even()) {
+            return fmt::format("footage {} at {}, in a speed ramp", string_literal(footage.source->shown),
+                               time_text(footage.first));
         }
         const Rational pace = footage.step * stream.rate;
         return fmt::format("footage {} at {}{}", string_literal(footage.source->shown), time_text(footage.first),
@@ -95,6 +103,10 @@ struct PrimitiveText {
     std::string operator()(const primitive::Composite& composite) const {
         std::string text = "composite";
         for (const primitive::Layer& layer : composite.layers) {
+            if (layer.mode == BlendMode::mask) {
+                text += " [mask]";
+                continue;
+            }
             text += fmt::format(" [at {}, {}{}{}]", ramp_text(layer.x), ramp_text(layer.y),
                                 layer.opacity.is_always(1) ? "" : "; opacity " + ramp_text(layer.opacity),
                                 layer.reveal.is_always(1) ? "" : "; reveal " + ramp_text(layer.reveal));
@@ -104,6 +116,10 @@ struct PrimitiveText {
 };
 
 }  // namespace
+
+Rational exact_steps(const Pace& pace, std::int64_t frame) {
+    return pace.is_even() ? Rational(frame) : Rational(std::llround(pace.at(frame) * parts_of_a_step), parts_of_a_step);
+}
 
 FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, const FrameFormat& format) {
     limits::check_size(size);
@@ -123,6 +139,10 @@ FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs,
         FrameGraph{std::move(primitive), std::move(inputs), size, format, moving, parts});
 }
 
+FrameGraphPtr with_effect(const FrameGraphPtr& input, EffectStep step, Size size) {
+    return make_graph(primitive::Effect{{std::move(step)}}, {input}, size, input->format);
+}
+
 FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames) {
     if (!graph || !graph->moving || frames == 0) {
         return graph;
@@ -132,9 +152,12 @@ FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames) {
         input = advanced(input, frames);
     }
     for_each_motion(later.primitive,
-                    Overloaded{[&](primitive::Footage& footage) { footage.first = footage.time_at(frames); },
+                    Overloaded{[&](primitive::Footage& footage) {
+                                   footage.first = footage.time_at(frames);
+                                   footage.pace = footage.pace.from(frames);
+                               },
                                [&](primitive::Animation& animation) { animation.first += animation.step * frames; },
-                               [&](Ramp& ramp) { ramp.first = ramp.at(frames); }});
+                               [&](Ramp& ramp) { ramp = ramp.from(frames); }});
     return std::make_shared<const FrameGraph>(std::move(later));
 }
 

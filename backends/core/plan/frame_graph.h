@@ -15,6 +15,10 @@ namespace vidlang {
 struct FrameGraph;
 using FrameGraphPtr = std::shared_ptr<const FrameGraph>;
 
+/// A pace that moves through time counts in parts of a step, so that times stay exact.
+inline constexpr std::int64_t parts_of_a_step = 1 << 20;
+Rational exact_steps(const Pace& pace, std::int64_t frame);
+
 /// The video primitives: all that a back end has to know. Each gives frames of its node's size and format.
 namespace primitive {
 
@@ -25,7 +29,8 @@ struct Footage {
     SourcePtr source;
     Seconds first;
     Seconds step;  ///< 0 holds a frame; a negative step plays backwards.
-    Seconds time_at(std::int64_t frame) const { return first + step * frame; }
+    Pace pace;     ///< Never falls. It is uneven in a speed ramp.
+    Seconds time_at(std::int64_t frame) const { return first + step * exact_steps(pace, frame); }
 };
 /// A picture drawn above the back ends, such as text. It is drawn on demand, so that a plan stays small.
 struct Graphic {
@@ -65,13 +70,17 @@ struct Crop {
 };
 /// The input stretched to the node's size.
 struct Scale {};
-/// Where one input of a composite lies. Positions are rounded to whole pixels, and may be outside the frame.
+/// Where one input of a composite lies. Its members are those of `Overlap`.
 struct Layer {
     Ramp x;
     Ramp y;
     Ramp opacity{1};
-    Ramp reveal{1};  ///< The share of its width that shows, from the left.
-    Overlap at(std::int64_t frame) const { return {x.at(frame), y.at(frame), opacity.at(frame), reveal.at(frame)}; }
+    Ramp reveal{1};
+    Direction reveal_towards = Direction::right;
+    BlendMode mode = BlendMode::over;
+    Overlap at(std::int64_t frame) const {
+        return {x.at(frame), y.at(frame), opacity.at(frame), reveal.at(frame), reveal_towards, mode};
+    }
     bool is_in_place() const { return x.is_always(0) && y.is_always(0) && opacity.is_always(1) && reveal.is_always(1); }
 };
 /// The inputs, first at the bottom, on the background: transparent if the node has alpha, and black otherwise.
@@ -99,6 +108,9 @@ struct FrameGraph {
 
 /// Throws a `limit` Fault for a tree or a picture that is too large.
 FrameGraphPtr make_graph(Primitive primitive, std::vector<FrameGraphPtr> inputs, Size size, const FrameFormat& format);
+
+/// One effect on `input`, whose result has that size.
+FrameGraphPtr with_effect(const FrameGraphPtr& input, EffectStep step, Size size);
 
 /// The frame graph for the same frames, starting `frames` later.
 FrameGraphPtr advanced(const FrameGraphPtr& graph, std::int64_t frames);

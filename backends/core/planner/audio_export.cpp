@@ -6,8 +6,8 @@
 
 #include "backends/core/plan/audio_choices.h"
 #include "backends/core/plan/audio_codecs.h"
+#include "backends/core/plan/declick.h"
 #include "backends/core/planner/audio_planner.h"
-#include "backends/core/planner/declick.h"
 
 namespace vidlang {
 namespace {

@@ -295,18 +295,63 @@ private:
         }
     }
 
+    void plan_op(const op::Retime& retime, const Node& node, const AudioRequest& request, AudioClips& out) {
+        const Retiming& retiming = *retime.retiming;
+        const AudioRequest run = stretch_run(node, request);
+        const bool backwards = request.time_map.backwards;
+        const auto [from, to] = run.range_in(request.time_map);
+        const Retiming::Point first{from, retiming.input_time(from)};
+        const Retiming::Point last{to, retiming.input_time(to)};
+        const Retiming::Point start = backwards ? last : first;
+        const Seconds played = last.input - first.input;
+        auto nested = std::make_shared<const AudioPlan>(
+            plan_all(*node.inputs[0], {.to = played,
+                                       .time_map = {backwards ? start.input : -start.input, backwards},
+                                       .stretches = request.stretches + 1,
+                                       .channels = request.channels}));
+        if (nested->clips.empty()) {
+            return;
+        }
+        audio_source::Stretch stretch{std::move(nested), (played / (to - from)).to_double(), 1,
+                                      sample_at(request.from - run.from)};
+        const auto add = [&](const Retiming::Point& point) {
+            stretch.ramp.push_back({(point.output - start.output).abs().to_double() * format_.rate,
+                                    (point.input - start.input).abs().to_double() * format_.rate});
+        };
+        add(first);
+        const auto inside = std::ranges::upper_bound(retiming.points(), from, {}, &Retiming::Point::output);
+        std::for_each(inside, std::ranges::lower_bound(retiming.points(), to, {}, &Retiming::Point::output), add);
+        add(last);
+        if (backwards) {
+            std::reverse(stretch.ramp.begin(), stretch.ramp.end());
+        }
+        budget_.spend(std::ssize(stretch.ramp) / 8);
+        emit(std::move(stretch), request, out);
+    }
+
     /// Blank and video nodes are silent.
     template <OneOf<op::Blank, op::Texts, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop,
-                    op::Layout, op::Overlay, op::Transition, op::Stabilize, op::Drawn>
+                    op::Layout, op::Overlay, op::Transition, op::Pan, op::Rotate, op::Scale, op::Mask, op::Stabilize,
+                    op::Drawn>
                   Unheard>
     void plan_op(const Unheard& /*unheard*/, const Node& /*node*/, const AudioRequest& /*request*/,
                  AudioClips& /*out*/) {}
 
-    void plan_stretch(const Node& node, const AudioRequest& request, AudioClips& out) {
+    /// The part of a node that is stretched. It starts and ends a little outside what is heard, so that a later cut
+    /// does not hear it warm up, and does not wait for all that comes before it either.
+    static AudioRequest stretch_run(const Node& node, AudioRequest request) {
         if (request.stretches >= limits::stretches) {
             throw Fault(FaultKind::limit, fmt::format("a sound passes the limit of {} nested changes of speed or pitch",
                                                       limits::stretches));
         }
+        const Seconds margin(1, 4);
+        request.from -= margin;
+        request.to += margin;
+        return request.part(0, node.length);
+    }
+
+    void plan_stretch(const Node& node, const AudioRequest& request, AudioClips& out) {
+        const AudioRequest wide = stretch_run(node, request);
         Rational tempo = 1;
         double pitch = 1;
         const Node* input = &node;
@@ -319,13 +364,6 @@ private:
                 break;
             }
         }
-        // The run starts and ends a little outside what is heard, so that a later cut does not hear it warm up,
-        // and does not wait for all that comes before it either.
-        const Seconds margin(1, 4);
-        AudioRequest wide = request;
-        wide.from -= margin;
-        wide.to += margin;
-        wide = wide.part(0, node.length);
         const AudioRequest inner{
             .to = (wide.to - wide.from) * tempo,
             .time_map = {(request.time_map.origin - wide.from) * tempo, request.time_map.backwards},

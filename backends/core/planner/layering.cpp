@@ -22,7 +22,7 @@ const Layer* sole_layer(const FrameGraph& graph) {
     }
     const Layer& layer = composite->layers[0];
     const Size size = graph.inputs[0]->size;
-    const auto stays_inside = [](Ramp ramp, int length, int room) {
+    const auto stays_inside = [](const Ramp& ramp, int length, int room) {
         return ramp.step == 0 && ramp.first == std::round(ramp.first) && ramp.first >= 0 && ramp.first + length <= room;
     };
     return layer.reveal.is_always(1) && stays_inside(layer.x, size.width, graph.size.width) &&
@@ -31,17 +31,18 @@ const Layer* sole_layer(const FrameGraph& graph) {
                : nullptr;
 }
 
-/// One layer for a layer inside a layer, where their product is still a straight line.
+/// One layer for a layer inside a layer, unless both change in opacity.
 std::optional<Layer> collapsed(const Layer& outer, const FrameGraph& top) {
     const Layer* inner = sole_layer(top);
     if (inner == nullptr || !outer.reveal.is_always(1) || (outer.opacity.step != 0 && inner->opacity.step != 0)) {
         return std::nullopt;
     }
-    const Ramp a = outer.opacity;
-    const Ramp b = inner->opacity;
-    return Layer{.x = {outer.x.first + inner->x.first, outer.x.step},
-                 .y = {outer.y.first + inner->y.first, outer.y.step},
-                 .opacity = {a.first * b.first, a.first * b.step + a.step * b.first}};
+    const Ramp& a = outer.opacity;
+    const Ramp& b = inner->opacity;
+    return Layer{.x = outer.x.scaled(1, inner->x.first),
+                 .y = outer.y.scaled(1, inner->y.first),
+                 .opacity = a.step != 0 ? a.scaled(b.first) : b.scaled(a.first),
+                 .mode = outer.mode};
 }
 
 Segment part_of(const Segment& segment, FrameRange frames) {
@@ -85,6 +86,17 @@ FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const La
 
 FrameGraphPtr placed(const FrameGraphPtr& top, const Layer& layer, Background background) {
     return over(nullptr, top, layer, background);
+}
+
+FrameGraphPtr with_alpha(const FrameGraphPtr& graph) {
+    return graph->has_alpha() ? graph
+                              : make_graph(Composite{{Layer{}}}, {graph}, graph->size, graph->format.with_alpha(true));
+}
+
+FrameGraphPtr masked(const FrameGraphPtr& graph, const FrameGraphPtr& mask) {
+    return graph ? make_graph(Composite{{Layer{}, Layer{.mode = BlendMode::mask}}}, {graph, mask}, graph->size,
+                              graph->format.with_alpha(true))
+                 : nullptr;
 }
 
 Layer at(int x, int y) {

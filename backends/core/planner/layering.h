@@ -22,6 +22,10 @@ FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const pr
                    Background background);
 /// `top` on the bare background.
 FrameGraphPtr placed(const FrameGraphPtr& top, const primitive::Layer& layer, Background background);
+/// The same picture in a frame that has alpha.
+FrameGraphPtr with_alpha(const FrameGraphPtr& graph);
+/// `graph` with its alpha multiplied by the luma of `mask`, which is opaque and has the same size.
+FrameGraphPtr masked(const FrameGraphPtr& graph, const FrameGraphPtr& mask);
 primitive::Layer at(int x, int y);
 
 /// Both frame graphs start at the first of `frames`.

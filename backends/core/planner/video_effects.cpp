@@ -16,8 +16,8 @@ bool is_colour_formula(const Node& node) {
     return step != nullptr && step->effect->is_colour_formula();
 }
 
-/// The leading frames over which every argument changes evenly.
-VideoRequest while_straight(VideoRequest request, const Chain& chain) {
+/// The leading frames over which every argument stays on one leg.
+VideoRequest while_on_one_leg(VideoRequest request, const Chain& chain) {
     for (const op::Effect* step : chain) {
         for (const Curve& argument : step->arguments) {
             const Curve::Leg leg = argument.leg_at(request.time());
@@ -37,7 +37,7 @@ std::vector<EffectStep> steps_from(std::int64_t first, const VideoRequest& part,
             const double scale = link->effect->parameters.at(at).in_pixels
                                      ? static_cast<double>(part.pixels.width) / part.frame.width
                                      : 1;
-            step.arguments.push_back({ramp.first * scale, ramp.step * scale});
+            step.arguments.push_back(ramp.scaled(scale));
         }
         if (!step.is_constant() || !step.effect->changes_nothing(step.arguments_at(0))) {
             steps.push_back(std::move(step));
@@ -52,8 +52,15 @@ double magnification_of(const Effect& effect, EffectArguments arguments) {
 }
 
 double least_magnification(const EffectStep& step, std::int64_t frames) {
-    return std::min(magnification_of(*step.effect, step.arguments_at(0)),
-                    magnification_of(*step.effect, step.arguments_at(frames - 1)));
+    const auto at = [&](std::int64_t frame) { return magnification_of(*step.effect, step.arguments_at(frame)); };
+    double least = std::min(at(0), at(frames - 1));
+    // An eased value may overshoot between its ends.
+    if (!std::ranges::all_of(step.arguments, [](const Ramp& argument) { return argument.pace.is_even(); })) {
+        for (std::int64_t frame = 0; frame < frames; frame += 1 + frames / 1000) {
+            least = std::min(least, at(frame));
+        }
+    }
+    return least;
 }
 
 /// The size at which an effect's input is drawn. Drawing it larger keeps a zoomed-in photo sharp, and beyond twice the
@@ -159,7 +166,7 @@ void VideoPlanner::plan_op(const op::Effect& effect, const Node& node, const Vid
     std::reverse(chain.begin(), chain.end());
 
     for (VideoRequest rest = request; !rest.frames.empty();) {
-        const VideoRequest part = while_straight(rest, chain);
+        const VideoRequest part = while_on_one_leg(rest, chain);
         rest.frames.begin = part.frames.end;
         const std::vector<EffectStep> steps = steps_from(part.frames.begin, part, chain);
         const double least = steps.empty() ? 1 : least_magnification(steps.front(), part.frames.count());
@@ -172,11 +179,7 @@ void VideoPlanner::plan_op(const op::Effect& effect, const Node& node, const Vid
         }
         const bool needs_alpha = !part.opaque && least < 1;
         wrap(out, first, [&](const Segment& segment) {
-            FrameGraphPtr below = segment.graph;
-            if (needs_alpha && !below->has_alpha()) {
-                below = make_graph(primitive::Composite{{primitive::Layer{}}}, {below}, below->size,
-                                   part.format.with_alpha(true));
-            }
+            const FrameGraphPtr below = needs_alpha ? layering::with_alpha(segment.graph) : segment.graph;
             FrameGraphPtr result = with_steps(below, steps_from(segment.frames.begin, part, chain), part.pixels);
             const auto* made = std::get_if<primitive::Effect>(&result->primitive);
             budget_.spend(made != nullptr ? std::ssize(made->steps) / 8 : 0);

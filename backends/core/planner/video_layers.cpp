@@ -9,7 +9,6 @@ namespace vidlang {
 namespace {
 
 using layering::over;
-using layering::placed;
 
 Rect drawn_cell(Rect cell, const VideoRequest& request) {
     const auto edge = [](int position, int to, int from) { return position == 0 ? 0 : rescaled(position, to, from); };
@@ -41,25 +40,16 @@ Rect anchored(const Placement& place, Anchor anchor, Size size, Size frame) {
             start(anchor.vertical, size.height, frame.height, place.margin.value_or(ends), place.down), size};
 }
 
-Ramp scaled_ramp(Ramp ramp, double scale, double offset = 0) {
-    return {ramp.first * scale + offset, ramp.step * scale};
-}
-
-FrameGraphPtr in_transition(const FrameGraphPtr& from, const FrameGraphPtr& to, TransitionStyle style, Ramp progress,
-                            layering::Background background) {
-    if (style == TransitionStyle::wipe) {
-        return over(from, to, {.reveal = progress}, background);
-    }
-    if (style == TransitionStyle::slide) {
-        // Both start from one ramp, so that their edges round alike and leave no gap.
-        const double width = background.size.width;
-        const Ramp left = scaled_ramp(progress, -width, 1e-6);
-        return over(placed(from, {.x = left}, background), to, {.x = scaled_ramp(left, 1, width)}, background);
-    }
-    // What the second picture does not cover must fade out by itself.
-    const bool covered = to && !to->has_alpha();
-    return over(covered ? from : placed(from, {.opacity = scaled_ramp(progress, -1, 1)}, background), to,
-                {.opacity = progress}, background);
+/// A leg of an overlay's path in drawn pixels. Wherever the overlay is seen to rest, it lies on a whole one, which
+/// keeps it sharp. It is seen from `from` to `to`.
+Curve::Leg drawn_leg(const Curve& path, Curve::Leg leg, double scale, Seconds from, Seconds to) {
+    const auto drawn_place = [&](double place, bool rests) {
+        return rests ? std::round(place * scale) : place * scale;
+    };
+    const bool level = leg.is_level();
+    leg.first = drawn_place(leg.first, level || (*leg.from > from && path.leg_at(*leg.from).is_level()));
+    leg.last = drawn_place(leg.last, level || (*leg.to < to && path.leg_after(*leg.to).is_level()));
+    return leg;
 }
 
 }  // namespace
@@ -139,33 +129,17 @@ void VideoPlanner::plan_op(const op::Overlay& overlay, const Node& node, const V
         along_x.for_each_leg(y, [&](const VideoRequest& part, const Curve::Leg& y_leg) {
             Segments tops;
             plan(cover, above.of_frames(part.frames), tops);
+            const Seconds end = std::min(overlay.start + cover.length, node.length);
+            const Curve::Leg left = drawn_leg(x, x_leg, across, overlay.start, end);
+            const Curve::Leg upper = drawn_leg(y, y_leg, down, overlay.start, end);
+            const BlendMode mode =
+                x_leg.is_level() && y_leg.is_level() ? BlendMode::over : BlendMode::over_between_pixels;
             merge(out, first, tops, [&](const FrameGraphPtr& base, const FrameGraphPtr& top, FrameRange frames) {
                 return over(base, top,
-                            {.x = scaled_ramp(part.ramp(x_leg, frames.begin), across),
-                             .y = scaled_ramp(part.ramp(y_leg, frames.begin), down)},
+                            {.x = part.ramp(left, frames.begin), .y = part.ramp(upper, frames.begin), .mode = mode},
                             request.background());
             });
         });
-    });
-}
-
-void VideoPlanner::plan_op(const op::Transition& transition, const Node& node, const VideoRequest& request,
-                           Segments& out) {
-    if (transition.style == TransitionStyle::black) {
-        const Seconds middle = node.length / 2;
-        const Curve dip({{0, 1}, {middle, 0}, {node.length, 1}});
-        request.for_each_leg(dip, [&](const VideoRequest& part, const Curve::Leg& /*leg*/) {
-            plan_dimmed(*node.inputs[part.time() <= middle ? 0 : 1], dip, part, out);
-        });
-        return;
-    }
-    const std::size_t first = out.size();
-    plan_fitted(*node.inputs[0], request, out);
-    Segments tops;
-    plan_fitted(*node.inputs[1], request, tops);
-    const Curve::Leg progress{0, node.length, 0, 1};
-    merge(out, first, tops, [&](const FrameGraphPtr& from, const FrameGraphPtr& to, FrameRange frames) {
-        return in_transition(from, to, transition.style, request.ramp(progress, frames.begin), request.background());
     });
 }
 

@@ -14,12 +14,12 @@ primitive::Footage footage_in(const SourcePtr& source, const VideoRequest& reque
     if (stream.still) {
         return {source};
     }
-    primitive::Footage footage{source, request.time(), request.step};
+    primitive::Footage footage{source, request.time(), request.step, request.pace.from(request.frames.begin)};
     if (source->cut_off && std::max(footage.first, footage.time_at(request.frames.count() - 1)) > *source->cut_off) {
         refuse_early_end(*source, *source->cut_off);
     }
     // Times that pick the same frames get one spelling, so that moving a clip by part of a frame keeps it cached.
-    if (stream.regular && (footage.step * stream.rate).is_whole()) {
+    if (stream.regular && footage.pace.is_even() && (footage.step * stream.rate).is_whole()) {
         footage.first = (Rational((footage.first * stream.rate).ceil()) - Rational(1, 2)) / stream.rate;
     }
     return footage;

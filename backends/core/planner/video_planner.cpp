@@ -79,13 +79,17 @@ Size VideoPlanner::text_box(const Node& node, Typesetter::Setting setting) {
         box = typesetter_().measure(*text->text_spec, setting);
     }
     for (const NodePtr& input : node.inputs) {
-        if (input->format.sizing == StreamFormat::Sizing::text) {
+        const bool is_mask = std::holds_alternative<op::Mask>(node.operation) && input != node.inputs[0];
+        if (input->format.sizing == StreamFormat::Sizing::text && !is_mask) {
             const Size part = text_box(*input, setting);
             box = {std::max(box.width, part.width), std::max(box.height, part.height)};
         }
     }
     if (const auto* turn = std::get_if<op::Orient>(&node.operation)) {
         box = turn->orientation.applied_to(box);
+    }
+    if (const auto* scale = std::get_if<op::Scale>(&node.operation)) {
+        box = scale->room_for(box);
     }
     return boxes_[key] = box;
 }

@@ -38,6 +38,7 @@ private:
     void plan_op(const op::Window& window, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Sequence& sequence, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Speed& speed, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_op(const op::Retime& retime, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Reverse& reverse, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Repeat& repeat, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Freeze& freeze, const Node& node, const VideoRequest& request, Segments& out);
@@ -60,7 +61,16 @@ private:
     void plan_op(const op::Layers& layers, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Layout& layout, const Node& node, const VideoRequest& request, Segments& out);
     void plan_op(const op::Overlay& overlay, const Node& node, const VideoRequest& request, Segments& out);
+
+    // From one picture to the next: video_transitions.cpp.
     void plan_op(const op::Transition& transition, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_dip(bool through_white, const Node& node, const VideoRequest& request, Segments& out);
+
+    // Geometry that can move, and masks: video_motion.cpp.
+    void plan_op(const op::Rotate& turn, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_op(const op::Pan& pan, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_op(const op::Scale& scale, const Node& node, const VideoRequest& request, Segments& out);
+    void plan_op(const op::Mask& mask, const Node& node, const VideoRequest& request, Segments& out);
 
     /// Blank and audio nodes show nothing.
     template <OneOf<op::Blank, op::Recording, op::Tone, op::Pitch, op::Filter, op::Texts> Unseen>

@@ -26,6 +26,15 @@ void VideoPlanner::plan_op(const op::Speed& speed, const Node& node, const Video
     plan(*node.inputs[0], faster, out);
 }
 
+void VideoPlanner::plan_op(const op::Retime& retime, const Node& node, const VideoRequest& request, Segments& out) {
+    for (VideoRequest rest = request; !rest.frames.empty();) {
+        const Retiming::Run& run = retime.retiming->runs_during(rest.time(), rest.time()).front();
+        const VideoRequest part = rest.while_within(run.from.output, run.to.output);
+        plan(*node.inputs[0], part.retimed(retime.retiming, run), out);
+        rest.frames.begin = part.frames.end;
+    }
+}
+
 void VideoPlanner::plan_op(const op::Reverse& /*reverse*/, const Node& node, const VideoRequest& request,
                            Segments& out) {
     // Mirroring swaps the open and closed ends of every range. A nudge far below any timestamp's tick swaps them back.
@@ -48,14 +57,7 @@ void VideoPlanner::plan_op(const op::Repeat& /*repeat*/, const Node& node, const
 }
 
 void VideoPlanner::plan_op(const op::Freeze& /*freeze*/, const Node& node, const VideoRequest& request, Segments& out) {
-    // The frame that was last seen, rather than a sliver of the next that a cut between frames leaves at the end.
-    const Node& input = *node.inputs[0];
-    const Rational rate = input.format.rate.value_or(30);
-    VideoRequest held = request;
-    held.zero = std::min((Rational(std::max<std::int64_t>((input.length * rate).round(), 1)) - Rational(1, 2)) / rate,
-                         input.length);
-    held.step = 0;
-    plan(input, held, out);
+    plan(*node.inputs[0], request.holding_last_frame(*node.inputs[0]), out);
 }
 
 }  // namespace vidlang

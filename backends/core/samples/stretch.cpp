@@ -62,8 +62,8 @@ SampleReader stretch_reader(const audio_source::Stretch& stretch, SampleReader i
     const AudioFormat format = stretch.input->format;
     const double pitch = std::clamp(stretch.pitch, 1 / widest_pitch, widest_pitch);
     // The tempo changes first, so that its search works in the source's own time and on its own periods.
-    if (stretch.tempo != pitch) {
-        input = Wsola(std::move(input), stretch.input->samples, format, stretch.tempo / pitch);
+    if (stretch.tempo != pitch || !stretch.ramp.empty()) {
+        input = Wsola(std::move(input), stretch.input->samples, format, stretch.tempo / pitch, stretch.ramp);
     }
     if (pitch != 1) {
         input = Varispeed(std::move(input), format.channels, pitch);

@@ -97,17 +97,40 @@ double peak_fraction(const std::vector<double>& scores, std::int64_t at) {
 
 }  // namespace
 
-Wsola::Wsola(SampleReader input, std::int64_t length, AudioFormat format, double tempo)
+Wsola::Wsola(SampleReader input, std::int64_t length, AudioFormat format, double tempo,
+             std::vector<audio_source::Stretch::Point> ramp)
     : input_(std::move(input)),
       format_(format),
+      length_(length),
       tempo_(tempo),
-      hop_(samples_in(hop_seconds / std::max(tempo, 1.0), format)),
+      ramp_(std::move(ramp)),
       reach_(samples_in(reach_seconds, format)),
       compared_(samples_in(compared_seconds, format)),
-      last_start_(std::max<std::int64_t>(length - 2 * hop_, 0)),
-      fade_(hop_),
       buffer_(compared_ * format.channels),
-      buffered_{-compared_, 0} {
+      buffered_{-compared_, 0} {}
+
+double Wsola::input_place(std::int64_t sample) const {
+    const auto output = static_cast<double>(sample);
+    if (ramp_.empty()) {
+        return output * tempo_;
+    }
+    const auto after = std::partition_point(std::next(ramp_.begin()), std::prev(ramp_.end()),
+                                            [&](const auto& point) { return point.output < output; });
+    const auto before = std::prev(after);
+    return std::lerp(before->input, after->input, (output - before->output) / (after->output - before->output));
+}
+
+void Wsola::choose_hop() {
+    const std::int64_t longest = samples_in(hop_seconds, format_);
+    const double tempo =
+        ramp_.empty() ? tempo_ : (input_place(made_ + longest) - input_place(made_)) / static_cast<double>(longest);
+    const std::int64_t hop = samples_in(hop_seconds / std::max(tempo, 1.0), format_);
+    if (hop == hop_) {
+        return;
+    }
+    hop_ = hop;
+    last_start_ = std::max<std::int64_t>(length_ - 2 * hop_, 0);
+    fade_.resize(hop_);
     for (std::int64_t at = 0; at < hop_; ++at) {
         const double rise = std::sin(std::numbers::pi / 2 * static_cast<double>(at) / static_cast<double>(hop_));
         fade_[at] = static_cast<float>(rise * rise);
@@ -127,10 +150,11 @@ void Wsola::operator()(std::span<float> samples) {
 }
 
 void Wsola::make_hop() {
+    choose_hop();
+    made_ += hop_;
     // The fade ends at the input's time for the end of this hop. It stays inside the input, whose ends would click.
     const auto hop = static_cast<double>(hop_);
-    const std::int64_t due = std::llround(
-        std::clamp(static_cast<double>(++hops_) * hop * tempo_ - hop, 0.0, static_cast<double>(last_start_)));
+    const std::int64_t due = std::llround(std::clamp(input_place(made_) - hop, 0.0, static_cast<double>(last_start_)));
     const std::int64_t natural = std::llround(position_);
     const std::int64_t earliest = std::min(natural, due - reach_);
     hold({earliest - compared_, std::max(natural, due + reach_) + hop_ + compared_});

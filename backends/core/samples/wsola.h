@@ -13,13 +13,18 @@ namespace vidlang {
 /// hop, so there is no latency, and no error builds up.
 class Wsola {
 public:
-    /// `length` is the input's, in samples.
-    Wsola(SampleReader input, std::int64_t length, AudioFormat format, double tempo);
+    /// `length` is the input's, in samples. A `ramp` takes the place of `tempo`.
+    Wsola(SampleReader input, std::int64_t length, AudioFormat format, double tempo,
+          std::vector<audio_source::Stretch::Point> ramp = {});
 
     /// As a `SampleReader`.
     void operator()(std::span<float> samples);
 
 private:
+    /// The place in the input that a sample of the output plays.
+    double input_place(std::int64_t sample) const;
+    /// Fits the length of the next hop to the tempo.
+    void choose_hop();
     void make_hop();
     /// Where to fade to from `natural`: a place near `due`, to a fraction of a sample.
     double best_match(std::int64_t natural, std::int64_t due);
@@ -29,17 +34,19 @@ private:
 
     SampleReader input_;
     AudioFormat format_;
+    std::int64_t length_;
     double tempo_;
-    std::int64_t hop_;
-    std::int64_t reach_;       ///< How far from its time a match may lie.
-    std::int64_t compared_;    ///< How many samples a match compares.
-    std::int64_t last_start_;  ///< The latest place from which two hops of input remain.
+    std::vector<audio_source::Stretch::Point> ramp_;
+    std::int64_t hop_ = 0;
+    std::int64_t reach_;           ///< How far from its time a match may lie.
+    std::int64_t compared_;        ///< How many samples a match compares.
+    std::int64_t last_start_ = 0;  ///< The latest place from which two hops of input remain.
     std::vector<float> fade_;
 
     std::vector<float> buffer_;
     SampleRange buffered_;
-    std::int64_t hops_ = 0;
-    double position_ = 0;  ///< In the input. It keeps its fraction, or rounding would shift the pitch.
+    std::int64_t made_ = 0;  ///< Samples of the output.
+    double position_ = 0;    ///< In the input. It keeps its fraction, or rounding would shift the pitch.
     std::vector<float> output_;
     std::size_t given_ = 0;
 };

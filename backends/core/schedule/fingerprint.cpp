@@ -18,7 +18,8 @@ public:
     std::string hashed() const { return digest(text_); }
 
     void operator()(const primitive::Footage& footage) {
-        add(footage.source->identity, footage.source->video->index, footage.first, footage.step);
+        add(footage.source->identity, footage.source->video->index, footage.first, footage.step,
+            footage.pace.fingerprint());
     }
     void operator()(const primitive::Graphic& graphic) { add(graphic.fingerprint); }
     void operator()(const primitive::Animation& animation) {
@@ -34,7 +35,7 @@ public:
             if (step.table) {
                 add(step.table->fingerprint);
             }
-            for (const Ramp argument : step.arguments) {
+            for (const Ramp& argument : step.arguments) {
                 add(argument);
             }
         }
@@ -46,7 +47,7 @@ public:
     void operator()(const primitive::Scale& /*scale*/) {}
     void operator()(const primitive::Composite& composite) {
         for (const primitive::Layer& layer : composite.layers) {
-            add(layer.x, layer.y, layer.opacity, layer.reveal);
+            add(layer.x, layer.y, layer.opacity, layer.reveal, layer.reveal_towards, layer.mode);
         }
     }
     void operator()(const audio_source::Recording& recording) {
@@ -58,6 +59,9 @@ public:
     void operator()(const audio_source::Tone& tone) { add(tone.hertz, tone.first); }
     void operator()(const audio_source::Stretch& stretch) {
         add(fingerprint(*stretch.input), stretch.tempo, stretch.pitch, stretch.skip);
+        for (const audio_source::Stretch::Point& point : stretch.ramp) {
+            add(point.output, point.input);
+        }
     }
 
     void add_graph(const FrameGraph& graph) {
@@ -84,7 +88,7 @@ private:
         const ColourSpace& colour = format.colour;
         add(name_of(format.pixels), colour.primaries, colour.transfer, colour.matrix, colour.full_range);
     }
-    void add_one(const Ramp& ramp) { add(ramp.first, ramp.step); }
+    void add_one(const Ramp& ramp) { add(ramp.first, ramp.step, ramp.pace.fingerprint()); }
 
     std::string text_;
 };

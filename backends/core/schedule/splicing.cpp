@@ -75,7 +75,7 @@ std::string planned_obstacle(const RenderPlan& plan, const FrameGraph& graph) {
         {stream.orientation.applied_to(stream.size) != format.size || stream.stored != format.size,
          "the source has another size"},
         {!has_rate_of(*footage->source, plan), "the source has another frame rate"},
-        {footage->step * format.rate != 1, "the source plays at another speed"},
+        {footage->step * format.rate != 1 || !footage->pace.is_even(), "the source plays at another speed"},
         {!is_stored_as(stream, format), "the source has another pixel format"},
         {stream.interlaced, "the source is interlaced"},
     }});

@@ -41,6 +41,8 @@ Media audio_of(const Media& media);
 Media cut(const Media& media, Seconds from, std::optional<Seconds> to, const Warn& warn, Origin origin = {});
 Media remove(const Media& media, Seconds from, Seconds to, const Warn& warn);
 Media speed(const Media& media, Rational factor);
+/// `factor` counts on the clock of `media`.
+Media speed_ramp(const Media& media, const Curve& factor);
 Media loop_until(const Media& media, Seconds length);
 Media delay(const Media& media, Seconds time);
 Media hold(const Media& media, Seconds time);
@@ -50,7 +52,8 @@ Media fade(const Media& media, Seconds in, Seconds out, const Warn& warn);
 // Joining. Each throws for an empty list.
 
 Media concat(const std::vector<Media>& pieces);
-Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style = TransitionStyle::dissolve);
+Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style = TransitionStyle::dissolve,
+                std::optional<Direction> direction = std::nullopt);
 /// A lane that is a list goes through `concat` first.
 Media trackline(const std::vector<Media>& lanes, const Warn& warn);
 Media mix(const Media& media, const std::vector<Media>& others);
@@ -68,15 +71,21 @@ Media filter(const Media& media, const AudioFilter& filter);
 enum class Axis { horizontal, vertical };
 enum class ResizeMode { fit, fill, stretch };
 
-/// There is one argument for each of the effect's parameters.
+/// There is one argument for each of the effect's parameters, but options at the end may be left out.
 Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments,
             std::shared_ptr<const EffectTable> table = nullptr);
 Media stabilize(const Media& media, op::Stabilize shots);
 Media flip(const Media& media, Axis axis);
 /// Clockwise; any whole number.
 Media rotate(const Media& media, std::int64_t quarter_turns);
+/// Clockwise, keeping the size.
+Media rotate_freely(const Media& media, const Curve& degrees);
+Media scale(const Media& media, const Curve& factor);
 Media resize(const Media& media, int width, std::optional<int> height, ResizeMode mode = ResizeMode::fit);
 Media crop(const Media& media, Rect rect);
+/// A crop whose top left corner moves.
+Media pan(const Media& media, const Curve& x, const Curve& y, Size size);
+Media mask(const Media& media, const Media& other);
 Media opacity(const Media& media, const Curve& level);
 /// A negative `start` counts from the end.
 Media overlay(const Media& media, const Media& top, const Placement& placement, Seconds start, const Warn& warn);

@@ -6,6 +6,7 @@
 
 #include "backends/core/base/fault.h"
 #include "backends/core/base/limits.h"
+#include "backends/core/effects/catalogue.h"
 #include "backends/core/timeline/edit.h"
 
 namespace vidlang::edit {
@@ -35,10 +36,22 @@ Rect central_part(Size size, Size shape) {
     return {(size.width - part.width) / 4 * 2, (size.height - part.height) / 4 * 2, part};
 }
 
+void check_crop(const Media& media, Rect rect) {
+    const Size size = media.size();
+    if (rect.x < 0 || rect.y < 0 || rect.size.width < 1 || rect.size.height < 1 ||
+        rect.size.width > size.width - rect.x || rect.size.height > size.height - rect.y) {
+        throw Fault(FaultKind::out_of_range,
+                    fmt::format("a crop of {}x{} at {}, {} does not fit inside {}, which is {}x{}", rect.size.width,
+                                rect.size.height, rect.x, rect.y, media.described(), size.width, size.height),
+                    "the order is `crop x y width height`, in pixels from the top left corner");
+    }
+}
+
 }  // namespace
 
 Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo, std::optional<double> in_mono) {
-    return with_audio_effect(media, op::Level{gain, in_stereo, in_mono}, in_stereo || in_mono || !gain.is_always(1));
+    return with_audio_effect(media, op::Level{gain.straightened(), in_stereo, in_mono},
+                             in_stereo || in_mono || !gain.is_always(1));
 }
 
 Media pitch(const Media& media, double factor) {
@@ -51,6 +64,9 @@ Media filter(const Media& media, const AudioFilter& filter) {
 
 Media apply(const Media& media, const Effect& effect, std::vector<Curve> arguments,
             std::shared_ptr<const EffectTable> table) {
+    while (arguments.size() < effect.parameters.size()) {
+        arguments.emplace_back(effect.parameters[arguments.size()].fallback.value());
+    }
     std::vector<double> values;
     bool constant = true;
     for (const Curve& argument : arguments) {
@@ -75,6 +91,19 @@ Media rotate(const Media& media, std::int64_t quarter_turns) {
     return with_video_effect(media, op::Orient{turns.at(turn)}, turn != 0);
 }
 
+Media rotate_freely(const Media& media, const Curve& degrees) {
+    return with_video_effect(media, op::Rotate{degrees}, !degrees.is_always(0));
+}
+
+Media scale(const Media& media, const Curve& factor) {
+    // A flat colour has no size but that of its surroundings.
+    const StreamFormat& format = media.needed_video()->format;
+    if (!format.has_size() && format.sizing != StreamFormat::Sizing::text) {
+        return apply(media, effects::zoom, {factor});
+    }
+    return with_video_effect(media, op::Scale{factor}, !factor.is_always(1));
+}
+
 Media resize(const Media& media, int width, std::optional<int> height, ResizeMode mode) {
     const StreamFormat& format = media.needed_video()->format;
     const Size size{width, height.value_or(rescaled(format.size.height, width, format.size.width))};
@@ -88,15 +117,27 @@ Media resize(const Media& media, int width, std::optional<int> height, ResizeMod
 
 Media crop(const Media& media, Rect rect) {
     const Size size = media.size();
-    if (rect.x < 0 || rect.y < 0 || rect.size.width < 1 || rect.size.height < 1 ||
-        rect.size.width > size.width - rect.x || rect.size.height > size.height - rect.y) {
-        throw Fault(FaultKind::out_of_range,
-                    fmt::format("a crop of {}x{} at {}, {} does not fit inside {}, which is {}x{}", rect.size.width,
-                                rect.size.height, rect.x, rect.y, media.described(), size.width, size.height),
-                    "the order is `crop x y width height`, in pixels from the top left corner");
-    }
+    check_crop(media, rect);
     const StreamFormat& format = media.video()->format;
     return with_video_effect(media, op::Crop{rect}, rect.size != size || !format.has_size() || format.mixed);
+}
+
+Media pan(const Media& media, const Curve& x, const Curve& y, Size size) {
+    const auto furthest = [](const Curve& curve) {
+        return static_cast<int>(std::ceil(std::ranges::max(curve.keyframes(), {}, &Keyframe::value).value));
+    };
+    check_crop(media, {furthest(x), furthest(y), size});
+    const Size whole = media.size();
+    return with_video_effect(media, op::Pan{size, x.limited({0, static_cast<double>(whole.width - size.width)}),
+                                            y.limited({0, static_cast<double>(whole.height - size.height)})});
+}
+
+Media mask(const Media& media, const Media& other) {
+    const NodePtr video = media.needed_video();
+    Media result = media;
+    result.set_main(StreamKind::video,
+                    make_node(op::Mask{}, {video, stretched(other.needed_video(), video->length)}, video->length));
+    return result;
 }
 
 Media opacity(const Media& media, const Curve& level) {

@@ -98,7 +98,7 @@ Media joined_in_time(const std::vector<Media>& pieces, Join join) {
     return result;
 }
 
-NodePtr dissolved_video(const std::vector<NodePtr>& nodes, Seconds overlap, TransitionStyle style) {
+NodePtr dissolved_video(const std::vector<NodePtr>& nodes, Seconds overlap, op::Transition transition) {
     std::vector<NodePtr> parts;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         const bool last = i + 1 == nodes.size();
@@ -106,8 +106,8 @@ NodePtr dissolved_video(const std::vector<NodePtr>& nodes, Seconds overlap, Tran
         const Seconds to = nodes[i]->length - (last ? 0 : overlap);
         parts.push_back(window(nodes[i], from, to - from));
         if (!last) {
-            parts.push_back(make_node(op::Transition{style},
-                                      {window(nodes[i], to, overlap), window(nodes[i + 1], 0, overlap)}, overlap));
+            parts.push_back(
+                make_node(transition, {window(nodes[i], to, overlap), window(nodes[i + 1], 0, overlap)}, overlap));
         }
     }
     return sequence(parts);
@@ -175,13 +175,15 @@ Media concat(const std::vector<Media>& pieces) {
     return joined_in_time(pieces, [](const std::vector<NodePtr>& nodes, StreamKind) { return sequence(nodes); });
 }
 
-Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style) {
+Media crossfade(const std::vector<Media>& pieces, Seconds overlap, TransitionStyle style,
+                std::optional<Direction> direction) {
     if (pieces.size() <= 1 || overlap == 0) {
         return concat(pieces);
     }
     check_overlaps(pieces, overlap);
     return joined_in_time(pieces, [&](const std::vector<NodePtr>& nodes, StreamKind kind) {
-        return kind == StreamKind::video ? dissolved_video(nodes, overlap, style) : crossfaded_audio(nodes, overlap);
+        return kind == StreamKind::video ? dissolved_video(nodes, overlap, {style, direction})
+                                         : crossfaded_audio(nodes, overlap);
     });
 }
 

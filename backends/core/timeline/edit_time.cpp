@@ -78,6 +78,15 @@ Media speed(const Media& media, Rational factor) {
     return on_every_stream(media, [&](const NodePtr& t) { return sped_up(t, factor); });
 }
 
+Media speed_ramp(const Media& media, const Curve& factor) {
+    const auto retiming = std::make_shared<const Retiming>(factor, media.length());
+    if (const auto runs = retiming->runs_during(0, retiming->length()); runs.size() == 1 && runs[0].is_steady) {
+        return speed(media, runs[0].mean_speed());
+    }
+    return on_every_stream(media,
+                           [&](const NodePtr& t) { return make_node(op::Retime{retiming}, {t}, retiming->length()); });
+}
+
 Media loop_until(const Media& media, Seconds length) {
     if (length <= 0) {
         throw Fault(FaultKind::out_of_range, "this loop would last no time at all");

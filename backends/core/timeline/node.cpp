@@ -1,6 +1,7 @@
 #include "backends/core/timeline/node.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
 #include <fmt/format.h>
@@ -87,6 +88,20 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
     std::visit(
         Overloaded{
             [&](const op::Crop& crop) { give_size(crop.rect.size); },
+            [&](const op::Pan& pan) { give_size(pan.size); },
+            [&](const op::Scale& scale) {
+                give_size(scale.room_for(first.size));
+                format.sizing = first.sizing;
+            },
+            [&](const op::Rotate&) {
+                format.projection = nullptr;
+                format.mixed = false;
+            },
+            [&](const op::Mask&) {
+                format = first;
+                format.rate = first.rate ? first.rate : inputs[1]->format.rate;
+                format.mixed = false;
+            },
             [&](const op::Layout& layout) {
                 give_size(layout.size);
                 format.projection = only_scales(layout, first.size) ? first.projection : nullptr;
@@ -109,7 +124,7 @@ StreamFormat format_of(const Operation& operation, const std::vector<NodePtr>& i
                 format.projection = kernel != nullptr && kernel->magnification != nullptr ? nullptr : first.projection;
             },
             [&](const op::Stabilize&) { format.projection = nullptr; },
-            [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Repeat, op::Freeze,
+            [&](const OneOf<op::Window, op::Sequence, op::Layers, op::Speed, op::Retime, op::Repeat, op::Freeze,
                             op::Transition> auto&) { format.elastic = false; },
             [](const OneOf<op::Reverse, op::Level, op::Fade, op::Pitch, op::Filter> auto&) {},
             [](const OneOf<op::Blank, op::Footage, op::Flat, op::Text, op::Recording, op::Tone, op::Texts,
@@ -131,6 +146,17 @@ NodePtr rejoined(const NodePtr& first, const NodePtr& second) {
 }
 
 }  // namespace
+
+Size op::Scale::room_for(Size size) const {
+    const double k = factor.highest();
+    const auto side = [&](int length) {
+        // A piece that changes gets the same margin at both ends, so that at its own size it lies on whole pixels.
+        const double room =
+            factor.is_constant() ? std::round(length * k) : length + 2 * std::ceil(length * (k - 1) / 2 - 1e-9);
+        return static_cast<int>(std::clamp(room, 1.0, 1e9));
+    };
+    return {side(size.width), side(size.height)};
+}
 
 NodePtr make_node(Operation operation, std::vector<NodePtr> inputs, Seconds length) {
     const StreamFormat format = format_of(operation, inputs);

@@ -8,6 +8,7 @@
 #include "backends/core/effects/audio_filter.h"
 #include "backends/core/effects/effect.h"
 #include "backends/core/timeline/curve.h"
+#include "backends/core/timeline/retiming.h"
 #include "backends/core/timeline/source.h"
 #include "backends/core/timeline/text_spec.h"
 
@@ -23,7 +24,7 @@ struct Origin {
     int line = 0;  ///< From 1; 0 when unknown.
 };
 
-enum class TransitionStyle { dissolve, wipe, slide, black };
+enum class TransitionStyle { dissolve, wipe, slide, black, white, iris, push, zoom };
 
 /// Where an overlay goes. `x` and `y` are its top left corner, timed on the video beneath, and win over `anchor`.
 struct Placement {
@@ -61,6 +62,10 @@ struct Layers {
 };
 struct Speed {
     Rational factor;
+};
+/// A speed that changes.
+struct Retime {
+    std::shared_ptr<const Retiming> retiming;
 };
 struct Reverse {};
 /// The input again and again, for the node's length.
@@ -110,6 +115,24 @@ struct Orient {
 struct Crop {
     Rect rect;
 };
+/// A crop whose top left corner moves.
+struct Pan {
+    Size size;
+    Curve x;
+    Curve y;
+};
+/// Clockwise about the centre, in a frame of the same size.
+struct Rotate {
+    Curve degrees;
+};
+/// The input, larger or smaller, in the middle of a frame that holds it at its largest.
+struct Scale {
+    Curve factor;
+    /// That frame, for an input of this size.
+    Size room_for(Size size) const;
+};
+/// The first input, with its opacity multiplied by the second's luma and alpha. The second holds its last frame.
+struct Mask {};
 /// Each input stretched over its cell of a new frame.
 struct Layout {
     Size size;
@@ -126,6 +149,7 @@ struct Overlay {
 /// From the first input to the second, over the node's length.
 struct Transition {
     TransitionStyle style = TransitionStyle::dissolve;
+    std::optional<Direction> direction;  ///< Of a wipe, a slide or a push.
 };
 
 // On audio.
@@ -154,10 +178,11 @@ struct Texts {
 
 }  // namespace op
 
-using Operation = std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat,
-                               op::Level, op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient,
-                               op::Crop, op::Layout, op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch,
-                               op::Filter, op::Stabilize, op::Texts, op::Drawn>;
+using Operation =
+    std::variant<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Level,
+                 op::Fade, op::Footage, op::Flat, op::Text, op::Freeze, op::Effect, op::Orient, op::Crop, op::Layout,
+                 op::Overlay, op::Transition, op::Recording, op::Tone, op::Pitch, op::Filter, op::Stabilize, op::Texts,
+                 op::Drawn, op::Retime, op::Pan, op::Rotate, op::Scale, op::Mask>;
 
 /// The format that a node asks for.
 struct StreamFormat {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -76,6 +77,8 @@ private:
         } else if (const auto* speed = std::get_if<op::Speed>(&operation)) {
             collect(*node.inputs[0], {request.from * speed->factor, request.to * speed->factor, request.offset,
                                       request.scale / speed->factor});
+        } else if (const auto* retime = std::get_if<op::Retime>(&operation)) {
+            collect_retimed(*retime->retiming, *node.inputs[0], request);
         } else if (std::holds_alternative<op::Reverse>(operation)) {
             collect(*node.inputs[0], {node.length - request.to, node.length - request.from,
                                       request.offset + request.scale * node.length, -request.scale});
@@ -95,6 +98,25 @@ private:
         auto at = static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), request.from) - ends.begin());
         for (; at < ends.size() && (at == 0 || ends[at - 1] < request.to); ++at) {
             collect(*node.inputs[at], request.starting_at(at == 0 ? 0 : ends[at - 1]));
+        }
+    }
+
+    void collect_retimed(const Retiming& retiming, const Node& input, const TextRequest& request) {
+        const std::size_t first = parts_.size();
+        const TextRequest own{retiming.input_time(request.from), retiming.input_time(request.to)};
+        collect(input, own);
+        // The ends are taken as they came, since a time may lose its last digits on the way there and back.
+        const auto shown = [&](Seconds time) {
+            const Seconds inner = time == own.to ? request.to : retiming.output_time(time);
+            return request.offset + request.scale * (time == own.from ? request.from : inner);
+        };
+        for (TextPart& part : std::span(parts_).subspan(first)) {
+            part.from = shown(part.from);
+            part.to = shown(part.to);
+            if (request.scale < 0) {
+                std::swap(part.from, part.to);
+                std::swap(part.own_from, part.own_to);
+            }
         }
     }
 

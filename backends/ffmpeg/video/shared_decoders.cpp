@@ -7,8 +7,8 @@ std::shared_ptr<VideoDecoder> SharedDecoders::decoder_for(const primitive::Foota
     const auto lease = [&] {
         return pool_.lease(footage.source, footage.source->video->index, footage.time_at(first), hooks_);
     };
-    // Footage that plays backwards is read in batches, so two readers would not keep in step.
-    if (footage.step <= 0) {
+    // Footage that plays backwards is read in batches, so two readers would not keep in step. Nor would two ramps.
+    if (footage.step <= 0 || !footage.pace.is_even()) {
         return lease();
     }
     std::erase_if(in_use_, [](const auto& entry) { return entry.second.expired(); });

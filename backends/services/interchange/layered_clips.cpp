@@ -20,6 +20,10 @@ struct EffectName {
     std::string_view operator()(const op::Fade& fade) const { return fade.equal_power ? "" : "fade"; }
     std::string_view operator()(const op::Orient& /*op*/) const { return "flip or rotate"; }
     std::string_view operator()(const op::Crop& /*op*/) const { return "crop"; }
+    std::string_view operator()(const op::Pan& /*op*/) const { return "crop"; }
+    std::string_view operator()(const op::Rotate& /*op*/) const { return "flip or rotate"; }
+    std::string_view operator()(const op::Scale& /*op*/) const { return "scale"; }
+    std::string_view operator()(const op::Mask& /*op*/) const { return "mask"; }
     std::string_view operator()(const op::Pitch& /*op*/) const { return "pitch"; }
     std::string_view operator()(const op::Filter& step) const { return name_of(*step.filter); }
     std::string_view operator()(const op::Stabilize& /*op*/) const { return "stabilize"; }
@@ -31,8 +35,9 @@ struct EffectName {
     }
     std::string_view operator()(const op::Drawn& /*op*/) const { return {}; }
     std::string_view operator()(const op::Effect& step) const { return step.effect->name; }
-    template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Reverse, op::Repeat, op::Footage,
-                    op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone, op::Texts>
+    template <OneOf<op::Blank, op::Window, op::Sequence, op::Layers, op::Speed, op::Retime, op::Reverse, op::Repeat,
+                    op::Footage, op::Flat, op::Text, op::Freeze, op::Overlay, op::Transition, op::Recording, op::Tone,
+                    op::Texts>
                   Other>
     std::string_view operator()(const Other& /*op*/) const {
         return {};
@@ -115,6 +120,28 @@ private:
         seen_window.from = seen_window.from * speed.factor;
         seen_window.speed = seen_window.speed * speed.factor;
         return collect(*node.inputs[0], std::move(seen_window), layer);
+    }
+
+    /// An editor's clip has one speed, so each run of a ramp becomes a clip at its mean speed.
+    std::size_t place(const op::Retime& retime, const Node& node, const ClipWindow& seen_window, std::size_t layer) {
+        const auto [first, last] = extent_of(seen_window);
+        std::size_t used = 0;
+        for (const Retiming::Run& run : retime.retiming->runs_during(first, last)) {
+            if (std::optional<ClipWindow> part =
+                    narrowed(seen_window, run.from.output, run.to.output - run.from.output)) {
+                part->from = run.from.input + part->from * run.mean_speed();
+                part->speed = part->speed * run.mean_speed();
+                if (!run.is_steady) {
+                    part->effects.insert("speed ramp");
+                }
+                used = std::max(used, collect(*node.inputs[0], std::move(*part), layer));
+            }
+        }
+        return used;
+    }
+
+    std::size_t place(const op::Mask& /*op*/, const Node& node, const ClipWindow& seen_window, std::size_t layer) {
+        return collect(*node.inputs[0], seen_window, layer);
     }
 
     std::size_t place(const op::Reverse& /*op*/, const Node& node, ClipWindow seen_window, std::size_t layer) {

@@ -39,6 +39,16 @@ TEST_F(SmartCopy, EncodesOnlyAroundTheCutsAndKeepsTheAudioInSync) {
     EXPECT_TRUE(close_to(listen(work / "o.mp4").onsets(), {0.45, 0.95, 1.45}, 0.002));
 }
 
+TEST_F(SmartCopy, LeavesAllButTheSecondsUnderASlidingOverlay) {
+    const std::string lower_third =
+        R"(overlay (text "Hi" length: 5) x: [[0, -20], [1, 4, "ease-out"]] place: "bottom" at: 7 clock: "top")";
+    EXPECT_EQ(copied_in(grainy_clip(3), "loop 6 |> " + lower_third,
+                        joined({counting(0, 90), counting(0, 90), counting(0, 90), counting(0, 90), counting(0, 90),
+                                counting(0, 90)}))
+                  .size(),
+              13U * 30);
+}
+
 TEST_F(SmartCopy, WorksFromAndIntoMatroska) {
     EXPECT_THAT(copied_in(grainy_clip(3, 0, usual_h264, ".mkv"), "cut 0.3 2.2", counting(9, 57), "o.mkv"),
                 IsSupersetOf(counting(15, 45)));

@@ -138,6 +138,11 @@ private:
         const Seconds time = time_within({1, 20}, {1, 2});
         const Rational factor(between(10, 50), 20);
         switch (between(0, 6)) {
+            case 4:
+                // The loop gives it a length that is known here.
+                return piped(piece,
+                             R"(speed [[0.1, {0.6|1}], [0.45, {0.8|2.2}{|, "ease"|, "back"}]] |> loop until: 1.5)",
+                             Seconds(3, 2));
             case 0:
                 return piped(piece, "reverse");
             case 1:
@@ -163,15 +168,19 @@ private:
                 return {fmt::format("trackline {} {}", pair[0].code, pair[1].code),
                         std::max(pair[0].length, pair[1].length)};
             default:
-                return piped(list, "crossfade " + overlap.decimal() + R"({|| style: "{wipe|slide|black}"})",
-                             list.length - overlap);
+                return piped(
+                    list,
+                    "crossfade " + overlap.decimal() +
+                        R"({|| style: "{black|white|iris|zoom}"| style: "{wipe|slide|push}"{| direction: "{left|right|up|down}"}})",
+                    list.length - overlap);
         }
     }
 
     Piece layered(const Piece& piece) {
         const Piece other = partner();
         const std::string place =
-            R"({| place: "{top-right|bottom-left}" margin: {0|5}| x: {-7|12} y: 3| x: [[0, -9], [1, 40]] y: 6}{| at: 0.23})";
+            R"({| place: "{top-right|bottom-left}" margin: {0|5}| x: {-7|12} y: 3| x: [[0, -9], [1, 40]] y: 6|)"
+            R"( x: [[0, -9], [0.6, 14, "{ease|back|hold}"]] y: [[0, 1], [1, 4]] clock: "top"}{| at: 0.23})";
         switch (between(0, 4)) {
             case 0:
                 return piped(piece, R"(stack "{h|v}" )" + other.code + " |> resize 96 64",
@@ -183,21 +192,28 @@ private:
                 return piped(piece, fmt::format("subtitles \"{}\" size: 12", sample_files_.subtitles.string()));
             default:
                 return piped(
-                    piece, "overlay (" + other.code +
-                               " |> resize {30|41} 25{| |> opacity 0.6| |> opacity [[0, 0], [0.5, 1]]| |> fade 0.2})" +
-                               place);
+                    piece,
+                    "overlay (" + other.code +
+                        " |> resize {30|41} 25{| |> opacity 0.6| |> opacity [[0, 0], [0.5, 1]]| |> fade 0.2|"
+                        " |> scale {1.5|[[0, 0], [0.4, 1.2, \"back\"]]}| |> rotate {20|[[0, 0], [1, 200]]}| |> mask " +
+                        piece.code + "})" + place);
         }
     }
 
     Piece graded(const Piece& piece) {
-        return piped(piece, "{{brightness|contrast|saturation|gamma} {0.5|0.85|1.3|2.2}|hue {-70|25|180}|opacity 0.7}");
+        return piped(piece,
+                     R"({{brightness|contrast|saturation|gamma} {0.5|0.85|1.3|2.2|[[0, 0.5], [0.8, 1.3, "ease-out"]]}|)"
+                     "hue {-70|25|180|[[0, 0], [0.3, 60]]}|opacity 0.7}");
     }
 
     Piece framed(const Piece& piece) {
         const std::string room = fmt::format("(({0} |> width) - {{4|7}}) (({0} |> height) - {{5|6}})", piece.code);
-        return piped(piece, R"({flip "{h|v}"|rotate {90|180|270}|resize {60|75} {48|70} mode: "{fit|fill|stretch}"|)"
-                            "crop {0|3|4} {0|2|5} " +
-                                room + R"(|blur {0.8|2|5}|zoom {0.7|1.4|[[0, 1], [1, 1.5]]}})");
+        return piped(piece,
+                     R"({flip "{h|v}"|rotate {90|180|270|-12}|resize {60|75} {48|70} mode: "{fit|fill|stretch}"|)"
+                     "crop {0|3|4|[[0, 0], [1, 4]]} {0|2|5} " +
+                         room +
+                         R"(|blur {0.8|2|5|[[0, 0], [1, 3, "ease-in"]]}|resize height: 56|)"
+                         "zoom {0.7|1.4|[[0, 1], [1, 1.5]]}{| x: 0.2 y: [[0, 0], [1, 1]]}}");
     }
 
     Piece sounding(const Piece& piece) {

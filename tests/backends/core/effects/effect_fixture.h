@@ -16,11 +16,15 @@ protected:
     }
 
     /// Runs a `FrameKernel` by itself, on a frame whose alpha counts as premultiplied.
-    static FrameBuffer kernel_result(const Effect& effect, double argument, const Planes& from,
+    static FrameBuffer kernel_result(const Effect& effect, const std::vector<double>& arguments, const Planes& from,
                                      Size size = frame_size) {
         FrameBuffer to(size, from.format);
-        std::get<FrameKernel>(effect.kernel).run(from, to.planes(), {&argument, 1});
+        std::get<FrameKernel>(effect.kernel).run(from, to.planes(), arguments);
         return to;
+    }
+    static FrameBuffer kernel_result(const Effect& effect, double argument, const Planes& from,
+                                     Size size = frame_size) {
+        return kernel_result(effect, std::vector{argument}, from, size);
     }
 };
 

@@ -23,24 +23,30 @@ double bilinear(const Planes& from, int plane, double x, double y) {
     return std::lerp(row(std::floor(y)), row(std::ceil(y)), y - std::floor(y));
 }
 
-TEST_P(Zoom, SamplesTheInputAboutItsCentreAndBlackBeyondIt) {
+TEST_P(Zoom, SamplesTheInputAboutItsPointAndBlackBeyondIt) {
     for (const FrameFormat& format : formats()) {
-        for (const auto& [factor, size] : {std::pair(1.37, frame_size), {0.6, frame_size}, {1.9, {120, 22}}}) {
+        for (const auto& [factor, point, size] : {std::tuple(1.37, 0.5, frame_size),
+                                                  {0.6, 0.5, frame_size},
+                                                  {1.9, 0.5, {120, 22}},
+                                                  {1.02, 0.9, {141, 25}},
+                                                  {0.3, 0.2, frame_size},
+                                                  {3, 0, frame_size}}) {
             const FrameBuffer from = random_frame(format, size);
-            const FrameBuffer to = kernel_result(effects::zoom, factor, from.planes());
-            const auto formula = [&, k = factor](int plane, int x, int y) {
+            const FrameBuffer to = kernel_result(effects::zoom, {factor, point, 1 - point}, from.planes());
+            const auto formula = [&, k = factor, across = point](int plane, int x, int y) {
                 const Size in = plane_of(from.planes(), plane).size;
                 const Size out = plane_of(to.planes(), plane).size;
-                const auto source = [&](int at, int before, int after) {
-                    return before * (0.5 + ((at + 0.5) / after - 0.5) / k) - 0.5;
+                const auto source = [&](int at, int before, int after, double fixed) {
+                    return before * (fixed + ((at + 0.5) / after - fixed) / k) - 0.5;
                 };
-                const auto covered = [&](int at, int length) {
-                    return std::clamp(length * k / 2 + 0.5 - std::abs(at + 0.5 - length / 2.0), 0.0, 1.0);
+                const auto covered = [&](int at, int length, double fixed) {
+                    const double middle = length * (fixed + (0.5 - fixed) * k);
+                    return std::clamp(length * k / 2 + 0.5 - std::abs(at + 0.5 - middle), 0.0, 1.0);
                 };
-                return std::lerp(
-                    Scale(format).black_of(plane),
-                    bilinear(from.planes(), plane, source(x, in.width, out.width), source(y, in.height, out.height)),
-                    covered(x, out.width) * covered(y, out.height));
+                return std::lerp(Scale(format).black_of(plane),
+                                 bilinear(from.planes(), plane, source(x, in.width, out.width, across),
+                                          source(y, in.height, out.height, 1 - across)),
+                                 covered(x, out.width, across) * covered(y, out.height, 1 - across));
             };
             // Positions are rounded to a 256th of a pixel each way.
             EXPECT_TRUE(follows(to.planes(), formula, rounding + Scale(format).top / 256)) << factor;

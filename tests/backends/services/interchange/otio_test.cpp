@@ -68,6 +68,14 @@ TEST(Otio, CutsBecomeSourceRanges) {
                 ElementsAre("V1: talk.mp4 30+60, intro.mp4 150+30", "A1: talk.mp4 30+60, intro.mp4 150+30"));
 }
 
+TEST(Otio, ASpeedRampBecomesClipsAtItsMeanSpeeds) {
+    const std::string ramp = "a |> picture |> speed [[2, 1], [6, 3]]";
+    EXPECT_THAT(
+        tracks_of(ramp),
+        ElementsAre(testing::MatchesRegex(R"(V1: talk.mp4 0\+60, talk.mp4 60\+66 x1.82.*, talk.mp4 18.\+40 x3)")));
+    EXPECT_THAT(lost_from(ramp + " |> scale 2 |> mask b"), ElementsAre("mask", "scale", "speed ramp"));
+}
+
 TEST(Otio, NothingBecomesAGap) {
     EXPECT_THAT(tracks_of("trackline (a |> picture |> cut 0 1 |> delay 2) (b |> sound |> cut 0 4)"),
                 ElementsAre("V1: gap 60, talk.mp4 0+30, gap 30", "A1: intro.mp4 0+120"));

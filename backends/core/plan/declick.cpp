@@ -1,4 +1,4 @@
-#include "backends/core/planner/declick.h"
+#include "backends/core/plan/declick.h"
 
 #include <algorithm>
 #include <cmath>
