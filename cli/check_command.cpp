@@ -28,7 +28,8 @@ void check_destinations(const Planning& planning, Diagnostics& diagnostics) {
 }
 
 int check_script(const Arguments& arguments) {
-    const ScriptRequest request = read_script_request(arguments);
+    ScriptRequest request = read_script_request(arguments);
+    request.expectation = Expectation::output_or_library;
     const bool as_json = arguments.text("format") == "json";
     const bool reads_media = !arguments.has("no-media");
     Modules modules;

@@ -28,7 +28,8 @@ std::optional<Shard> chosen_shard(const Arguments& arguments) {
 
 int run_exports(const Arguments& arguments) {
     const std::optional<Shard> shard = chosen_shard(arguments);
-    const ScriptRequest request = read_script_request(arguments);
+    ScriptRequest request = read_script_request(arguments);
+    request.expectation = Expectation::output;
     Modules modules;
     RunSettings settings = chosen_settings(arguments, modules);
     if (shard) {

@@ -88,6 +88,25 @@ ExportOptions export_options(const Invocation& call) {
             .copy = !call.has("copy") || call.value("copy").as<bool>()};
 }
 
+/// No lossy codec has a use for over two bits a pixel.
+void warn_of_bits(const Invocation& call, const Media& media, const ExportOptions& options) {
+    constexpr int least_suspect = 100'000;
+    if (options.bitrate < least_suspect || !media.video()) {
+        return;
+    }
+    const Size size = media.size();
+    const double pixels = static_cast<double>(size.width) * size.height * media.rate().to_double();
+    if (*options.bitrate * 1000.0 > 2 * pixels) {
+        const std::string meant = Rational(*options.bitrate, 1000).decimal();
+        const Span span = call.span_of("bitrate");
+        call.runtime().report({.code = Code::wrong_unit,
+                               .span = span,
+                               .message = fmt::format("'bitrate:' counts in kbit/s, so this asks for {} Mbit/s", meant),
+                               .hint = fmt::format("for {} bits a second, write: bitrate: {}", *options.bitrate, meant),
+                               .fix = Fix{span, meant}});
+    }
+}
+
 Value run_export(Invocation& call) {
     const std::string pattern = call.string("path");
     check_path(pattern);
@@ -105,6 +124,7 @@ Value run_export(Invocation& call) {
         const std::string path = export_path(pattern, pieces[at], at, is_batch);
         options.frame_mark = frame_mark_in(call, path, pieces[at], at, is_batch);
         call.runtime().add_export(pieces[at], path, options, call.span());
+        warn_of_bits(call, pieces[at], options);
     }
     return call.value("clip");
 }

@@ -144,6 +144,8 @@ Value run_silences(Invocation& call) {
 Value run_dropsilence(Invocation& call) {
     const Media& clip = call.input();
     if (!clip.audio()) {
+        call.warn(Code::no_effect,
+                  fmt::format("`dropsilence` finds no pause in {}, which has no audio", clip.described()));
         return clip;
     }
     const std::vector<KeptRange> kept = ranges_between_pauses(call);
@@ -157,6 +159,10 @@ Value run_dropsilence(Invocation& call) {
     pieces.reserve(kept.size());
     for (const KeptRange& range : kept) {
         pieces.push_back(edit::cut(clip, range.from, range.to, call.edit_warnings(), call.origin()));
+    }
+    if (pieces.size() == 1 && pieces[0].length() == clip.length()) {
+        call.warn(Code::no_effect, fmt::format("`dropsilence` finds no pause in {}", clip.described()),
+                  "over noise, raise the threshold, as in `below: -30dB`; for short pauses, try `longer: 0.3`");
     }
     return edit::concat(pieces);
 }

@@ -6,7 +6,6 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/signatures/signature.h"
-#include "ast/source/spelling.h"
 #include "backends/core/base/utf8.h"
 
 namespace vidlang {
@@ -101,6 +100,18 @@ edit.vl:2:9: error: there is no command 'volum' [undefined-name]
 Lines and columns count from 1, columns in characters. One run reports every independent error, up to 100, and a mistake
 gives one message. An error inside a function is followed by a note for each call that led there.
 
+A line that is written as Python, MoviePy, JavaScript, a shell or `ffmpeg` would have it gets one error. Its hint shows
+the line as VidLang wants it, which has been checked in the script, and [an editor](editors.md) offers it as a quick fix.
+
+```text
+edit.vl:2:1: error: a command follows |>, not a dot, and its arguments are separated by spaces [syntax]
+    2 | talk.subclip(1, 3)
+      | ^~~~~~~~~~~~~~~~~~
+  hint: VidLang calls this 'cut'; write: talk |> cut 1 3
+```
+
+A warning marks what runs, but is unlikely to do what was meant. It never changes the exit status.
+
 `vidlang check --format=json` writes `{"version": 1, "diagnostics": [...]}`. Each entry has `severity`, `code`,
 `message`, `hint`, `file`, `line`, `column`, `end_line`, `end_column` (just past the span) and `notes`. A note has a
 `message` and the same five fields for its place.
@@ -138,12 +149,6 @@ std::string command_markdown(const Command& command) {
     });
     return fmt::format("`{}`\n\n{}\n| argument | takes | meaning |\n| --- | --- | --- |\n{}\n```vidlang\n{}\n```\n",
                        usage(command), wrapped({}, description(command), page_columns), rows, command.example);
-}
-
-std::string command_suggestion(std::string_view name) {
-    Speller speller(name);
-    offer_command_names(speller);
-    return speller.hint();
 }
 
 std::string commands_page() {

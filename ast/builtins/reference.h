@@ -16,8 +16,6 @@ std::string command_list();
 std::string command_markdown(const Command& command);
 /// "a Number, above 0: how many times as fast".
 std::string parameter_text(const Parameter& parameter);
-/// "did you mean 'volume'?" for a name that is no command, or nothing.
-std::string command_suggestion(std::string_view name);
 
 /// docs/commands.md.
 std::string commands_page();

@@ -59,6 +59,7 @@ Type TypeChecker::refer(const ast::Name& name, const Command& command) {
 
 void TypeChecker::note_unknown(const ast::Name& name, UnknownNames::Use use) {
     ++failed_verdicts_;
+    analysis_.unresolved.insert(name.span);
     if (!unknown_names_.wants(name)) {
         return;
     }
@@ -89,6 +90,7 @@ Type TypeChecker::check_node(const ast::Variable& variable, Span /*span*/) {
 }
 
 Type TypeChecker::read_stream(Span span, std::string_view reader) {
+    analysis_.stream_reads.insert(span);
     // In a loop or a function, a statement further down may have set it by then.
     if (!stream_ && !place_.in_loop && !in_function_) {
         passes(missing_stream(span, reader));

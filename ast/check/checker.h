@@ -36,6 +36,10 @@ struct Analysis {
     std::map<Span, Reference> references;
     /// What each `.name` is read from, by its span.
     std::map<Span, Type> field_owners;
+    /// Every use of a name that is not in scope, though only the first is reported.
+    std::set<Span> unresolved;
+    /// Where `stream` is read, by name or by a command that is given no media.
+    std::set<Span> stream_reads;
 };
 
 /// Resolves names and infers types in every branch and function, whether or not it would run.

@@ -8,6 +8,7 @@
 
 #include "ast/driver/export_notes.h"
 #include "ast/driver/pending_export.h"
+#include "ast/driver/rate_warnings.h"
 #include "backends/api/refused_tracks.h"
 #include "backends/core/metadata/cue_markup.h"
 #include "backends/core/plan/format_options.h"
@@ -154,6 +155,9 @@ PlannedExport ScriptRunner::plan(const Export& request) {
         return planned;
     }
     check_or_drop_tracks(planned.plan, backend());
+    if (auto warning = low_rate_warning(request, planned.plan)) {
+        planned.warnings.push_back(std::move(*warning));
+    }
     for (const DroppedStream& dropped : planned.plan.side.dropped) {
         if (dropped.is_warned_of) {
             planned.warnings.push_back(

@@ -1,1 +1,1 @@
-vidlang_library(vidlang_eval PUBLIC vidlang_check)
+vidlang_library(vidlang_eval PUBLIC vidlang_check vidlang_hints)

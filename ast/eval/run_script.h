@@ -6,6 +6,7 @@
 
 #include "ast/check/checker.h"
 #include "ast/eval/host.h"
+#include "ast/hints/unused_edits.h"
 #include "ast/source/script_limits.h"
 
 namespace vidlang {
@@ -32,6 +33,7 @@ struct ScriptRequest {
     KeepTree keep_tree = KeepTree::no;
     /// Goes into every export's options.
     bool draft = false;
+    Expectation expectation = Expectation::nothing;
     std::size_t step_limit = max_steps;
 };
 

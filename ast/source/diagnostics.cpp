@@ -33,6 +33,12 @@ void Diagnostics::report(Code code, Span span, std::string message, std::string 
     report({code, span, std::move(message), std::move(hint)});
 }
 
+void Diagnostics::revise(std::vector<Diagnostic> revised) {
+    all_ = std::move(revised);
+    std::ranges::stable_sort(all_, {}, &Diagnostic::span);
+    errors_ = static_cast<std::size_t>(std::ranges::count(all_, Severity::error, &Diagnostic::severity));
+}
+
 bool Diagnostics::is_full() const {
     return errors_ >= max_diagnostics;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,12 +15,19 @@ struct Note {
     std::string message;
 };
 
+/// The change to the script that a hint proposes.
+struct Fix {
+    Span span;
+    std::string text;
+};
+
 struct Diagnostic {
     Code code;
     Span span;
     std::string message;
     std::string hint;
     std::vector<Note> notes;
+    std::optional<Fix> fix;
 
     Severity severity() const { return severity_of(code); }
 };
@@ -32,6 +40,8 @@ public:
     void report(Diagnostic diagnostic);
     void report(Code code, Span span, std::string message, std::string hint = {});
     void report(const Fault& fault, Span span) { report(diagnostic_of(fault, span)); }
+    /// Puts `revised` in the place of all that has been reported.
+    void revise(std::vector<Diagnostic> revised);
 
     bool has_errors() const { return errors_ > 0; }
     /// No further error will be kept, so looking for more is wasted work.

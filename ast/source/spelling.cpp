@@ -56,4 +56,9 @@ std::string Speller::hint(std::string otherwise) const {
     return fmt::format("did you mean '{}'?{}", best_, distance_to_beat_ == 0 ? " Letter case matters." : "");
 }
 
+std::string_view Speller::offered_in(std::string_view hint) {
+    constexpr std::string_view lead = "did you mean '";
+    return hint.starts_with(lead) ? hint.substr(lead.size(), hint.find("'?") - lead.size()) : "";
+}
+
 }  // namespace vidlang

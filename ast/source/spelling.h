@@ -16,6 +16,9 @@ public:
     /// "did you mean 'x'?", which also says when only the letter case differs; `otherwise` when nothing is close.
     std::string hint(std::string otherwise = {}) const;
 
+    /// The name that such a hint offers; empty for any other hint.
+    static std::string_view offered_in(std::string_view hint);
+
 private:
     std::string written_;
     std::string best_;

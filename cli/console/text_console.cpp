@@ -66,9 +66,10 @@ private:
 
     void show_written(const RenderPlan& plan, std::uintmax_t bytes, double elapsed) override {
         if (!quiet_) {
-            write_message(fmt::format("{} {} ({}, {}) in {}\n", painted("wrote", "1;32"), printable(plan.path.string()),
-                                      content_text(plan), bytes_text(bytes),
-                                      elapsed < 60 ? fmt::format("{:.1f} s", elapsed) : clock_text(elapsed)));
+            write_message(fmt::format(
+                "{} {} ({}{}, {}) in {}\n", painted("wrote", "1;32"), printable(plan.path.string()),
+                plan.encoding.draft && is_rendered(plan.encoding.container) ? "a draft, " : "", content_text(plan),
+                bytes_text(bytes), elapsed < 60 ? fmt::format("{:.1f} s", elapsed) : clock_text(elapsed)));
         }
     }
 

@@ -211,6 +211,66 @@ Span span_in_script(const ScriptOutcome& script, const Diagnostic& diagnostic) {
     return span;
 }
 
+Json diagnostic_json(const Workspace& workspace, const ScriptOutcome& script, const Diagnostic& diagnostic) {
+    std::vector<Note> notes = diagnostic.notes;
+    std::string message = diagnostic.message + (diagnostic.hint.empty() ? "" : "\nhint: " + diagnostic.hint);
+    if (const FileId file = diagnostic.span.file; file != 0) {
+        notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
+        message.insert(0, fmt::format("{}:{}: ", path_of_source(workspace, script, file).filename().string(),
+                                      script.sources[file].line_at(diagnostic.span.begin)));
+    }
+    Json related = Json::array();
+    for (const Note& note : notes) {
+        related.push_back({{"location", location_json(workspace, script, note.span)}, {"message", note.message}});
+    }
+    Json entry{{"range", range_json(script.sources[0], span_in_script(script, diagnostic))},
+               {"severity", diagnostic.severity() == Severity::error ? 1 : 2},
+               {"code", code_name(diagnostic.code)},
+               {"source", "vidlang"},
+               {"message", message}};
+    if (workspace.client().related_information) {
+        entry["relatedInformation"] = std::move(related);
+    }
+    return entry;
+}
+
+/// What the fix writes, or the start of it.
+std::string fix_title(const Fix& fix) {
+    const std::size_t first = fix.text.find_first_not_of(" \t\n");
+    if (first == std::string::npos) {
+        return "Remove this line";
+    }
+    const std::size_t end = fix.text.find('\n', first);
+    return fmt::format("Write {}{}", fix.text.substr(first, end - first), end == std::string::npos ? "" : " … }");
+}
+
+Json answer_code_action(Workspace& workspace, const Json& params) {
+    const Workspace::Path path = workspace.path_of(params.at("textDocument").at("uri"));
+    const ScriptOutcome& script = workspace.evaluated(path);
+    const SourceFile& file = script.sources[0];
+    const std::uint32_t first_line = params.at("range").at("start").at("line");
+    const std::uint32_t last_line = params.at("range").at("end").at("line");
+    const Json kinds = params.value("/context/only"_json_pointer, Json::array({"quickfix"}));
+    Json actions = Json::array();
+    if (std::find(kinds.begin(), kinds.end(), "quickfix") == kinds.end()) {
+        return actions;
+    }
+    for (const Diagnostic& diagnostic : script.diagnostics.all()) {
+        if (!diagnostic.fix || diagnostic.span.file != 0 || file.line_at(diagnostic.span.begin) - 1 > last_line ||
+            file.line_at(diagnostic.span.end) - 1 < first_line) {
+            continue;
+        }
+        const Json edit{{"range", range_json(file, diagnostic.fix->span)}, {"newText", diagnostic.fix->text}};
+        Json action{{"title", fix_title(*diagnostic.fix)},
+                    {"kind", "quickfix"},
+                    {"isPreferred", true},
+                    {"diagnostics", Json::array({diagnostic_json(workspace, script, diagnostic)})}};
+        action["edit"]["changes"][workspace.uri_of(path)] = Json::array({edit});
+        actions.push_back(std::move(action));
+    }
+    return actions;
+}
+
 }  // namespace
 
 Json server_capabilities(const ClientCapabilities& client) {
@@ -224,6 +284,7 @@ Json server_capabilities(const ClientCapabilities& client) {
         "referencesProvider": true,
         "renameProvider": true,
         "documentFormattingProvider": true,
+        "codeActionProvider": {"codeActionKinds": ["quickfix"]},
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}
     })");
     if (client.prepares_rename) {
@@ -238,6 +299,7 @@ Answer answer_to(const std::string& method) {
         {"textDocument/signatureHelp", answer_signature}, {"textDocument/definition", answer_definition},
         {"textDocument/references", answer_references},   {"textDocument/prepareRename", answer_prepare_rename},
         {"textDocument/rename", answer_rename},           {"textDocument/formatting", answer_formatting},
+        {"textDocument/codeAction", answer_code_action},
     };
     const auto found = answers.find(method);
     return found == answers.end() ? nullptr : found->second;
@@ -246,25 +308,7 @@ Answer answer_to(const std::string& method) {
 Json diagnostics_of(const Workspace& workspace, const ScriptOutcome& script) {
     Json list = Json::array();
     for (const Diagnostic& diagnostic : script.diagnostics.all()) {
-        std::vector<Note> notes = diagnostic.notes;
-        std::string message = diagnostic.message + (diagnostic.hint.empty() ? "" : "\nhint: " + diagnostic.hint);
-        if (const FileId file = diagnostic.span.file; file != 0) {
-            notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
-            message.insert(0, fmt::format("{}:{}: ", path_of_source(workspace, script, file).filename().string(),
-                                          script.sources[file].line_at(diagnostic.span.begin)));
-        }
-        Json related = Json::array();
-        for (const Note& note : notes) {
-            related.push_back({{"location", location_json(workspace, script, note.span)}, {"message", note.message}});
-        }
-        list.push_back({{"range", range_json(script.sources[0], span_in_script(script, diagnostic))},
-                        {"severity", diagnostic.severity() == Severity::error ? 1 : 2},
-                        {"code", code_name(diagnostic.code)},
-                        {"source", "vidlang"},
-                        {"message", message}});
-        if (workspace.client().related_information) {
-            list.back()["relatedInformation"] = std::move(related);
-        }
+        list.push_back(diagnostic_json(workspace, script, diagnostic));
     }
     return list;
 }

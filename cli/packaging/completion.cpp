@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "ast/builtins/catalogue.h"
+#include "ast/hints/help_topics.h"
 #include "cli/packaging/manual.h"
 #include "cli/subcommands.h"
 
@@ -71,6 +72,11 @@ Words operand_words(const Subcommand& subcommand) {
         for (const CommandGroup& group : command_groups()) {
             for (const Command& command : group.commands) {
                 words.emplace_back(command.name);
+            }
+        }
+        for (const HelpTopic& topic : help_topics()) {
+            if (find_command(topic.name) == nullptr) {
+                words.emplace_back(topic.name);
             }
         }
     }

@@ -1,0 +1,140 @@
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "ast/builtins/catalogue.h"
+#include "ast/hints/rewriters.h"
+
+namespace vidlang::rewriters {
+namespace {
+
+/// Turns the arguments of `ffmpeg` into stages of a pipeline and options of `export`. Filters and values keep FFmpeg's
+/// spelling, which other habits then rewrite.
+class FfmpegArguments {
+public:
+    /// False if there is one that VidLang has no plain equal of.
+    bool read(std::string_view text) {
+        static const Pattern word(R"~((?|"([^"]*)"|(\S+)))~");
+        std::string flag;
+        for (auto found = word.find(text); found; found = word.find(text, found->end)) {
+            const std::string& value = (*found)[1];
+            if (!flag.empty()) {
+                if (!take(std::exchange(flag, {}), value)) {
+                    return false;
+                }
+            } else if (!value.starts_with('-')) {
+                outputs.push_back(value);
+            } else if (const std::size_t equals = value.find('='); equals != std::string::npos) {
+                if (!take(without_dashes(value.substr(0, equals)), value.substr(equals + 1))) {
+                    return false;
+                }
+            } else if (!take_switch(value)) {
+                flag = without_dashes(value);
+            }
+        }
+        return flag.empty();
+    }
+
+    /// Each ends in " |> ".
+    std::string stages() const {
+        std::string range;
+        if (!start_.empty() || !end_.empty() || !length_.empty()) {
+            const std::string after_length = start_.empty() ? length_ : fmt::format("({} + {})", start_, length_);
+            const std::string end = length_.empty() ? end_ : after_length;
+            range = fmt::format("cut {}{}{} |> ", start_.empty() ? "0" : start_, end.empty() ? "" : " ", end);
+        }
+        return range + filters_;
+    }
+
+    std::vector<std::string> inputs;
+    std::vector<std::string> outputs;
+    std::string options;
+
+private:
+    static std::string without_dashes(const std::string& flag) {
+        return flag.substr(std::min(flag.find_first_not_of('-'), flag.size()));
+    }
+
+    bool take_switch(const std::string& flag) {
+        if (flag == "-an" || flag == "-vn") {
+            filters_ += flag == "-an" ? "picture |> " : "sound |> ";
+            return true;
+        }
+        return flag == "-y" || flag == "-hide_banner" || flag == "-nostdin";
+    }
+
+    bool take(const std::string& flag, const std::string& value) {
+        const std::map<std::string_view, std::string*> times{{"ss", &start_}, {"to", &end_}, {"t", &length_}};
+        if (flag == "i") {
+            inputs.push_back(value);
+        } else if (const auto time = times.find(flag); time != times.end()) {
+            *time->second = value;
+        } else if (flag == "vf" || flag == "af" || flag == "filter:v" || flag == "filter:a") {
+            for (const std::string& filter : comma_separated(value)) {
+                filters_ += filter + " |> ";
+            }
+        } else if (flag == "s") {
+            filters_ += fmt::format("resize {} |> ", value);
+        } else if (!is_default(flag, value)) {
+            return take_option(flag, value);
+        }
+        return true;
+    }
+
+    /// What an export does without being asked.
+    static bool is_default(const std::string& flag, const std::string& value) {
+        return flag == "movflags" || flag == "loglevel" || (flag == "pix_fmt" && value == "yuv420p") ||
+               ((flag == "c:a" || flag == "acodec") && value == "copy") ||
+               ((flag == "frames:v" || flag == "vframes") && value == "1");
+    }
+
+    bool take_option(const std::string& flag, const std::string& value) {
+        static const std::map<std::string_view, std::string_view> labels{
+            {"c", "codec"},           {"c:v", "codec"},          {"vcodec", "codec"}, {"codec:v", "codec"},
+            {"c:a", "audio_codec"},   {"acodec", "audio_codec"}, {"b:v", "bitrate"},  {"b", "bitrate"},
+            {"b:a", "audio_bitrate"}, {"ab", "audio_bitrate"},   {"r", "fps"},        {"framerate", "fps"},
+            {"ar", "sample_rate"},    {"ac", "channels"},        {"fs", "size"},      {"codec:a", "audio_codec"}};
+        const auto label = labels.find(flag);
+        const Parameter* option = find_command("export")->option(label != labels.end() ? label->second : flag);
+        if (option != nullptr) {
+            options += fmt::format(" {0}: {1}{2}{1}", option->name, option->takes == Takes::string ? "\"" : "", value);
+        }
+        return option != nullptr;
+    }
+
+    std::string start_;
+    std::string end_;
+    std::string length_;
+    std::string filters_;
+};
+
+}  // namespace
+
+Text ffmpeg_command(const Match& match) {
+    FfmpegArguments arguments;
+    if (!arguments.read(match[1]) || arguments.inputs.size() != 1 || arguments.outputs.size() != 1) {
+        return std::nullopt;
+    }
+    return fmt::format(R"(open "{}" |> {}export "{}"{})", arguments.inputs[0], arguments.stages(), arguments.outputs[0],
+                       arguments.options);
+}
+
+Text export_flags(const Match& match) {
+    FfmpegArguments arguments;
+    if (!arguments.read(match[4]) || !arguments.inputs.empty() || !arguments.outputs.empty()) {
+        return std::nullopt;
+    }
+    const std::string stages = arguments.stages();
+    if (stages.empty() && !match[1].empty()) {
+        return match.filled("export $1 $3") + arguments.options;
+    }
+    std::string input = match[2];
+    if (input.empty() && !stages.empty()) {
+        input = (match[1].empty() ? "stream" : match[1]) + " |> ";
+    }
+    return fmt::format("{}{}export {}{}", input, stages, match[3], arguments.options);
+}
+
+}  // namespace vidlang::rewriters
