@@ -27,7 +27,7 @@ int preview_script(const Arguments& arguments) {
     constexpr int last_port = 65'535;
     const int port = arguments.number("port", 0, last_port, usual_port);
     if (arguments.operands().empty() || arguments.operands().front() == "-") {
-        throw UsageError("`preview` needs a script file to watch");
+        throw UsageError("`preview` needs a script file to watch, or a media file to show");
     }
     ScriptRequest request = read_script_request(arguments);
     Modules modules;
@@ -52,8 +52,8 @@ Subcommand preview_command() {
     });
     return {
         .name = "preview",
-        .operands = "SCRIPT",
-        .summary = "Show a draft in the browser, and keep it up to date",
+        .operands = "SCRIPT|MEDIA",
+        .summary = "Show a draft or a media file in the browser, and keep it up to date",
         .options = Options{{"port", 0, "N",
                             "Listen on port N of 127.0.0.1; 0 is any free one (default 8765, if it is free)"}} +
                    shared,

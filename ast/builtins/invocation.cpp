@@ -148,7 +148,8 @@ Span Invocation::span_of(std::string_view name) const {
 }
 
 Origin Invocation::origin_of(Span span, const SourceSet& sources) {
-    return {static_cast<int>(span.file), static_cast<int>(sources[span.file].line_at(span.begin))};
+    return {static_cast<int>(span.file), static_cast<int>(sources[span.file].line_at(span.begin)), span.begin,
+            span.end};
 }
 
 void Invocation::warn(Code code, std::string message, std::string hint) const {

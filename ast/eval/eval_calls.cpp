@@ -134,6 +134,7 @@ Value Evaluator::run_command(const Command& command, Span span, std::vector<Argu
         const Override running(running_command_, span);
         Value result = attempt(span, [&] {
             Invocation invocation(command, span, arguments, *this);
+            const OriginScope making(invocation.origin());
             return command.run(invocation);
         });
         spend(result.if_is<Media>() != nullptr && command.gives != Gives::item ? steps_per_edit : 0);

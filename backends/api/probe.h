@@ -27,6 +27,15 @@ public:
     virtual std::size_t read(std::span<float> samples) = 0;
 };
 
+/// Makes single frames as image files. Its decoders stay where they are, so the same moment of a changed edit, or the
+/// next frame, costs no seek. It serves one thread at a time.
+class StillRenderer {
+public:
+    virtual ~StillRenderer() = default;
+    /// The bytes of the JPEG or PNG file that `plan` describes.
+    virtual std::string render(const RenderPlan& plan) = 0;
+};
+
 /// Looks into media. One probe serves every back end, so that all get the same plan. Every failure is a Fault.
 class Probe {
 public:
@@ -38,6 +47,7 @@ public:
     virtual std::unique_ptr<AudioReader> listen(const AudioPlan& plan) = 0;
     /// For frames of that size, which is at least 180 pixels each way.
     virtual std::unique_ptr<MotionDetector> motion_detector(Size size) = 0;
+    virtual std::unique_ptr<StillRenderer> still_renderer() = 0;
 };
 
 }  // namespace vidlang

@@ -3,6 +3,7 @@
 #include "backends/ffmpeg/libav/video_frames.h"
 #include "backends/ffmpeg/motion/vidstab_detector.h"
 #include "backends/ffmpeg/probe/inspect.h"
+#include "backends/ffmpeg/render/still_renderer.h"
 #include "backends/ffmpeg/video/frame_renderer.h"
 
 namespace vidlang::ffmpeg {
@@ -36,6 +37,7 @@ public:
         return std::make_unique<Mixer>(plan, std::make_shared<MixContext>());
     }
     std::unique_ptr<MotionDetector> motion_detector(Size size) override { return vidstab_detector(size); }
+    std::unique_ptr<StillRenderer> still_renderer() override { return make_still_renderer(); }
 };
 
 }  // namespace

@@ -1,2 +1,3 @@
 add_subdirectory(server)
-vidlang_library(vidlang_preview PUBLIC vidlang_options vidlang_page_server PRIVATE vidlang_interchange nlohmann_json::nlohmann_json)
+add_subdirectory(sheet)
+vidlang_library(vidlang_preview PUBLIC vidlang_options vidlang_page_server vidlang_preview_sheet)

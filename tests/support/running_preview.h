@@ -6,12 +6,11 @@
 
 namespace vidlang::test {
 
-/// `vidlang preview script.vl` on a free port.
+/// `vidlang preview FILE` on a free port.
 class RunningPreview {
 public:
-    explicit RunningPreview(const WorkFolder& work)
-        : process_(
-              work.start({"preview", "script.vl", "--port", "0"}, {.environment = {{"TMPDIR", scratch_.path()}}})) {
+    explicit RunningPreview(const WorkFolder& work, const std::string& file = "script.vl")
+        : process_(work.start({"preview", file, "--port", "0"}, {.environment = {{"TMPDIR", scratch_.path()}}})) {
         eventually([&] { return process_->out().ends_with('\n') || !process_->running(); });
         if (!process_->running()) {
             throw std::runtime_error(process_->err());

@@ -41,6 +41,7 @@ public:
     }
     std::unique_ptr<AudioReader> listen(const AudioPlan& plan) override { return ffmpeg().listen(plan); }
     std::unique_ptr<MotionDetector> motion_detector(Size size) override { return ffmpeg().motion_detector(size); }
+    std::unique_ptr<StillRenderer> still_renderer() override { return ffmpeg().still_renderer(); }
 
 private:
     Probe& ffmpeg() {

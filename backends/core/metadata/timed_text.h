@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "backends/core/base/origin.h"
 #include "backends/core/base/rational.h"
 
 namespace vidlang {
@@ -20,9 +21,12 @@ struct TimedText {
     Seconds from;
     Seconds to;
     std::vector<Run> runs;
+    Origin origin;  ///< No part of its value.
 
     std::string plain() const;
-    friend bool operator==(const TimedText&, const TimedText&) = default;
+    friend bool operator==(const TimedText& a, const TimedText& b) {
+        return a.from == b.from && a.to == b.to && a.runs == b.runs;
+    }
 };
 
 /// Texts in the order of their starts, which can be searched by time.

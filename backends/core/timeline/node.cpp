@@ -220,6 +220,7 @@ NodePtr stretched(const NodePtr& node, Seconds length) {
     if (!node->format.elastic || node->length == length) {
         return node;
     }
+    const OriginScope same_call(node->made_by);
     if (node->inputs.empty()) {
         return make_leaf(node->operation, length, node->format);
     }

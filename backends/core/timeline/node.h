@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "backends/core/base/origin.h"
 #include "backends/core/effects/audio_filter.h"
 #include "backends/core/effects/effect.h"
 #include "backends/core/timeline/curve.h"
@@ -17,12 +18,6 @@ namespace vidlang {
 struct Node;
 struct SteadiedShot;
 using NodePtr = std::shared_ptr<const Node>;
-
-/// The place in a script that chose a piece of footage. The timeline only carries it.
-struct Origin {
-    int file = 0;
-    int line = 0;  ///< From 1; 0 when unknown.
-};
 
 enum class TransitionStyle { dissolve, wipe, slide, black, white, iris, push, zoom };
 
@@ -211,6 +206,7 @@ struct Node {
     Seconds length;
     StreamFormat format;
     int depth = 0;
+    Origin made_by = OriginScope::current();
 };
 
 /// Makes a node whose format follows from its operation and inputs. Throws a `limit` Fault.

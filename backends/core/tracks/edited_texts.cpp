@@ -32,6 +32,7 @@ struct TextPart {
     /// The text's own times at `from` and at `to`.
     Seconds own_from;
     Seconds own_to;
+    Origin origin;
 
     /// False where the text starts over, as in a loop.
     bool goes_on_in(const TextPart& next) const {
@@ -65,7 +66,7 @@ private:
             return;
         }
         if (const auto* leaf = std::get_if<op::Texts>(&operation)) {
-            take(leaf->texts.get(), request);
+            take(leaf->texts.get(), request, node.made_by);
         } else if (const auto* cut = std::get_if<op::Window>(&operation)) {
             collect(*node.inputs[0], request.starting_at(-cut->start));
         } else if (const auto* joined = std::get_if<op::Sequence>(&operation)) {
@@ -120,15 +121,15 @@ private:
         }
     }
 
-    void take(const TimedTexts& texts, const TextRequest& request) {
+    void take(const TimedTexts& texts, const TextRequest& request, Origin origin) {
         for (const TimedText* text : texts.during(request.from, request.to)) {
             Seconds first = std::max(text->from, request.from);
             Seconds last = std::min(text->to, request.to);
             if (request.scale < 0) {
                 std::swap(first, last);
             }
-            parts_.push_back(
-                {text, request.offset + request.scale * first, request.offset + request.scale * last, first, last});
+            parts_.push_back({text, request.offset + request.scale * first, request.offset + request.scale * last,
+                              first, last, text->origin.line != 0 ? text->origin : origin});
         }
     }
 
@@ -150,7 +151,7 @@ std::vector<TimedText> edited_cues(const Node& subtitles) {
             cues[cue].to = part.to;
         } else {
             cue = cues.size();
-            cues.push_back({part.from, part.to, part.text->runs});
+            cues.push_back({part.from, part.to, part.text->runs, part.origin});
         }
         before = &part;
     }

@@ -214,4 +214,23 @@ std::string VideoEncoderSettings::describe() const {
     return text;
 }
 
+Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp) {
+    if (frame->linesize[0] < 0) {
+        frame = writable(std::move(frame));
+    }
+    while (frame->nb_side_data > 0) {
+        av_frame_remove_side_data(frame.get(), frame->side_data[0]->type);
+    }
+    frame->pts = stamp;
+    frame->pict_type = AV_PICTURE_TYPE_NONE;
+    clear_coding_flags(*frame);
+    frame->quality = encoder.global_quality;
+    frame->sample_aspect_ratio = encoder.sample_aspect_ratio;
+    frame->color_range = encoder.color_range;
+    frame->colorspace = encoder.colorspace;
+    frame->color_primaries = encoder.color_primaries;
+    frame->color_trc = encoder.color_trc;
+    return frame;
+}
+
 }  // namespace vidlang::ffmpeg

@@ -39,4 +39,7 @@ private:
     EncoderOptions options_;
 };
 
+/// The pixels alone: a decoder's frame also carries its picture type and side data, which an encoder would obey.
+Frame for_encoder(Frame frame, const AVCodecContext& encoder, std::int64_t stamp);
+
 }  // namespace vidlang::ffmpeg

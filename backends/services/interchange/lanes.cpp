@@ -17,6 +17,15 @@ bool continues(const LaneClip& first, const LaneClip& second) {
            first.origin.line == second.origin.line && first.effects == second.effects;
 }
 
+void add_missing_edits(LaneClip& clip, const LaneClip& part) {
+    for (const LaneEdit& edit : part.edits) {
+        const auto is_same = [&](const LaneEdit& known) { return known.node == edit.node; };
+        if (clip.edits.size() < 2 * most_lane_edits && std::none_of(clip.edits.begin(), clip.edits.end(), is_same)) {
+            clip.edits.insert(clip.edits.begin(), edit);
+        }
+    }
+}
+
 /// A crossfade splits each of its clips in two. This makes them whole again, and sorts them.
 std::vector<LaneClip> rejoined_clips(std::vector<LaneClip> parts) {
     const auto is_earlier = [](const LaneClip& a, const LaneClip& b) {
@@ -33,6 +42,7 @@ std::vector<LaneClip> rejoined_clips(std::vector<LaneClip> parts) {
             clips.push_back(std::move(part));
         } else {
             clips[index].end = part.end;
+            add_missing_edits(clips[index], part);
             by_end.erase(earlier);
         }
         by_end.emplace(std::pair(clips[index].leaf, clips[index].end), index);
@@ -135,6 +145,13 @@ Lanes lanes_of(const Media& media) {
         lanes.video = packed_lanes(media.video(), true, lanes.lost);
         lanes.audio = packed_lanes(media.audio(), false, lanes.lost);
     });
+    return lanes;
+}
+
+std::vector<Lane> lanes_of(const Stream& stream) {
+    std::vector<Lane> lanes;
+    EffectNames lost;
+    on_deep_stack([&] { lanes = packed_lanes(stream.node, stream.kind == StreamKind::video, lost); });
     return lanes;
 }
 

@@ -12,6 +12,16 @@ namespace vidlang {
 using EffectNames = std::set<std::string_view>;
 inline constexpr std::string_view mute_effect = "mute";
 
+/// A node that a clip passes through. The node's time is `from` at the output's `start`, and runs at `speed`.
+struct LaneEdit {
+    const Node* node = nullptr;
+    Seconds start;
+    Seconds from;
+    Rational speed;
+
+    Seconds node_time(Seconds time) const { return from + (time - start) * speed; }
+};
+
 /// An unbroken stretch of one source, as a desktop editor would show it.
 struct LaneClip {
     Seconds start;
@@ -24,6 +34,8 @@ struct LaneClip {
     Origin origin;
     /// What is done to it besides choosing its times.
     EffectNames effects;
+    /// The nodes that do more than cut and join it, the last one applied first. Of very many, it holds the earliest.
+    std::vector<LaneEdit> edits;
 
     Seconds leaf_time(Seconds time) const { return from + (time - start) * speed; }
     /// Null for generated media.
@@ -44,5 +56,7 @@ struct Lanes {
 
 /// Throws a `limit` Fault.
 Lanes lanes_of(const Media& media);
+/// The same for any one video or audio stream.
+std::vector<Lane> lanes_of(const Stream& stream);
 
 }  // namespace vidlang

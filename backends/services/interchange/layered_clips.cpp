@@ -67,6 +67,22 @@ std::pair<Seconds, Seconds> extent_of(const ClipWindow& seen_window) {
     return std::minmax({seen_window.from, seen_window.leaf_time(seen_window.end)});
 }
 
+ClipWindow edited_by(const Node& node, ClipWindow seen_window) {
+    if (seen_window.edits.size() == most_lane_edits) {
+        seen_window.edits.erase(seen_window.edits.begin());
+    }
+    seen_window.edits.push_back({&node, seen_window.start, seen_window.from, seen_window.speed});
+    return seen_window;
+}
+
+/// An overlay edits its top alone, which `place` notes.
+bool edits_every_input(const Node& node) {
+    const Operation& operation = node.operation;
+    return !node.inputs.empty() && !std::holds_alternative<op::Window>(operation) &&
+           !std::holds_alternative<op::Sequence>(operation) && !std::holds_alternative<op::Layers>(operation) &&
+           !std::holds_alternative<op::Overlay>(operation);
+}
+
 class ClipCollector {
 public:
     explicit ClipCollector(bool is_video) : is_video_(is_video) {}
@@ -76,6 +92,9 @@ public:
         budget_.spend();
         if (const std::string_view name = std::visit(EffectName{is_video_}, node.operation); !name.empty()) {
             seen_window.effects.insert(name);
+        }
+        if (edits_every_input(node)) {
+            seen_window = edited_by(node, std::move(seen_window));
         }
         if (node.inputs.size() > 1) {
             seen_window.origin = {};  // A cut of a whole montage chose none of its clips.
@@ -181,7 +200,8 @@ private:
 
     std::size_t place(const op::Overlay& overlay, const Node& node, const ClipWindow& seen_window, std::size_t layer) {
         const std::size_t used = std::max<std::size_t>(collect_at(*node.inputs[0], 0, seen_window, layer), 1);
-        const std::size_t above = collect_at(*node.inputs[1], overlay.start, seen_window, layer + used);
+        const std::size_t above =
+            collect_at(*node.inputs[1], overlay.start, edited_by(node, seen_window), layer + used);
         if (above > 0) {
             result_.lost.insert("overlay placement");
         }

@@ -6,6 +6,9 @@
 
 namespace vidlang {
 
+/// Each step down the edit graph copies a clip's edits, so their number is bounded.
+inline constexpr std::size_t most_lane_edits = 16;
+
 /// One node's clips by how high they lie. Those of one layer overlap during crossfades.
 struct LayeredClips {
     std::vector<std::vector<LaneClip>> layers;

@@ -16,10 +16,7 @@ export function fill(parent, children) {
   parent.replaceChildren(fragment);
 }
 
-// As a script would write it: "1:05.25".
-export function clock(seconds, decimals = 2) {
-  const rounded = Number(seconds.toFixed(decimals));
-  const minutes = Math.floor(rounded / 60);
-  const rest = (rounded - minutes * 60).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, "0");
-  return minutes < 60 ? `${minutes}:${rest}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}:${rest}`;
+// Leaves an unchanged text alone, so that it can be selected while the page is drawn again.
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
 }

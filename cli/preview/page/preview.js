@@ -1,153 +1,268 @@
-import { byId, clock, element, fill } from "./elements.js";
+// Follows the server's state, and ties the parts of the page together.
+
+import { byId, element, fill, setText } from "./elements.js";
+import * as keys from "./keys.js";
+import * as marks from "./marks.js";
 import * as player from "./player.js";
 import * as script from "./script_view.js";
+import * as selection from "./selection.js";
+import * as still from "./still.js";
 import * as timeline from "./timeline.js";
+import { clock, gridOf, nextEdit, sourceAt } from "./times.js";
 
 const retryMilliseconds = 700;
 
-let draft = "";
+let state = null;
+let edit = "";
 let sheet = null;
-let selection = null;
+// The export or whole source that is shown, and the time at which each was left.
+let view = "";
+const timeByView = new Map();
 let shownProblems = "";
+let isConnected = false;
+let playerFault = "";
+// Gives up the requests for an edit's cues and copying. Null until they are made.
+let lateParts = null;
+let shownMoment = "";
 
-function select(entry) {
-  selection = entry;
-  timeline.mark(entry);
-  if (!entry) {
-    byId("details").textContent = "Click a clip to see the line behind it.";
-    return;
+const fetchJson = async (address, options) => {
+  const response = await fetch(address, options);
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+};
+const choose = (query) => fetch(`choose?${query}`, { method: "POST" });
+const sourceUnderPlayhead = () => sourceAt(sheet, player.frame(), selection.lane());
+
+function showMenu() {
+  const group = (label, options) => {
+    const node = element("optgroup");
+    node.label = label;
+    fill(node, options);
+    return node;
+  };
+  const exports = sheet.exports.map((file, index) => new Option(file, `export=${index}`));
+  const sources = Object.entries(sheet.sources)
+    .filter(([, source]) => !source.still)
+    .sort(([, a], [, b]) => a.name.localeCompare(b.name, undefined, { numeric: true }))
+    .map(([id, source]) => new Option(source.name, `source=${id}`));
+  const menu = byId("exports");
+  fill(menu, [group("Exports", exports), ...(sources.length > 0 ? [group("Whole sources", sources)] : [])]);
+  menu.value = sheet.whole_source ? `source=${sheet.whole_source}` : `export=${sheet.chosen}`;
+  menu.hidden = menu.options.length < 2;
+}
+
+function showSheet(name, next) {
+  const nextView = next.whole_source ?? `export ${next.chosen}`;
+  const keepsView = nextView === view;
+  if (sheet) timeByView.set(view, (player.frame() + 0.5) / gridOf(sheet).rate);
+  [edit, sheet, view] = [name, next, nextView];
+  lateParts?.abort();
+  lateParts = null;
+  if (!keepsView) {
+    player.setSpeed(0);
+    player.unload();
+    still.hide();
   }
-  const { clip } = entry;
-  const to = clip.from + (clip.end - clip.start) * clip.speed;
-  const range = clip.from === null ? [] : [`${clock(clip.from)} to ${clock(Math.max(to, 0))}`];
-  const line = clip.line > 0 ? [`line ${clip.line}`] : [];
-  byId("details").textContent = [clip.name, ...range, ...timeline.traitsOf(clip), ...line].join(" · ");
-  script.showLine(clip.file, clip.line);
-}
-
-async function loadDraft(name) {
-  const [next] = await Promise.all([
-    fetch(`draft/${name}.json`).then((response) => response.json()),
-    player.load(`draft/${name}.mp4`),
-  ]);
-  draft = name;
-  sheet = next;
+  player.setGrid(gridOf(sheet));
+  if (!keepsView) player.seek(Math.floor((timeByView.get(view) ?? 0) * gridOf(sheet).rate));
+  updateStill();
   timeline.draw(sheet);
-  script.setFiles(sheet.files);
-  select(selection && timeline.entryAt(selection.lane, (selection.clip.start + selection.clip.end) / 2));
-  fill(byId("exports"), sheet.exports.map((file) => element("option", "", file)));
-  byId("exports").selectedIndex = sheet.chosen;
-  byId("exports").hidden = sheet.exports.length < 2;
-  byId("length").textContent = `/ ${clock(sheet.length)}`;
-  byId("placeholder").textContent = sheet.rate ? "" : "Audio only";
+  if (!keepsView) timeline.zoomTo(0);
+  marks.show(sheet, view);
+  script.setFiles(sheet.files, []);
+  selection.show(sheet, keepsView);
+  shownProblems = playerFault = "";
+  showMenu();
+  document.body.classList.toggle("no-script", sheet.exports.length === 0);
+  setText("length", `/ ${clock(sheet.length)}`);
+  setText("placeholder", sheet.rate ? "" : "Audio only");
 }
 
-function showStatus(kind, text) {
-  byId("status").className = kind;
-  byId("status").textContent = text;
+// A part that cannot be made is left out: the export reports that fault in its own words.
+async function loadLateParts() {
+  const { signal } = (lateParts = new AbortController());
+  const own = sheet;
+  const part = (name) => fetchJson(`draft/${edit}.${name}.json`, { signal }).catch(() => null);
+  const subtitleLanes = own.lanes.filter((lane) => lane.kind === "subtitles");
+  own.copying = await part("copying");
+  if (signal.aborted) return;
+  timeline.showCopying();
+  selection.show(own, true);
+  const cues = subtitleLanes.length > 0 && (await part("cues"));
+  if (!cues || signal.aborted) return;
+  subtitleLanes.forEach((lane) => (lane.clips = cues[lane.name]));
+  timeline.draw(own);
+  selection.show(own, true);
 }
 
-function showProblems(problems) {
-  if (JSON.stringify(problems) === shownProblems) return;
-  shownProblems = JSON.stringify(problems);
-  const cards = problems.map(({ severity, text }) => {
-    const [message, ...excerpt] = text.trimEnd().split("\n");
-    const card = element("div", severity);
+function showProblems() {
+  const { problems, failing_files: failingFiles } = state;
+  if (JSON.stringify([problems, failingFiles]) === shownProblems) return;
+  shownProblems = JSON.stringify([problems, failingFiles]);
+  const cards = problems.map((problem) => {
+    const [message, ...excerpt] = problem.text.trimEnd().split("\n");
+    const card = element("div", problem.severity);
     card.append(element("p", "", message), element("pre", "", excerpt.join("\n")));
+    card.addEventListener("click", () => script.reveal(problem));
     return card;
   });
   fill(byId("problems"), cards);
+  script.setFiles(failingFiles.length > 0 ? failingFiles : (sheet?.files ?? []), problems);
+  if (sheet) selection.show(sheet, true);
+  const firstError = problems.find((problem) => problem.severity === "error");
+  if (firstError) script.reveal(firstError);
 }
 
-async function show(state) {
-  document.title = `${state.script} · VidLang`;
-  byId("name").textContent = state.script;
-  byId("progress").style.width = state.working ? `${100 * state.progress}%` : "0";
-  showProblems(state.problems);
-  if (state.draft !== draft && state.draft !== "") await loadDraft(state.draft);
-  timeline.showThumbnails(state.thumbnails);
+function statusOf() {
+  if (!isConnected) return ["error", "The preview is not running"];
   const errors = state.problems.filter((problem) => problem.severity === "error").length;
-  if (state.working) {
-    showStatus("working", `Rendering ${Math.round(100 * state.progress)}%`);
-  } else if (errors > 0) {
-    showStatus("error", `${errors} ${errors === 1 ? "error" : "errors"}${draft ? " · showing the last good draft" : ""}`);
-  } else {
-    showStatus("ready", "Up to date");
+  if (state.working) return ["working", `Rendering ${Math.round(100 * state.progress)}%`];
+  if (errors > 0) return ["error", `${errors} ${errors === 1 ? "error" : "errors"}${edit ? " · showing the last good draft" : ""}`];
+  if (playerFault) return ["error", playerFault];
+  return player.shownDraft() === edit ? ["ready", "Up to date"] : ["working", "Loading"];
+}
+
+function showStatus() {
+  const [kind, text] = statusOf();
+  byId("status").className = kind;
+  setText("status", text);
+}
+
+async function show() {
+  document.title = `${state.script} · VidLang`;
+  setText("name", state.script);
+  byId("progress").style.width = state.working ? `${100 * state.progress}%` : "0";
+  if (state.edit !== edit && state.edit !== "") {
+    // An edit that is replaced before it is fetched is gone, and the next state names the new one.
+    const next = await fetchJson(`draft/${state.edit}.json`).catch(() => null);
+    if (next) showSheet(state.edit, next);
+  }
+  showProblems();
+  if (state.draft === edit && edit !== "") {
+    player.load(edit).catch((error) => (playerFault = error.message)).then(showStatus);
   }
 }
 
 async function follow() {
   let revision = "";
   for (;;) {
-    try {
-      const reply = await (await fetch(`state?after=${revision}`)).json();
-      revision = reply.revision;
-      await show(reply.state);
-    } catch (error) {
-      revision = "";
-      showStatus("error", error instanceof TypeError ? "The preview is not running" : error.message);
-      await new Promise((resolve) => setTimeout(resolve, retryMilliseconds));
-    }
+    const reply = await fetchJson(`state?after=${revision}`).catch(() => null);
+    isConnected = reply !== null;
+    revision = reply?.revision ?? "";
+    state = reply?.state ?? state;
+    if (isConnected) await show();
+    showStatus();
+    if (!isConnected) await new Promise((resolve) => setTimeout(resolve, retryMilliseconds));
   }
 }
 
-function animate() {
-  const now = clock(player.time());
-  if (byId("time").textContent !== now) byId("time").textContent = now;
-  byId("play").classList.toggle("playing", player.isPlaying());
-  timeline.movePlayhead(player.time(), player.isPlaying());
+function updateStill() {
+  const isWanted = sheet.rate && (player.shuttleSpeed() === 0 || player.shownDraft() === "");
+  still.update(edit, isWanted ? player.frame() : null, sheet.rate ? player.shownDraft() : "");
+}
+
+function showMoment() {
+  const [frame, speed] = [player.frame(), player.shuttleSpeed()];
+  const moment = [edit, frame, speed, selection.lane()].join();
+  if (moment === shownMoment) return;
+  shownMoment = moment;
+  const seconds = frame / gridOf(sheet).rate;
+  setText("time", clock(seconds));
+  setText("speed", speed === 0 || speed === 1 ? "" : `${speed}×`);
+  byId("play").classList.toggle("playing", speed !== 0);
+  timeline.movePlayhead(seconds, true);
+  const source = sourceUnderPlayhead();
+  setText("source-name", source?.name ?? "");
+  setText("source-time", source && !source.still ? clock(source.start) : "");
+  setText("source-frame", source?.frame >= 0 && !source.still ? `frame ${source.frame}` : "");
+  setText("whole-source", sheet.whole_source ? "Back to the edit" : "Whole source");
+  byId("whole-source").hidden = sheet.exports.length === 0 || (!sheet.whole_source && (!source || Boolean(source.still)));
+}
+
+function animate(now) {
   requestAnimationFrame(animate);
+  if (!sheet) return;
+  player.tick(now);
+  showMoment();
+  updateStill();
+  // Nothing else is asked of the server while a paused page waits for its still.
+  const mayFetch = !still.isPending() || player.shuttleSpeed() !== 0;
+  timeline.paint(mayFetch);
+  if (mayFetch && !lateParts) loadLateParts();
 }
 
-// Lands in the middle of a frame, where rounding cannot pick its neighbour.
-function step(frames) {
-  const rate = sheet.rate ?? 30;
-  player.pause();
-  player.seek((Math.floor(player.time() * rate) + frames + 0.5) / rate);
-}
-
-function onKey(event) {
-  const leap = (seconds) => (event.shiftKey ? player.seek(player.time() + seconds) : step(seconds));
-  const action = {
-    " ": player.togglePlay,
-    ArrowLeft: () => leap(-1),
-    ArrowRight: () => leap(1),
-    Home: () => player.seek(0),
-    End: () => player.seek(sheet.length),
-  }[event.key];
-  if (action && sheet && !event.altKey && !event.ctrlKey && !event.metaKey && !event.target.matches("input, select")) {
-    event.preventDefault();
-    action();
+// Opens the source at the frame under the playhead.
+function toggleWholeSource() {
+  const source = sourceUnderPlayhead();
+  if (sheet.whole_source) {
+    choose(`export=${sheet.chosen}`);
+  } else if (source && !source.still) {
+    timeByView.set(source.id, (source.start + source.end) / 2);
+    choose(`source=${source.id}`);
   }
+}
+
+function toggleScript() {
+  byId("fold").ariaPressed = !document.body.classList.toggle("folded");
+}
+
+function step(direction, event) {
+  if (!event.shiftKey) player.setSpeed(0);
+  player.seek(player.frame() + direction * (event.shiftKey ? Math.round(gridOf(sheet).rate) : 1));
+}
+
+const jump = (direction) => player.seek(nextEdit(sheet, player.frame(), direction, marks.frames()));
+
+const bindings = [
+  { help: "play", actions: { " ": player.togglePlay } },
+  { help: "back, stop, forward", actions: { j: () => player.shuttle(-1), k: () => player.setSpeed(0), l: () => player.shuttle(1) } },
+  { help: "frame (Shift: second)", actions: { ArrowLeft: (event) => step(-1, event), ArrowRight: (event) => step(1, event) } },
+  { help: "edit", actions: { ArrowUp: () => jump(-1), ArrowDown: () => jump(1) } },
+  { help: "", actions: { Home: () => player.seek(0), End: () => player.seek(Infinity) } },
+  { help: "mark", actions: { i: () => marks.set("in", selection.lane()), o: () => marks.set("out", selection.lane()) } },
+  { help: "copy cut", actions: { c: marks.copy } },
+  { help: "clear", actions: { x: marks.clear } },
+  { help: "loop", actions: { r: marks.toggleLoop } },
+  { help: "or wheel: zoom", actions: { "+": () => timeline.zoomBy(2), "-": () => timeline.zoomBy(0.5) } },
+  { help: "source", actions: { s: toggleWholeSource } },
+  { help: "script", actions: { p: toggleScript } },
+];
+
+function onWheel(event) {
+  if (!sheet || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+  event.preventDefault();
+  const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
+  // A pinch on a touchpad comes as a wheel with Ctrl, in much smaller steps.
+  timeline.zoomBy(2 ** (-pixels / (event.ctrlKey ? 60 : 240)), event.clientX);
 }
 
 function listenToTimeline() {
   const reel = byId("reel");
+  const seekTo = (event) => player.seek(Math.floor(timeline.timeAt(event.clientX) * gridOf(sheet).rate));
   reel.addEventListener("pointerdown", (event) => {
     if (!sheet || event.button !== 0) return;
     reel.setPointerCapture(event.pointerId);
-    player.seek(timeline.timeAt(event.clientX));
-    select(timeline.entryOf(event.target) ?? selection);
+    seekTo(event);
+    if (event.target.closest("#lanes")) selection.select(timeline.entryOf(event.target));
   });
-  reel.addEventListener("pointermove", (event) => {
-    if (reel.hasPointerCapture(event.pointerId)) player.seek(timeline.timeAt(event.clientX));
-  });
+  reel.addEventListener("pointermove", (event) => reel.hasPointerCapture(event.pointerId) && seekTo(event));
   // A click without a position comes from the keyboard.
   reel.addEventListener("click", (event) => {
     const entry = event.detail === 0 && timeline.entryOf(event.target);
     if (!entry) return;
-    player.seek(entry.clip.start);
-    select(entry);
+    player.seek(Math.round(entry.clip.start * gridOf(sheet).rate));
+    selection.select(entry);
   });
+  byId("viewport").addEventListener("wheel", onWheel, { passive: false });
+  byId("viewport").addEventListener("scroll", timeline.repaint);
+  new ResizeObserver(timeline.repaint).observe(byId("viewport"));
 }
 
 listenToTimeline();
-document.addEventListener("keydown", onKey);
-window.addEventListener("resize", timeline.drawRuler);
-byId("play").addEventListener("click", player.togglePlay);
-byId("stage").addEventListener("click", player.togglePlay);
+keys.bind(bindings, () => sheet !== null);
+byId("stage").addEventListener("click", () => sheet && player.togglePlay());
 byId("volume").addEventListener("input", (event) => player.setVolume(event.target.valueAsNumber));
-byId("zoom").addEventListener("input", (event) => timeline.zoom(2 ** event.target.valueAsNumber));
-byId("exports").addEventListener("change", (event) => fetch(`choose?export=${event.target.selectedIndex}`, { method: "POST" }));
-animate();
+byId("zoom").addEventListener("input", (event) => sheet && timeline.zoomTo(event.target.valueAsNumber));
+byId("exports").addEventListener("change", (event) => choose(event.target.value));
+requestAnimationFrame(animate);
 follow();

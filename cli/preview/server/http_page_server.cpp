@@ -22,6 +22,7 @@ constexpr const char* loopback = "127.0.0.1";
 /// A browser holds up to six connections, and each keeps a thread.
 constexpr std::size_t server_threads = 24;
 constexpr std::chrono::seconds longest_poll{10};
+constexpr std::string_view draft_folder = "/draft/";
 
 const char* media_type(const std::filesystem::path& name) {
     static const std::map<std::string, const char*> types{
@@ -31,6 +32,7 @@ const char* media_type(const std::filesystem::path& name) {
         {".json", "application/json"},
         {".mp4", "video/mp4"},
         {".jpg", "image/jpeg"},
+        {".bin", "application/octet-stream"},
     };
     return types.at(name.extension());
 }
@@ -173,13 +175,19 @@ public:
         change([&] { files_.erase(address_of(file)); });
     }
 
-    std::optional<std::size_t> chosen_export() const override {
+    void supply(Supplier supplier) override {
+        change([&] { supplier_ = std::move(supplier); });
+    }
+
+    PageChoice choice() const override {
         const std::lock_guard lock(mutex_);
-        return chosen_export_;
+        return choice_;
     }
 
 private:
-    static std::string address_of(const std::filesystem::path& file) { return "/draft/" + file.filename().string(); }
+    static std::string address_of(const std::filesystem::path& file) {
+        return std::string(draft_folder) + file.filename().string();
+    }
 
     template <class Change>
     void change(Change how) {
@@ -204,14 +212,41 @@ private:
         if (!is_own_request(request)) {
             response.status = 403;
         } else if (request.method == "POST" && request.path == "/choose") {
-            change([&] { chosen_export_ = std::strtoul(request.get_param_value("export").c_str(), nullptr, 10); });
+            choose(request);
             response.status = 204;
         } else if (!reads) {
             response.status = 405;
         } else if (request.path == "/state") {
             send_text(state_after(request.get_param_value("after")), media_type("state.json"), response);
+        } else if (request.path.starts_with(draft_folder)) {
+            send_supplied(request.path.substr(draft_folder.size()), response);
         } else {
             send_asset(request, response);
+        }
+    }
+
+    void choose(const Request& request) {
+        change([&] {
+            choice_.source = request.get_param_value("source");
+            if (request.has_param("export")) {
+                choice_.export_number = std::strtoul(request.get_param_value("export").c_str(), nullptr, 10);
+            }
+        });
+    }
+
+    void send_supplied(const std::string& name, Response& response) const {
+        std::unique_lock lock(mutex_);
+        const Supplier supplier = supplier_;
+        lock.unlock();
+        try {
+            if (std::optional<std::string> bytes = supplier ? supplier(name) : std::nullopt) {
+                send_text(std::move(*bytes), media_type(name), response);
+            } else {
+                response.status = 404;
+            }
+        } catch (const std::exception& failure) {
+            response.status = 500;
+            send_text(failure.what(), "text/plain; charset=utf-8", response);
         }
     }
 
@@ -227,7 +262,8 @@ private:
     std::string state_ = "null";
     std::uint64_t revision_ = 0;
     std::map<std::string, std::filesystem::path> files_;
-    std::optional<std::size_t> chosen_export_;
+    Supplier supplier_;
+    PageChoice choice_;
     bool is_closing_ = false;
 
     httplib::Server http_;

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <csignal>
 
 #include <gmock/gmock.h>
@@ -18,7 +19,11 @@ protected:
     void start(const std::string& script = "open \"a.mp4\" |> export \"out.mp4\"") {
         work.add("a.mp4", numbered_clip());
         work.write("script.vl", script);
-        preview.emplace(work);
+        serve("script.vl");
+    }
+
+    void serve(const std::string& file) {
+        preview.emplace(work, file);
         client.emplace("127.0.0.1", preview->port());
     }
 
@@ -53,6 +58,16 @@ protected:
         return watch(folder.write("draft.mp4", get(address).body)).numbers();
     }
 
+    /// A part of the edit whose draft has that address.
+    static std::string part_of(const std::string& address, const std::string& part) {
+        return address.substr(0, address.rfind('.') + 1) + part;
+    }
+
+    DecodedVideo image_at(const std::string& address) {
+        const TempFolder folder;
+        return watch(folder.write("image.jpg", get(address).body));
+    }
+
     WorkFolder work;
     std::optional<RunningPreview> preview;
     std::optional<httplib::Client> client;
@@ -76,6 +91,66 @@ TEST_F(PreviewServer, ServesOnlyItsDraftAndItsPage) {
     for (const char* path : {"/script.vl", "/a.mp4", "/draft/", "/draft/../script.vl", "/draft/%2e%2e/a.mp4"}) {
         EXPECT_EQ(get(path).status, 404) << path;
     }
+}
+
+TEST_F(PreviewServer, GivesStillsFramesPeaksAndCopyingOfWhatTheScriptUsesAlone) {
+    work.add("b.mp4", numbered_clip({.width = 768, .height = 432, .audio = during(sine(440), 0.5, 1)}));
+    start("open \"b.mp4\" |> cut 0.2 |> export \"out.mp4\"");
+    const std::string address = draft();
+    const json sheet = json::parse(get(part_of(address, "json")).body);
+    const std::string source = "/draft/" + sheet["sources"].front()["key"].get<std::string>();
+
+    for (const int frame : {9, 2}) {
+        const DecodedVideo still = image_at(part_of(address, "still." + std::to_string(frame) + ".jpg"));
+        EXPECT_THAT(still.numbers(), testing::ElementsAre(6 + frame));
+        EXPECT_EQ(still.size(), "768x432");
+    }
+    EXPECT_THAT(image_at(source + ".frame.21.jpg").numbers(), testing::ElementsAre(21));
+    const json state = state_when([](const json& /*state*/) { return true; });
+    EXPECT_EQ(state["thumbnails"], json::array({sheet["lanes"][0]["clips"][0]["thumbnail"]}));
+    EXPECT_THAT(image_at("/draft/" + state["thumbnails"][0].get<std::string>()).numbers(), testing::ElementsAre(18));
+
+    const std::string peaks = get(source + ".peaks.0.0.bin").body;
+    ASSERT_EQ(peaks.size(), 100U);
+    EXPECT_LT(static_cast<std::uint8_t>(peaks[25]), 5);
+    EXPECT_NEAR(static_cast<std::uint8_t>(peaks[75]), 255 * std::sqrt(0.25), 5);
+
+    const json copying = json::parse(get(part_of(address, "copying.json")).body)["video"];
+    ASSERT_EQ(copying.size(), 2U);
+    EXPECT_EQ(json({copying[0]["copied"], copying[1]["copied"], copying[1]["start"]}), json({false, true, 0.3}));
+
+    for (const std::string& path :
+         {part_of(address, "still.24.jpg"), part_of(address, "still.-1.jpg"), part_of(address, "still.%23.jpg"),
+          source + ".frame.30.jpg", source + ".peaks.1.0.bin", source + ".peaks.0.1.bin", source + ".mp4",
+          std::string("/draft/a.frame.0.jpg")}) {
+        EXPECT_EQ(get(path).status, 404) << path;
+    }
+
+    // A source that the script does not use cannot be chosen, and one that it has dropped is served no longer.
+    client->Post("/choose?source=a.mp4");
+    const std::string second = draft(address);
+    EXPECT_EQ(json::parse(get(part_of(second, "json")).body)["whole_source"], nullptr);
+    work.write("script.vl", "color \"red\" 0.1");
+    const std::string third = draft(second);
+    work.write("script.vl", "color \"blue\" 0.1");
+    draft(third);
+    EXPECT_EQ(get(source + ".frame.0.jpg").status, 404);
+}
+
+TEST_F(PreviewServer, ShowsAMediaFileWholeAndDraftsItOnlyIfABrowserCannotPlayIt) {
+    const Path file = work.add("a \"1\".mp4", numbered_clip());
+    serve(file.filename());
+    const std::string first = draft();
+    EXPECT_EQ(get(first).body.size(), std::filesystem::file_size(file));
+    EXPECT_EQ(json::parse(get(part_of(first, "json")).body)["lanes"][0]["clips"][0]["name"], "a \"1\".mp4");
+
+    std::filesystem::rename(work.add("new", numbered_clip({.first = 700, .options = "-c:v mpeg4 -q:v 2"})), file);
+    const std::string second = draft(first);
+    EXPECT_THAT(get(second).body, testing::HasSubstr("avcC"));
+    EXPECT_EQ(frames_of(second).at(0), 700);
+    preview->process().signal(SIGINT);
+    preview->process().wait();
+    EXPECT_TRUE(std::filesystem::exists(file));
 }
 
 TEST_F(PreviewServer, RefusesAForeignHostOrOrigin) {

@@ -32,8 +32,7 @@ Browser::Browser(const std::string& url)
     const json target = json::parse(call("Target.createTarget", R"({"url": "about:blank"})"));
     const json attachment{{"targetId", target.at("targetId")}, {"flatten", true}};
     runner_ = json::parse(call("Target.attachToTarget", attachment.dump())).at("sessionId");
-    call("Emulation.setDeviceMetricsOverride",
-         R"({"width": 1280, "height": 760, "deviceScaleFactor": 1, "mobile": false})");
+    resize(1280, 760);
     call("Page.navigate", json{{"url", url}}.dump());
     wait_until("location.href !== 'about:blank' && document.readyState === 'complete'");
 }
@@ -77,17 +76,38 @@ void Browser::wait_until(const std::string& condition) {
     }
 }
 
-void Browser::click(const std::string& selector, double across) {
+std::pair<double, double> Browser::point_in(const std::string& selector, double across) {
     const json box = json::parse(
         evaluate(fmt::format("document.querySelector({}).getBoundingClientRect().toJSON()", json(selector).dump())));
+    return {box["left"].get<double>() + across * box["width"].get<double>(),
+            box["top"].get<double>() + box["height"].get<double>() / 2};
+}
+
+void Browser::click(const std::string& selector, double across) {
+    const auto [x, y] = point_in(selector, across);
     for (const char* type : {"mousePressed", "mouseReleased"}) {
-        const json event{{"type", type},
-                         {"x", box["left"].get<double>() + across * box["width"].get<double>()},
-                         {"y", box["top"].get<double>() + box["height"].get<double>() / 2},
-                         {"button", "left"},
-                         {"clickCount", 1}};
+        const json event{{"type", type}, {"x", x}, {"y", y}, {"button", "left"}, {"clickCount", 1}};
         call("Input.dispatchMouseEvent", event.dump());
     }
+}
+
+void Browser::press(const std::vector<std::string>& keys) {
+    for (const std::string& key : keys) {
+        for (const char* type : {"keyDown", "keyUp"}) {
+            call("Input.dispatchKeyEvent", json{{"type", type}, {"key", key}}.dump());
+        }
+    }
+}
+
+void Browser::wheel(const std::string& selector, double pixels) {
+    const auto [x, y] = point_in(selector, 0.5);
+    const json event{{"type", "mouseWheel"}, {"x", x}, {"y", y}, {"deltaX", 0}, {"deltaY", pixels}};
+    call("Input.dispatchMouseEvent", event.dump());
+}
+
+void Browser::resize(int width, int height) {
+    const json metrics{{"width", width}, {"height", height}, {"deviceScaleFactor", 1}, {"mobile", false}};
+    call("Emulation.setDeviceMetricsOverride", metrics.dump());
 }
 
 void Browser::screenshot(const Path& png) {

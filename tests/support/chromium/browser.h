@@ -17,9 +17,15 @@ public:
     void wait_until(const std::string& condition);
     /// A real click in an element, `across` of the way from its left edge to its right.
     void click(const std::string& selector, double across = 0.5);
+    /// Presses each key in turn. They are named as `KeyboardEvent.key` names them.
+    void press(const std::vector<std::string>& keys);
+    /// Turns the wheel by `pixels` over the middle of an element.
+    void wheel(const std::string& selector, double pixels);
+    void resize(int width, int height);
     void screenshot(const Path& png);
 
 private:
+    std::pair<double, double> point_in(const std::string& selector, double across);
     /// Both `params` and the result are JSON.
     std::string call(const std::string& method, const std::string& params);
 

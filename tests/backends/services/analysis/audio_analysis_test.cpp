@@ -37,6 +37,7 @@ private:
 struct ToneProbe : Probe {
     std::unique_ptr<MotionDetector> motion_detector(Size /*size*/) override { throw std::logic_error("no video"); }
     SourcePtr inspect(const std::filesystem::path& /*path*/) override { throw std::logic_error("not for analysis"); }
+    std::unique_ptr<StillRenderer> still_renderer() override { throw std::logic_error("not for analysis"); }
     std::unique_ptr<FrameReader> watch(const VideoPlan& /*plan*/, FrameRange /*frames*/) override {
         throw std::logic_error("no video");
     }

@@ -26,6 +26,7 @@ struct ShadeProbe : Probe {
     };
 
     SourcePtr inspect(const std::filesystem::path& /*path*/) override { throw std::logic_error("not for analysis"); }
+    std::unique_ptr<StillRenderer> still_renderer() override { throw std::logic_error("not for analysis"); }
     std::unique_ptr<AudioReader> listen(const AudioPlan& /*plan*/) override { throw std::logic_error("no audio"); }
     std::unique_ptr<MotionDetector> motion_detector(Size /*size*/) override { throw std::logic_error("no motion"); }
     std::unique_ptr<FrameReader> watch(const VideoPlan& /*plan*/, FrameRange frames) override {

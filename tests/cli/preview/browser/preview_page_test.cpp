@@ -3,6 +3,7 @@
 
 #include "tests/support/chromium/browser.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/playback.h"
 #include "tests/support/running_preview.h"
 
 namespace vidlang::test {
@@ -18,6 +19,14 @@ std::string shows_grey() {
     return fmt::format("Math.abs({0}[0] - {0}[2]) < 10", shown_colour);
 }
 
+/// Whether the canvas of a lane has ink at these shares of its width and height.
+std::string has_ink(const std::string& lane, double across, double down) {
+    return fmt::format(
+        "((c) => c.getContext('2d').getImageData({} * c.width, {} * c.height, 1, 1).data[3] === 255)"
+        "(document.querySelector('{} canvas'))",
+        across, down, lane);
+}
+
 /// Starting Chromium takes seconds, so each test follows one story.
 class PreviewPage : public testing::Test {
 protected:
@@ -30,6 +39,19 @@ protected:
 
     double time() { return std::stod(page->evaluate("player.currentTime")); }
 
+    /// Waits until the element reads `expected`.
+    void sees(const std::string& selector, const std::string& expected) {
+        page->wait_until(fmt::format("{} === '{}'", text_of(selector), expected));
+    }
+
+    /// The number on the test card in the still of that frame.
+    int number_in_still(int frame) {
+        page->wait_until(fmt::format("still.dataset.name?.endsWith('.still.{}.jpg')", frame));
+        const std::string png = page->evaluate("still.toDataURL().split(',')[1]");
+        const TempFolder folder;
+        return watch(folder.write("still.png", output_of({"base64", "--decode"}, {.input = png}))).numbers().at(0);
+    }
+
     WorkFolder work;
     std::optional<RunningPreview> preview;
     std::optional<Browser> page;
@@ -40,10 +62,11 @@ TEST_F(PreviewPage, AClickSeeksAndASaveReloadsThereAndAnErrorKeepsTheVideo) {
     const std::string start = "a := open \"a.mp4\"\nfirst := a |> cut 1\nsecond := a |> cut 0 1";
     const std::string end = "\nconcat first second |> export \"out.mp4\"\n";
     open(start + end);
-    page->wait_until("document.querySelector('.footage').style.backgroundImage");
+    page->wait_until(has_ink(".tall", 0.01, 0.7));
+    sees(".footage em", "copied");
     EXPECT_EQ(page->evaluate("document.getElementById('lane-names').innerText"), "V1\nA1");
 
-    page->click(".footage:nth-child(2)");
+    page->click(".footage:nth-child(2)", 0.51);
     page->wait_until("!player.seeking && playhead.style.left.startsWith('7')");
     EXPECT_NEAR(time(), 1.5, 0.02);
     EXPECT_EQ(page->evaluate(text_of("#script .current")), "second := a |> cut 0 1");
@@ -51,25 +74,87 @@ TEST_F(PreviewPage, AClickSeeksAndASaveReloadsThereAndAnErrorKeepsTheVideo) {
 
     work.write("script.vl", start + " |> saturation 0" + end);
     page->wait_until(shows_grey());
+    sees(".selected .label", "a.mp4encodedcut 0 1 · saturation 0");
     EXPECT_NEAR(time(), 1.5, 0.02);
 
     work.write("script.vl", start + " |> saturatoin 0" + end);
     page->wait_until(text_of("#problems .error"));
     EXPECT_THAT(page->evaluate(text_of("#problems")), HasSubstr("did you mean 'saturation'"));
+    EXPECT_EQ(page->evaluate(text_of("#script .failing")), "second := a |> cut 0 1 |> saturatoin 0");
     EXPECT_EQ(page->evaluate(shows_grey()), "true");
+
+    page->click("#fold");
+    EXPECT_EQ(page->evaluate("[script, problems].map((node) => node.checkVisibility())"), "[false,true]");
+    EXPECT_EQ(page->evaluate("stage.offsetWidth"), "1280");
+    page->resize(390, 800);
+    page->wait_until("document.documentElement.scrollWidth <= 390");
     EXPECT_THAT(work.names(), testing::ElementsAre("a.mp4", "script.vl"));
 }
 
-TEST_F(PreviewPage, NamesAndMessagesStayTextAndAnotherExportCanBeChosen) {
+TEST_F(PreviewPage, TheKeysFindACutThatKeepsTheMarkedFramesAndNamesStayText) {
+    work.add("a.mp4", numbered_clip({.seconds = 3, .rate = "30000/1001", .audio = during(sine(440, 0.9), 2, 3)}));
+    work.write("cues.srt", "1\n00:00:00,500 --> 00:00:01,000\nHello\n");
+    open(
+        "a := open \"a.mp4\"\nconcat (a |> cut 2.002 3.003) (a |> cut 0.1 1.101)\n"
+        "|> subtitles \"cues.srt\" burn: false\n|> export \"out.mp4\"");
+    page->wait_until(has_ink(".audio", 0.25, 0.5));
+    EXPECT_EQ(page->evaluate(has_ink(".audio", 0.75, 0.5)), "false");
+    EXPECT_THAT(page->evaluate(text_of("#keys")), HasSubstr("JKL"));
+    sees(".cue b", "Hello");
+    page->click(".cue");
+    EXPECT_THAT(page->evaluate(text_of("#script .current")), HasSubstr("subtitles"));
+
+    page->click("#volume");
+    page->wait_until("document.activeElement !== volume");
+    page->press({"End", "ArrowUp", "ArrowRight", "i", "ArrowRight", "ArrowRight", "o"});
+    sees("#source-frame", "frame 6");
+    sees("#source-time", "0:00.200");
+    EXPECT_EQ(number_in_still(33), 6);
+    page->evaluate("navigator.clipboard.writeText = async (text) => { window.clipboardText = text; }");
+    page->press({"c"});
+    const std::string cut = page->evaluate("clipboardText");
+    EXPECT_EQ(cut, "cut 0.133 0.234");
+    sees(".cut:last-child code", "cut 1.034 1.134");
+
+    page->press({"r", "l", "l"});
+    sees("#speed", "2×");
+    page->evaluate("new Promise((done) => { let left = 3; player.onseeked = () => --left || done(); })");
+    page->press({"k"});
+    page->wait_until("player.paused && player.currentTime > 1.03 && player.currentTime < 1.14");
+    page->press({"r", "j"});
+    sees("#time", "0:00.000");
+    page->wait_until("!play.matches('.playing')");
+
+    page->wheel("#viewport", -240);
+    page->wait_until("Math.abs(viewport.scrollLeft / viewport.clientWidth - 0.45) < 0.1");
+
+    page->press({"ArrowRight", "s"});
+    sees("#length", "/ 0:03.003");
+    EXPECT_EQ(number_in_still(61), 61);
+    page->press({"s"});
+    sees("#length", "/ 0:02.002");
+    sees("#time", "0:00.033");
+
+    work.write("script.vl", "open \"a.mp4\" |> " + cut);
+    sees("#length", "/ 0:00.101");
+    EXPECT_EQ(number_in_still(1), 5);
+    page->press({"End"});
+    EXPECT_EQ(number_in_still(2), 6);
+
     const std::string name = "<img src=x onerror=alert(1)>.mp4";
     work.add(name, numbered_clip());
-    open(fmt::format("tone 440 3 |> export \"<u>.wav\"\nopen \"{}\" |> cut 0 9 |> export \"out.mp4\"", name));
-    EXPECT_EQ(page->evaluate(text_of(".clip b")), name);
+    work.write("script.vl", fmt::format(R"(tone 440 3 |> export "<u>.wav"
+open "{}" |> cut 0 9 |> chapter "<u>" at: 0 |> export "out.mp4")",
+                                        name));
+    sees(".clip b", name);
+    page->press({"i"});
+    sees(".cut span", name);
     EXPECT_THAT(page->evaluate(text_of("#problems .warning")), HasSubstr(name));
     EXPECT_EQ(page->evaluate("document.querySelectorAll('img, u').length"), "0");
 
     page->evaluate("exports.selectedIndex = 0; exports.dispatchEvent(new Event('change'))");
     page->wait_until(text_of(".clip b") + " === '440 Hz'");
+    sees("#status", "Up to date");
     EXPECT_NEAR(std::stod(page->evaluate("player.duration")), 3, 0.05);
     page->click("#play");
     page->wait_until("player.currentTime > 0.1");

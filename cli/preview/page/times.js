@@ -1,0 +1,107 @@
+// Frames, source times and cuts, worked out from a sheet. Nothing here touches the page.
+
+// Audio has no frames, and moves in steps of 10 ms.
+const audioRate = 100;
+
+export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+
+// As a script would write it: "1:05.25".
+export function clock(seconds, decimals = 3) {
+  const rounded = Number(seconds.toFixed(decimals));
+  const minutes = Math.floor(rounded / 60);
+  const rest = (rounded - minutes * 60).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, "0");
+  return minutes < 60 ? `${minutes}:${rest}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}:${rest}`;
+}
+
+// A millisecond is well inside half a frame, so `cut` finds the same frame.
+function literal(seconds) {
+  const rounded = Number(seconds.toFixed(3));
+  return rounded < 60 ? String(rounded) : clock(rounded).replace(/\.?0+$/, "");
+}
+
+export function gridOf(sheet) {
+  return { rate: sheet.rate ?? audioRate, frames: sheet.frames || Math.max(Math.round(sheet.length * audioRate), 1) };
+}
+
+// A file without video counts from its first sample.
+export const sourceTime = (clip, seconds) => clip.from + (seconds - clip.start) * clip.speed - (clip.lead ?? 0);
+
+// The frame that starts last before `seconds`, which is the one that an export shows.
+export const sourceFrame = (source, seconds) => clamp(Math.ceil(seconds * source.rate - 1e-6) - 1, 0, source.frames - 1);
+
+// In a transition, that is the clip that shows more.
+export function clipAt(lane, seconds) {
+  const [first, second] = lane.clips.filter((clip) => clip.start <= seconds && seconds < clip.end);
+  return second && seconds >= (second.start + first.end) / 2 ? second : first;
+}
+
+// What an output frame shows of a source: on the lane named `preferred` if it has one there, else of the highest moving
+// video, else of the first still or audio. `start` and `end` are that source frame's times.
+export function sourceAt(sheet, frame, preferred) {
+  const { rate } = gridOf(sheet);
+  const middle = Math.min((frame + 0.5) / rate, sheet.length - 1e-6);
+  const found = sheet.lanes
+    .filter((lane) => lane.kind === "video" || lane.kind === "audio")
+    .map((lane) => ({ lane, clip: clipAt(lane, middle) }))
+    .filter(({ clip }) => clip?.source);
+  const { clip } =
+    found.find(({ lane }) => lane.name === preferred) ??
+    found.find((entry) => entry.lane.kind === "video" && !sheet.sources[entry.clip.source].still) ??
+    found[0] ??
+    {};
+  if (!clip) return null;
+  const source = sheet.sources[clip.source];
+  const place = { id: clip.source, name: source.name, still: source.still };
+  if (source.rate) {
+    const number = sourceFrame(source, sourceTime(clip, middle));
+    return { ...place, frame: number, start: number / source.rate, end: (number + 1) / source.rate };
+  }
+  const edges = [frame, frame + 1].map((edge) => Math.max(sourceTime(clip, edge / rate), 0));
+  return { ...place, start: Math.min(...edges), end: Math.max(...edges) };
+}
+
+function cutText(first, last) {
+  const from = first && last ? Math.min(first.start, last.start) : (first?.start ?? 0);
+  return last ? `cut ${literal(from)} ${literal(Math.max(last.end, first?.end ?? 0))}` : `cut ${literal(from)}`;
+}
+
+// The `cut`s that keep the marked frames, both included: in the source's times if the marks lie in one source, and in
+// the edit's. A mark is { frame, lane }, or null.
+export function cutsOf(sheet, markIn, markOut) {
+  if (!markIn && !markOut) return [];
+  const { rate } = gridOf(sheet);
+  const marks = [markIn, markOut];
+  const inSource = marks.map((mark) => mark && sourceAt(sheet, mark.frame, mark.lane));
+  const places = inSource.filter((_, index) => marks[index]);
+  const cuts = [];
+  if (places.every((place) => place && !place.still && place.id === places[0].id)) {
+    cuts.push({ of: places[0].name, text: cutText(...inSource) });
+  }
+  if (!sheet.whole_source || cuts.length === 0) {
+    const inEdit = marks.map((mark) => mark && { start: mark.frame / rate, end: (mark.frame + 1) / rate });
+    cuts.push({ of: "the edit", text: cutText(...inEdit) });
+  }
+  return cuts;
+}
+
+// The nearest frame before or after `frame` at which a clip, cue or chapter starts or has ended.
+export function nextEdit(sheet, frame, direction, others = []) {
+  const { rate, frames } = gridOf(sheet);
+  const edges = sheet.lanes.flatMap((lane) => lane.clips.flatMap((clip) => [clip.start, clip.end]));
+  return [...edges.map((seconds) => Math.round(seconds * rate)), ...others]
+    .filter((edge) => (edge - frame) * direction > 0)
+    .reduce((best, edge) => ((best - edge) * direction > 0 ? edge : best), direction > 0 ? frames - 1 : 0);
+}
+
+// What an export does with a clip, given the ranges of its stream: { label, share, reason }, or null without any.
+export function copyingOf(clip, ranges, rate) {
+  const overlap = (range) => Math.min(range.end, clip.end) - Math.max(range.start, clip.start);
+  const own = ranges.filter((range) => overlap(range) > 0.5 / rate);
+  if (own.length === 0) return null;
+  const total = (some) => some.reduce((sum, range) => sum + overlap(range), 0);
+  const encoded = own.filter((range) => !range.copied).sort((a, b) => overlap(b) - overlap(a));
+  const share = 1 - total(encoded) / total(own);
+  const partly = `${clamp(Math.round(100 * share), 1, 99)}% copied`;
+  const label = encoded.length === 0 ? "copied" : encoded.length === own.length ? "encoded" : partly;
+  return { label, share, reason: encoded[0]?.reason ?? "" };
+}

@@ -1,0 +1,1 @@
+vidlang_tests(preview_sheet_tests unit vidlang_preview_sheet vidlang_sample_host nlohmann_json::nlohmann_json)

@@ -1,0 +1,126 @@
+#include "cli/preview/sheet/sheet.h"
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/preview/sheet/page_state.h"
+#include "tests/support/sample_host/sample_host.h"
+
+namespace vidlang::test {
+namespace {
+
+using nlohmann::json;
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+class PreviewSheet : public testing::Test {
+protected:
+    void draw(const std::string& script) {
+        outcome = host.run(script + "\nexport \"out.mkv\"");
+        ASSERT_FALSE(outcome.diagnostics.has_errors()) << messages(outcome);
+        sheet = json::parse(sheet_of(outcome.exports.back(), outcome.sources, {}).json);
+    }
+
+    json clips(const std::string& lane) const {
+        for (const json& each : sheet["lanes"]) {
+            if (each["name"] == lane) {
+                return each["clips"];
+            }
+        }
+        throw std::runtime_error("no lane " + lane);
+    }
+
+    /// "LINE text" for each step.
+    std::vector<std::string> steps(const std::string& lane, std::size_t clip) const {
+        std::vector<std::string> texts;
+        const json all = clips(lane).at(clip)["steps"];
+        for (const json& step : all) {
+            texts.push_back(step["line"].dump() + " " + step["text"].get<std::string>());
+        }
+        return texts;
+    }
+
+    SampleHost host;
+    ScriptOutcome outcome;
+    json sheet;
+};
+
+TEST_F(PreviewSheet, AClipListsItsOwnCallsAsTheScriptSpellsThem) {
+    draw(R"(a := open "talk.mp4" |> cut 1 5
+    |> saturation   120% |> flip "h"
+b := open "intro.mp4" |> speed 2 |> speed 1.5 |> resize 640 640 mode: "fill" |> volume -6dB
+concat a b)");
+    EXPECT_THAT(steps("V1", 0), ElementsAre("1 cut 1 5", "2 saturation 120%", "2 flip \"h\""));
+    EXPECT_THAT(steps("V1", 1), ElementsAre("3 speed 3", "3 resize 640 640 mode: \"fill\""));
+    EXPECT_THAT(steps("A1", 0), ElementsAre("1 cut 1 5"));
+    EXPECT_THAT(steps("A1", 1), ElementsAre("3 speed 3", "3 volume -6dB"));
+    EXPECT_EQ(clips("A1")[1]["gains"], json({0.501}));
+}
+
+TEST_F(PreviewSheet, AFadeOrLevelOfTheWholeNamesOnlyTheClipsThatItReaches) {
+    draw(R"(a := open "talk.mp4"
+concat a (open "intro.mp4") a |> fade 1 0
+    |> volume [[20, 1], [30, 0]])");
+    EXPECT_THAT(steps("A1", 0), ElementsAre("2 fade 1 0"));
+    EXPECT_THAT(steps("A1", 1), IsEmpty());
+    EXPECT_THAT(steps("A1", 2), ElementsAre("3 volume [[20, 1], [30, 0]]"));
+    const std::vector<double> gains = clips("A1")[2]["gains"];
+    EXPECT_THAT((std::vector{gains.front(), gains[gains.size() / 2], gains.back()}), ElementsAre(1, 0.5, 0));
+}
+
+TEST_F(PreviewSheet, ACallInAnImportPointsThereAndALongOneIsShortenedBetweenCharacters) {
+    draw(R"(import "looks.vl"
+open "talk.mp4" |> warm 2 |> overlay (text "äääääääääääääääääääääääääääääääääääääääää"))");
+    const json step = clips("V1")[0]["steps"][0];
+    EXPECT_EQ(step["text"], "saturation k");
+    EXPECT_EQ(sheet["files"][step["file"].get<std::size_t>()]["name"], "looks.vl");
+    EXPECT_THAT(steps("V2", 0), ElementsAre("2 overlay (text \"äääääääääääääääää…"));
+}
+
+TEST_F(PreviewSheet, GeneratedClipsKnowTheirLinesAlsoWhenAnOverlayStretchesThem) {
+    draw(R"(title := text "Hi"
+    |> fade 1
+color "red" 8
+    |> overlay title at: 1
+    |> mix (tone 440 2)
+    |> subtitles "talk.srt")");
+    EXPECT_EQ(clips("V1")[0]["line"], 3);
+    EXPECT_THAT(steps("V1", 0), IsEmpty());
+    EXPECT_EQ(clips("V2")[0]["line"], 1);
+    EXPECT_THAT(steps("V2", 0), ElementsAre("2 fade 1", "4 overlay title at: 1"));
+    EXPECT_EQ(clips("A1")[0]["line"], 5);
+    EXPECT_EQ(clips("V3")[0]["line"], 6);
+}
+
+TEST_F(PreviewSheet, EveryTrackCueAndChapterHasItsLaneAndLine) {
+    draw(R"(open "talk.mp4"
+    |> track (open "voice.wav") language: "de"
+    |> subtitles "talk.srt" burn: false
+    |> chapter "One" at: 0
+    |> chapter "Two" at: 4
+    |> cut 2)");
+    std::vector<std::string> lanes;
+    for (const json& lane : sheet["lanes"]) {
+        lanes.push_back(lane["name"].get<std::string>() + " " + lane["title"].get<std::string>());
+    }
+    EXPECT_THAT(lanes, ElementsAre("V1 video", "A1 audio track 0", "A2 audio track 1 (deu)", "S1 subtitle track 0",
+                                   "Ch chapters"));
+    const auto facts = [](const json& clip) { return json{clip["name"], clip["start"], clip["end"], clip["line"]}; };
+    EXPECT_EQ(facts(clips("Ch")[0]), json({"One", 0, 2, 4}));
+    EXPECT_EQ(facts(clips("Ch")[1]), json({"Two", 2, 8, 5}));
+    EXPECT_EQ(facts(json::parse(cues_json(outcome.exports[0].media))["S1"][0]), json({"Hello", 0, 0.5, 3}));
+}
+
+TEST_F(PreviewSheet, AnErrorBringsItsLineAndTheTextThatItPointsInto) {
+    outcome = host.run("a := 1\nprint b");
+    PageState state;
+    state.set_problems(outcome.diagnostics, outcome.sources);
+    const json shown = json::parse(state_json(state));
+    EXPECT_EQ(shown["problems"][0]["line"], 2);
+    EXPECT_THAT(shown["failing_files"][0]["text"].get<std::string>(), testing::StartsWith("a := 1\nprint b"));
+    state.set_problems({}, outcome.sources);
+    EXPECT_THAT(state.failing_files, IsEmpty());
+}
+
+}  // namespace
+}  // namespace vidlang::test
