@@ -1,3 +1,3 @@
 add_subdirectory(server)
-add_subdirectory(sheet)
-vidlang_library(vidlang_preview PUBLIC vidlang_options vidlang_page_server vidlang_preview_sheet)
+add_subdirectory(page_data)
+vidlang_library(vidlang_preview PUBLIC vidlang_options vidlang_page_server vidlang_page_data)

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "cli/console/console.h"
+#include "cli/preview/page_data/page_state.h"
 #include "cli/preview/server/page_server.h"
-#include "cli/preview/sheet/page_state.h"
 
 namespace vidlang {
 

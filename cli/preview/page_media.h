@@ -7,7 +7,7 @@
 #include <string>
 
 #include "backends/api/loader/modules.h"
-#include "cli/preview/sheet/sheet.h"
+#include "cli/preview/page_data/page_timeline.h"
 
 namespace vidlang {
 

@@ -185,18 +185,18 @@ void Preview::show(const std::optional<Export>& exported, const PageMenu& menu, 
     const auto began = std::chrono::steady_clock::now();
     const Export shown = exported ? as_shown(*exported)
                                   : Export{.media = edit::open(menu.whole_source), .path = menu.whole_source->shown};
-    Sheet sheet = sheet_of(shown, outcome.sources, menu);
+    PageTimeline timeline = page_timeline_of(shown, outcome.sources, menu);
     // The folder's name makes a page that outlives this run tell the next run's edits from these.
     const std::string name = fmt::format("{}-{}", folder_.path().filename().string(), ++edits_made_);
     PendingFile file(folder_.path() / (name + ".json"));
-    file.append(sheet.json);
+    file.append(timeline.json);
     file.commit();
     server_.offer(folder_.path() / (name + ".json"));
-    media_->add(name, {shown, exported, std::move(sheet.sources)});
+    media_->add(name, {shown, exported, std::move(timeline.sources)});
     edits_.push_back(name);
     page_.update([&](PageState& state) {
         state.edit = name;
-        state.thumbnails = std::move(sheet.thumbnails);
+        state.thumbnails = std::move(timeline.thumbnails);
         state.set_problems(outcome.diagnostics, outcome.sources);
     });
     discard_old_edits();

@@ -2,10 +2,10 @@
 
 import { byId, element, fill } from "./elements.js";
 import * as player from "./player.js";
-import * as timeline from "./timeline.js";
+import * as timelineView from "./timeline.js";
 import { cutsOf, gridOf } from "./times.js";
 
-let sheet = null;
+let timeline = null;
 // Each export and each whole source keeps its own.
 const marksByView = new Map();
 let marks = {};
@@ -33,19 +33,19 @@ function cutButton({ of, text }) {
 }
 
 function draw() {
-  const { rate, frames: count } = gridOf(sheet);
-  timeline.showMarks(marks.in && marks.in.frame / rate, marks.out && (marks.out.frame + 1) / rate);
-  fill(byId("cuts"), cutsOf(sheet, marks.in, marks.out).map(cutButton));
+  const { rate, frames: count } = gridOf(timeline);
+  timelineView.showMarks(marks.in && marks.in.frame / rate, marks.out && (marks.out.frame + 1) / rate);
+  fill(byId("cuts"), cutsOf(timeline, marks.in, marks.out).map(cutButton));
   byId("clear-marks").hidden = frames().length === 0;
   byId("loop").ariaPressed = isLooping;
   player.setLoop(isLooping ? [marks.in?.frame ?? 0, marks.out?.frame ?? count - 1] : null);
 }
 
-export function show(newSheet, view) {
-  sheet = newSheet;
+export function show(newTimeline, view) {
+  timeline = newTimeline;
   if (!marksByView.has(view)) marksByView.set(view, {});
   marks = marksByView.get(view);
-  for (const side of ["in", "out"]) if (marks[side]?.frame >= gridOf(sheet).frames) delete marks[side];
+  for (const side of ["in", "out"]) if (marks[side]?.frame >= gridOf(timeline).frames) delete marks[side];
   draw();
 }
 

@@ -7,14 +7,14 @@ import * as player from "./player.js";
 import * as script from "./script_view.js";
 import * as selection from "./selection.js";
 import * as still from "./still.js";
-import * as timeline from "./timeline.js";
+import * as timelineView from "./timeline.js";
 import { clock, gridOf, nextEdit, sourceAt } from "./times.js";
 
 const retryMilliseconds = 700;
 
 let state = null;
 let edit = "";
-let sheet = null;
+let timeline = null;
 // The export or whole source that is shown, and the time at which each was left.
 let view = "";
 const timeByView = new Map();
@@ -31,7 +31,7 @@ const fetchJson = async (address, options) => {
   return response.json();
 };
 const choose = (query) => fetch(`choose?${query}`, { method: "POST" });
-const sourceUnderPlayhead = () => sourceAt(sheet, player.frame(), selection.lane());
+const sourceUnderPlayhead = () => sourceAt(timeline, player.frame(), selection.lane());
 
 function showMenu() {
   const group = (label, options) => {
@@ -40,22 +40,22 @@ function showMenu() {
     fill(node, options);
     return node;
   };
-  const exports = sheet.exports.map((file, index) => new Option(file, `export=${index}`));
-  const sources = Object.entries(sheet.sources)
+  const exports = timeline.exports.map((file, index) => new Option(file, `export=${index}`));
+  const sources = Object.entries(timeline.sources)
     .filter(([, source]) => !source.still)
     .sort(([, a], [, b]) => a.name.localeCompare(b.name, undefined, { numeric: true }))
     .map(([id, source]) => new Option(source.name, `source=${id}`));
   const menu = byId("exports");
   fill(menu, [group("Exports", exports), ...(sources.length > 0 ? [group("Whole sources", sources)] : [])]);
-  menu.value = sheet.whole_source ? `source=${sheet.whole_source}` : `export=${sheet.chosen}`;
+  menu.value = timeline.whole_source ? `source=${timeline.whole_source}` : `export=${timeline.chosen}`;
   menu.hidden = menu.options.length < 2;
 }
 
-function showSheet(name, next) {
+function showTimeline(name, next) {
   const nextView = next.whole_source ?? `export ${next.chosen}`;
   const keepsView = nextView === view;
-  if (sheet) timeByView.set(view, (player.frame() + 0.5) / gridOf(sheet).rate);
-  [edit, sheet, view] = [name, next, nextView];
+  if (timeline) timeByView.set(view, (player.frame() + 0.5) / gridOf(timeline).rate);
+  [edit, timeline, view] = [name, next, nextView];
   lateParts?.abort();
   lateParts = null;
   if (!keepsView) {
@@ -63,35 +63,35 @@ function showSheet(name, next) {
     player.unload();
     still.hide();
   }
-  player.setGrid(gridOf(sheet));
-  if (!keepsView) player.seek(Math.floor((timeByView.get(view) ?? 0) * gridOf(sheet).rate));
+  player.setGrid(gridOf(timeline));
+  if (!keepsView) player.seek(Math.floor((timeByView.get(view) ?? 0) * gridOf(timeline).rate));
   updateStill();
-  timeline.draw(sheet);
-  if (!keepsView) timeline.zoomTo(0);
-  marks.show(sheet, view);
-  script.setFiles(sheet.files, []);
-  selection.show(sheet, keepsView);
+  timelineView.draw(timeline);
+  if (!keepsView) timelineView.zoomTo(0);
+  marks.show(timeline, view);
+  script.setFiles(timeline.files, []);
+  selection.show(timeline, keepsView);
   shownProblems = playerFault = "";
   showMenu();
-  document.body.classList.toggle("no-script", sheet.exports.length === 0);
-  setText("length", `/ ${clock(sheet.length)}`);
-  setText("placeholder", sheet.rate ? "" : "Audio only");
+  document.body.classList.toggle("no-script", timeline.exports.length === 0);
+  setText("length", `/ ${clock(timeline.length)}`);
+  setText("placeholder", timeline.rate ? "" : "Audio only");
 }
 
 // A part that cannot be made is left out: the export reports that fault in its own words.
 async function loadLateParts() {
   const { signal } = (lateParts = new AbortController());
-  const own = sheet;
+  const own = timeline;
   const part = (name) => fetchJson(`draft/${edit}.${name}.json`, { signal }).catch(() => null);
   const subtitleLanes = own.lanes.filter((lane) => lane.kind === "subtitles");
   own.copying = await part("copying");
   if (signal.aborted) return;
-  timeline.showCopying();
+  timelineView.showCopying();
   selection.show(own, true);
   const cues = subtitleLanes.length > 0 && (await part("cues"));
   if (!cues || signal.aborted) return;
   subtitleLanes.forEach((lane) => (lane.clips = cues[lane.name]));
-  timeline.draw(own);
+  timelineView.draw(own);
   selection.show(own, true);
 }
 
@@ -107,8 +107,8 @@ function showProblems() {
     return card;
   });
   fill(byId("problems"), cards);
-  script.setFiles(failingFiles.length > 0 ? failingFiles : (sheet?.files ?? []), problems);
-  if (sheet) selection.show(sheet, true);
+  script.setFiles(failingFiles.length > 0 ? failingFiles : (timeline?.files ?? []), problems);
+  if (timeline) selection.show(timeline, true);
   const firstError = problems.find((problem) => problem.severity === "error");
   if (firstError) script.reveal(firstError);
 }
@@ -135,7 +135,7 @@ async function show() {
   if (state.edit !== edit && state.edit !== "") {
     // An edit that is replaced before it is fetched is gone, and the next state names the new one.
     const next = await fetchJson(`draft/${state.edit}.json`).catch(() => null);
-    if (next) showSheet(state.edit, next);
+    if (next) showTimeline(state.edit, next);
   }
   showProblems();
   if (state.draft === edit && edit !== "") {
@@ -157,8 +157,8 @@ async function follow() {
 }
 
 function updateStill() {
-  const isWanted = sheet.rate && (player.shuttleSpeed() === 0 || player.shownDraft() === "");
-  still.update(edit, isWanted ? player.frame() : null, sheet.rate ? player.shownDraft() : "");
+  const isWanted = timeline.rate && (player.shuttleSpeed() === 0 || player.shownDraft() === "");
+  still.update(edit, isWanted ? player.frame() : null, timeline.rate ? player.shownDraft() : "");
 }
 
 function showMoment() {
@@ -166,36 +166,36 @@ function showMoment() {
   const moment = [edit, frame, speed, selection.lane()].join();
   if (moment === shownMoment) return;
   shownMoment = moment;
-  const seconds = frame / gridOf(sheet).rate;
+  const seconds = frame / gridOf(timeline).rate;
   setText("time", clock(seconds));
   setText("speed", speed === 0 || speed === 1 ? "" : `${speed}×`);
   byId("play").classList.toggle("playing", speed !== 0);
-  timeline.movePlayhead(seconds, true);
+  timelineView.movePlayhead(seconds, true);
   const source = sourceUnderPlayhead();
   setText("source-name", source?.name ?? "");
   setText("source-time", source && !source.still ? clock(source.start) : "");
   setText("source-frame", source?.frame >= 0 && !source.still ? `frame ${source.frame}` : "");
-  setText("whole-source", sheet.whole_source ? "Back to the edit" : "Whole source");
-  byId("whole-source").hidden = sheet.exports.length === 0 || (!sheet.whole_source && (!source || Boolean(source.still)));
+  setText("whole-source", timeline.whole_source ? "Back to the edit" : "Whole source");
+  byId("whole-source").hidden = timeline.exports.length === 0 || (!timeline.whole_source && (!source || Boolean(source.still)));
 }
 
 function animate(now) {
   requestAnimationFrame(animate);
-  if (!sheet) return;
+  if (!timeline) return;
   player.tick(now);
   showMoment();
   updateStill();
   // Nothing else is asked of the server while a paused page waits for its still.
   const mayFetch = !still.isPending() || player.shuttleSpeed() !== 0;
-  timeline.paint(mayFetch);
+  timelineView.paint(mayFetch);
   if (mayFetch && !lateParts) loadLateParts();
 }
 
 // Opens the source at the frame under the playhead.
 function toggleWholeSource() {
   const source = sourceUnderPlayhead();
-  if (sheet.whole_source) {
-    choose(`export=${sheet.chosen}`);
+  if (timeline.whole_source) {
+    choose(`export=${timeline.chosen}`);
   } else if (source && !source.still) {
     timeByView.set(source.id, (source.start + source.end) / 2);
     choose(`source=${source.id}`);
@@ -208,10 +208,10 @@ function toggleScript() {
 
 function step(direction, event) {
   if (!event.shiftKey) player.setSpeed(0);
-  player.seek(player.frame() + direction * (event.shiftKey ? Math.round(gridOf(sheet).rate) : 1));
+  player.seek(player.frame() + direction * (event.shiftKey ? Math.round(gridOf(timeline).rate) : 1));
 }
 
-const jump = (direction) => player.seek(nextEdit(sheet, player.frame(), direction, marks.frames()));
+const jump = (direction) => player.seek(nextEdit(timeline, player.frame(), direction, marks.frames()));
 
 const bindings = [
   { help: "play", actions: { " ": player.togglePlay } },
@@ -223,46 +223,46 @@ const bindings = [
   { help: "copy cut", actions: { c: marks.copy } },
   { help: "clear", actions: { x: marks.clear } },
   { help: "loop", actions: { r: marks.toggleLoop } },
-  { help: "or wheel: zoom", actions: { "+": () => timeline.zoomBy(2), "-": () => timeline.zoomBy(0.5) } },
+  { help: "or wheel: zoom", actions: { "+": () => timelineView.zoomBy(2), "-": () => timelineView.zoomBy(0.5) } },
   { help: "source", actions: { s: toggleWholeSource } },
   { help: "script", actions: { p: toggleScript } },
 ];
 
 function onWheel(event) {
-  if (!sheet || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+  if (!timeline || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
   event.preventDefault();
   const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
   // A pinch on a touchpad comes as a wheel with Ctrl, in much smaller steps.
-  timeline.zoomBy(2 ** (-pixels / (event.ctrlKey ? 60 : 240)), event.clientX);
+  timelineView.zoomBy(2 ** (-pixels / (event.ctrlKey ? 60 : 240)), event.clientX);
 }
 
 function listenToTimeline() {
   const reel = byId("reel");
-  const seekTo = (event) => player.seek(Math.floor(timeline.timeAt(event.clientX) * gridOf(sheet).rate));
+  const seekTo = (event) => player.seek(Math.floor(timelineView.timeAt(event.clientX) * gridOf(timeline).rate));
   reel.addEventListener("pointerdown", (event) => {
-    if (!sheet || event.button !== 0) return;
+    if (!timeline || event.button !== 0) return;
     reel.setPointerCapture(event.pointerId);
     seekTo(event);
-    if (event.target.closest("#lanes")) selection.select(timeline.entryOf(event.target));
+    if (event.target.closest("#lanes")) selection.select(timelineView.entryOf(event.target));
   });
   reel.addEventListener("pointermove", (event) => reel.hasPointerCapture(event.pointerId) && seekTo(event));
   // A click without a position comes from the keyboard.
   reel.addEventListener("click", (event) => {
-    const entry = event.detail === 0 && timeline.entryOf(event.target);
+    const entry = event.detail === 0 && timelineView.entryOf(event.target);
     if (!entry) return;
-    player.seek(Math.round(entry.clip.start * gridOf(sheet).rate));
+    player.seek(Math.round(entry.clip.start * gridOf(timeline).rate));
     selection.select(entry);
   });
   byId("viewport").addEventListener("wheel", onWheel, { passive: false });
-  byId("viewport").addEventListener("scroll", timeline.repaint);
-  new ResizeObserver(timeline.repaint).observe(byId("viewport"));
+  byId("viewport").addEventListener("scroll", timelineView.repaint);
+  new ResizeObserver(timelineView.repaint).observe(byId("viewport"));
 }
 
 listenToTimeline();
-keys.bind(bindings, () => sheet !== null);
-byId("stage").addEventListener("click", () => sheet && player.togglePlay());
+keys.bind(bindings, () => timeline !== null);
+byId("stage").addEventListener("click", () => timeline && player.togglePlay());
 byId("volume").addEventListener("input", (event) => player.setVolume(event.target.valueAsNumber));
-byId("zoom").addEventListener("input", (event) => sheet && timeline.zoomTo(event.target.valueAsNumber));
+byId("zoom").addEventListener("input", (event) => timeline && timelineView.zoomTo(event.target.valueAsNumber));
 byId("exports").addEventListener("change", (event) => choose(event.target.value));
 requestAnimationFrame(animate);
 follow();

@@ -2,10 +2,10 @@
 
 import { byId, element, fill } from "./elements.js";
 import * as script from "./script_view.js";
-import * as timeline from "./timeline.js";
+import * as timelineView from "./timeline.js";
 import { clipAt, clock, sourceTime } from "./times.js";
 
-let sheet = null;
+let timeline = null;
 // The name of its lane and its middle, by which it is found again after a save.
 let place = null;
 
@@ -15,7 +15,7 @@ function lineButton(text, target, clip) {
   if (target.line === 0) return element("span", "", text);
   const button = element("button", "step", text);
   button.title = `Line ${target.line}`;
-  button.addEventListener("click", () => script.point(target, [clip, ...clip.steps], sheet.files));
+  button.addEventListener("click", () => script.point(target, [clip, ...clip.steps], timeline.files));
   return button;
 }
 
@@ -31,10 +31,10 @@ function detailsOf(clip) {
 }
 
 function showClip(clip) {
-  timeline.highlight(clip);
-  const advice = sheet.whole_source ? "Mark the first and the last frame to keep." : "Click a clip to see the lines behind it.";
+  timelineView.highlight(clip);
+  const advice = timeline.whole_source ? "Mark the first and the last frame to keep." : "Click a clip to see the lines behind it.";
   fill(byId("details"), clip ? detailsOf(clip) : [element("span", "", advice)]);
-  script.point(clip, clip?.steps ?? [], sheet.files);
+  script.point(clip, clip?.steps ?? [], timeline.files);
 }
 
 export function select(entry) {
@@ -42,9 +42,9 @@ export function select(entry) {
   showClip(entry?.clip);
 }
 
-export function show(newSheet, keepsPlace) {
-  sheet = newSheet;
+export function show(newTimeline, keepsPlace) {
+  timeline = newTimeline;
   place = keepsPlace ? place : null;
-  const own = sheet.lanes.find((other) => other.name === place?.lane);
+  const own = timeline.lanes.find((other) => other.name === place?.lane);
   showClip(own && clipAt(own, place.seconds));
 }

@@ -8,14 +8,14 @@ const mostPixelsPerFrame = 40;
 // Browsers lay out nothing much wider.
 const widestReel = 8e6;
 
-let sheet = null;
+let timeline = null;
 // Each clip's element, with its clip and its lane.
 let placed = new Map();
 let canvases = new Map();
 let magnification = 1;
 let needsPaint = false;
 
-const percent = (seconds) => `${(100 * seconds) / sheet.length}%`;
+const percent = (seconds) => `${(100 * seconds) / timeline.length}%`;
 
 function spanning(node, start, end) {
   node.style.left = percent(start);
@@ -64,23 +64,23 @@ function laneName(lane) {
 
 export const repaint = () => (needsPaint = true);
 
-export function draw(newSheet) {
-  sheet = newSheet;
+export function draw(newTimeline) {
+  timeline = newTimeline;
   placed = new Map();
   canvases = new Map();
-  fill(byId("lanes"), sheet.lanes.map(laneNode));
-  fill(byId("lane-names"), sheet.lanes.map(laneName));
+  fill(byId("lanes"), timeline.lanes.map(laneNode));
+  fill(byId("lane-names"), timeline.lanes.map(laneName));
   downloads.forEach((some) => some.forgetFailures());
   showCopying();
   zoomBy(1);
 }
 
-// The sheet's `copying` comes after the rest of it.
+// The timeline's `copying` comes after the rest of it.
 export function showCopying() {
-  const { video = [], audio = [] } = sheet.copying ?? {};
+  const { video = [], audio = [] } = timeline.copying ?? {};
   for (const [node, { clip, lane }] of placed) {
     const ranges = lane.kind === "video" ? video : (audio[lane.track] ?? []);
-    clip.copying = clip.source ? copyingOf(clip, ranges, gridOf(sheet).rate) : null;
+    clip.copying = clip.source ? copyingOf(clip, ranges, gridOf(timeline).rate) : null;
     const badge = node.querySelector("em");
     badge.textContent = clip.copying?.label ?? "";
     badge.className = clip.copying?.share > 0 ? "copied" : "";
@@ -91,7 +91,7 @@ export function showCopying() {
 
 function visiblePart() {
   const { scrollLeft, clientWidth } = byId("viewport");
-  const pixelsPerSecond = byId("reel").getBoundingClientRect().width / sheet.length;
+  const pixelsPerSecond = byId("reel").getBoundingClientRect().width / timeline.length;
   return {
     width: clientWidth,
     pixelsPerSecond,
@@ -101,7 +101,7 @@ function visiblePart() {
 }
 
 function drawRuler(view) {
-  const step = tickSteps.find((seconds) => seconds * view.pixelsPerSecond >= leastTickPixels) ?? sheet.length;
+  const step = tickSteps.find((seconds) => seconds * view.pixelsPerSecond >= leastTickPixels) ?? timeline.length;
   const ticks = [];
   for (let index = Math.floor(view.timeAt(0) / step); index * step < view.timeAt(view.width); ++index) {
     ticks.push(element("span", "", clock(index * step, step < 1 ? 1 : 0)));
@@ -117,14 +117,14 @@ export function paint(mayFetch) {
     const view = visiblePart();
     drawRuler(view);
     downloads.forEach((some) => some.startOver());
-    for (const [canvas, lane] of canvases) drawLane(canvas, lane, sheet.sources, view);
+    for (const [canvas, lane] of canvases) drawLane(canvas, lane, timeline.sources, view);
     byId("lanes").ariaBusy = !downloads.every((some) => some.isIdle);
   }
   if (mayFetch) downloads.forEach(async (some) => (await some.fetchNext()) && repaint());
 }
 
 function mostMagnification() {
-  return Math.max(Math.min(gridOf(sheet).frames * mostPixelsPerFrame, widestReel) / byId("viewport").clientWidth, 2);
+  return Math.max(Math.min(gridOf(timeline).frames * mostPixelsPerFrame, widestReel) / byId("viewport").clientWidth, 2);
 }
 
 // What lies at `clientX` stays there. Without one, the playhead does, or the middle if that is out of sight.
@@ -154,7 +154,7 @@ export function movePlayhead(seconds, follow) {
 
 // A missing mark leaves that side open.
 export function showMarks(start, end) {
-  const node = spanning(byId("marked"), start ?? 0, end ?? sheet.length);
+  const node = spanning(byId("marked"), start ?? 0, end ?? timeline.length);
   node.hidden = start === undefined && end === undefined;
   node.classList.toggle("in", start !== undefined);
   node.classList.toggle("out", end !== undefined);

@@ -1,4 +1,4 @@
-// Frames, source times and cuts, worked out from a sheet. Nothing here touches the page.
+// Frames, source times and cuts, worked out from a timeline. Nothing here touches the page.
 
 // Audio has no frames, and moves in steps of 10 ms.
 const audioRate = 100;
@@ -19,8 +19,8 @@ function literal(seconds) {
   return rounded < 60 ? String(rounded) : clock(rounded).replace(/\.?0+$/, "");
 }
 
-export function gridOf(sheet) {
-  return { rate: sheet.rate ?? audioRate, frames: sheet.frames || Math.max(Math.round(sheet.length * audioRate), 1) };
+export function gridOf(timeline) {
+  return { rate: timeline.rate ?? audioRate, frames: timeline.frames || Math.max(Math.round(timeline.length * audioRate), 1) };
 }
 
 // A file without video counts from its first sample.
@@ -37,20 +37,20 @@ export function clipAt(lane, seconds) {
 
 // What an output frame shows of a source: on the lane named `preferred` if it has one there, else of the highest moving
 // video, else of the first still or audio. `start` and `end` are that source frame's times.
-export function sourceAt(sheet, frame, preferred) {
-  const { rate } = gridOf(sheet);
-  const middle = Math.min((frame + 0.5) / rate, sheet.length - 1e-6);
-  const found = sheet.lanes
+export function sourceAt(timeline, frame, preferred) {
+  const { rate } = gridOf(timeline);
+  const middle = Math.min((frame + 0.5) / rate, timeline.length - 1e-6);
+  const found = timeline.lanes
     .filter((lane) => lane.kind === "video" || lane.kind === "audio")
     .map((lane) => ({ lane, clip: clipAt(lane, middle) }))
     .filter(({ clip }) => clip?.source);
   const { clip } =
     found.find(({ lane }) => lane.name === preferred) ??
-    found.find((entry) => entry.lane.kind === "video" && !sheet.sources[entry.clip.source].still) ??
+    found.find((entry) => entry.lane.kind === "video" && !timeline.sources[entry.clip.source].still) ??
     found[0] ??
     {};
   if (!clip) return null;
-  const source = sheet.sources[clip.source];
+  const source = timeline.sources[clip.source];
   const place = { id: clip.source, name: source.name, still: source.still };
   if (source.rate) {
     const number = sourceFrame(source, sourceTime(clip, middle));
@@ -67,17 +67,17 @@ function cutText(first, last) {
 
 // The `cut`s that keep the marked frames, both included: in the source's times if the marks lie in one source, and in
 // the edit's. A mark is { frame, lane }, or null.
-export function cutsOf(sheet, markIn, markOut) {
+export function cutsOf(timeline, markIn, markOut) {
   if (!markIn && !markOut) return [];
-  const { rate } = gridOf(sheet);
+  const { rate } = gridOf(timeline);
   const marks = [markIn, markOut];
-  const inSource = marks.map((mark) => mark && sourceAt(sheet, mark.frame, mark.lane));
+  const inSource = marks.map((mark) => mark && sourceAt(timeline, mark.frame, mark.lane));
   const places = inSource.filter((_, index) => marks[index]);
   const cuts = [];
   if (places.every((place) => place && !place.still && place.id === places[0].id)) {
     cuts.push({ of: places[0].name, text: cutText(...inSource) });
   }
-  if (!sheet.whole_source || cuts.length === 0) {
+  if (!timeline.whole_source || cuts.length === 0) {
     const inEdit = marks.map((mark) => mark && { start: mark.frame / rate, end: (mark.frame + 1) / rate });
     cuts.push({ of: "the edit", text: cutText(...inEdit) });
   }
@@ -85,9 +85,9 @@ export function cutsOf(sheet, markIn, markOut) {
 }
 
 // The nearest frame before or after `frame` at which a clip, cue or chapter starts or has ended.
-export function nextEdit(sheet, frame, direction, others = []) {
-  const { rate, frames } = gridOf(sheet);
-  const edges = sheet.lanes.flatMap((lane) => lane.clips.flatMap((clip) => [clip.start, clip.end]));
+export function nextEdit(timeline, frame, direction, others = []) {
+  const { rate, frames } = gridOf(timeline);
+  const edges = timeline.lanes.flatMap((lane) => lane.clips.flatMap((clip) => [clip.start, clip.end]));
   return [...edges.map((seconds) => Math.round(seconds * rate)), ...others]
     .filter((edge) => (edge - frame) * direction > 0)
     .reduce((best, edge) => ((best - edge) * direction > 0 ? edge : best), direction > 0 ? frames - 1 : 0);

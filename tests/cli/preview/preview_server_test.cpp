@@ -97,8 +97,8 @@ TEST_F(PreviewServer, GivesStillsFramesPeaksAndCopyingOfWhatTheScriptUsesAlone) 
     work.add("b.mp4", numbered_clip({.width = 768, .height = 432, .audio = during(sine(440), 0.5, 1)}));
     start("open \"b.mp4\" |> cut 0.2 |> export \"out.mp4\"");
     const std::string address = draft();
-    const json sheet = json::parse(get(part_of(address, "json")).body);
-    const std::string source = "/draft/" + sheet["sources"].front()["key"].get<std::string>();
+    const json timeline = json::parse(get(part_of(address, "json")).body);
+    const std::string source = "/draft/" + timeline["sources"].front()["key"].get<std::string>();
 
     for (const int frame : {9, 2}) {
         const DecodedVideo still = image_at(part_of(address, "still." + std::to_string(frame) + ".jpg"));
@@ -107,7 +107,7 @@ TEST_F(PreviewServer, GivesStillsFramesPeaksAndCopyingOfWhatTheScriptUsesAlone) 
     }
     EXPECT_THAT(image_at(source + ".frame.21.jpg").numbers(), testing::ElementsAre(21));
     const json state = state_when([](const json& /*state*/) { return true; });
-    EXPECT_EQ(state["thumbnails"], json::array({sheet["lanes"][0]["clips"][0]["thumbnail"]}));
+    EXPECT_EQ(state["thumbnails"], json::array({timeline["lanes"][0]["clips"][0]["thumbnail"]}));
     EXPECT_THAT(image_at("/draft/" + state["thumbnails"][0].get<std::string>()).numbers(), testing::ElementsAre(18));
 
     const std::string peaks = get(source + ".peaks.0.0.bin").body;

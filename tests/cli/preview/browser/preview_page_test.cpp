@@ -126,7 +126,7 @@ TEST_F(PreviewPage, TheKeysFindACutThatKeepsTheMarkedFramesAndNamesStayText) {
     page->wait_until("!play.matches('.playing')");
 
     page->wheel("#viewport", -240);
-    page->wait_until("Math.abs(viewport.scrollLeft / viewport.clientWidth - 0.45) < 0.1");
+    page->wait_until("Math.abs(reel.parentNode.scrollLeft / reel.offsetWidth - 0.25) < 0.01");
 
     page->press({"ArrowRight", "s"});
     sees("#length", "/ 0:03.003");

@@ -1,7 +1,7 @@
-#include "cli/preview/sheet/page_state.h"
+#include "cli/preview/page_data/page_state.h"
 
 #include "ast/source/diagnostic_output.h"
-#include "cli/preview/sheet/page_json.h"
+#include "cli/preview/page_data/page_json.h"
 
 namespace vidlang {
 

@@ -1,9 +1,9 @@
-#include "cli/preview/sheet/sheet.h"
+#include "cli/preview/page_data/page_timeline.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "cli/preview/sheet/page_state.h"
+#include "cli/preview/page_data/page_state.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {
@@ -13,16 +13,16 @@ using nlohmann::json;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-class PreviewSheet : public testing::Test {
+class PreviewTimeline : public testing::Test {
 protected:
     void draw(const std::string& script) {
         outcome = host.run(script + "\nexport \"out.mkv\"");
         ASSERT_FALSE(outcome.diagnostics.has_errors()) << messages(outcome);
-        sheet = json::parse(sheet_of(outcome.exports.back(), outcome.sources, {}).json);
+        timeline = json::parse(page_timeline_of(outcome.exports.back(), outcome.sources, {}).json);
     }
 
     json clips(const std::string& lane) const {
-        for (const json& each : sheet["lanes"]) {
+        for (const json& each : timeline["lanes"]) {
             if (each["name"] == lane) {
                 return each["clips"];
             }
@@ -42,10 +42,10 @@ protected:
 
     SampleHost host;
     ScriptOutcome outcome;
-    json sheet;
+    json timeline;
 };
 
-TEST_F(PreviewSheet, AClipListsItsOwnCallsAsTheScriptSpellsThem) {
+TEST_F(PreviewTimeline, AClipListsItsOwnCallsAsTheScriptSpellsThem) {
     draw(R"(a := open "talk.mp4" |> cut 1 5
     |> saturation   120% |> flip "h"
 b := open "intro.mp4" |> speed 2 |> speed 1.5 |> resize 640 640 mode: "fill" |> volume -6dB
@@ -57,7 +57,7 @@ concat a b)");
     EXPECT_EQ(clips("A1")[1]["gains"], json({0.501}));
 }
 
-TEST_F(PreviewSheet, AFadeOrLevelOfTheWholeNamesOnlyTheClipsThatItReaches) {
+TEST_F(PreviewTimeline, AFadeOrLevelOfTheWholeNamesOnlyTheClipsThatItReaches) {
     draw(R"(a := open "talk.mp4"
 concat a (open "intro.mp4") a |> fade 1 0
     |> volume [[20, 1], [30, 0]])");
@@ -68,16 +68,16 @@ concat a (open "intro.mp4") a |> fade 1 0
     EXPECT_THAT((std::vector{gains.front(), gains[gains.size() / 2], gains.back()}), ElementsAre(1, 0.5, 0));
 }
 
-TEST_F(PreviewSheet, ACallInAnImportPointsThereAndALongOneIsShortenedBetweenCharacters) {
+TEST_F(PreviewTimeline, ACallInAnImportPointsThereAndALongOneIsShortenedBetweenCharacters) {
     draw(R"(import "looks.vl"
 open "talk.mp4" |> warm 2 |> overlay (text "äääääääääääääääääääääääääääääääääääääääää"))");
     const json step = clips("V1")[0]["steps"][0];
     EXPECT_EQ(step["text"], "saturation k");
-    EXPECT_EQ(sheet["files"][step["file"].get<std::size_t>()]["name"], "looks.vl");
+    EXPECT_EQ(timeline["files"][step["file"].get<std::size_t>()]["name"], "looks.vl");
     EXPECT_THAT(steps("V2", 0), ElementsAre("2 overlay (text \"äääääääääääääääää…"));
 }
 
-TEST_F(PreviewSheet, GeneratedClipsKnowTheirLinesAlsoWhenAnOverlayStretchesThem) {
+TEST_F(PreviewTimeline, GeneratedClipsKnowTheirLinesAlsoWhenAnOverlayStretchesThem) {
     draw(R"(title := text "Hi"
     |> fade 1
 color "red" 8
@@ -92,7 +92,7 @@ color "red" 8
     EXPECT_EQ(clips("V3")[0]["line"], 6);
 }
 
-TEST_F(PreviewSheet, EveryTrackCueAndChapterHasItsLaneAndLine) {
+TEST_F(PreviewTimeline, EveryTrackCueAndChapterHasItsLaneAndLine) {
     draw(R"(open "talk.mp4"
     |> track (open "voice.wav") language: "de"
     |> subtitles "talk.srt" burn: false
@@ -100,7 +100,7 @@ TEST_F(PreviewSheet, EveryTrackCueAndChapterHasItsLaneAndLine) {
     |> chapter "Two" at: 4
     |> cut 2)");
     std::vector<std::string> lanes;
-    for (const json& lane : sheet["lanes"]) {
+    for (const json& lane : timeline["lanes"]) {
         lanes.push_back(lane["name"].get<std::string>() + " " + lane["title"].get<std::string>());
     }
     EXPECT_THAT(lanes, ElementsAre("V1 video", "A1 audio track 0", "A2 audio track 1 (deu)", "S1 subtitle track 0",
@@ -111,7 +111,7 @@ TEST_F(PreviewSheet, EveryTrackCueAndChapterHasItsLaneAndLine) {
     EXPECT_EQ(facts(json::parse(cues_json(outcome.exports[0].media))["S1"][0]), json({"Hello", 0, 0.5, 3}));
 }
 
-TEST_F(PreviewSheet, AnErrorBringsItsLineAndTheTextThatItPointsInto) {
+TEST_F(PreviewTimeline, AnErrorBringsItsLineAndTheTextThatItPointsInto) {
     outcome = host.run("a := 1\nprint b");
     PageState state;
     state.set_problems(outcome.diagnostics, outcome.sources);

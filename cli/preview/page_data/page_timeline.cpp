@@ -1,4 +1,4 @@
-#include "cli/preview/sheet/sheet.h"
+#include "cli/preview/page_data/page_timeline.h"
 
 #include <algorithm>
 
@@ -6,8 +6,8 @@
 
 #include "backends/core/base/digest.h"
 #include "backends/core/tracks/edited_texts.h"
-#include "cli/preview/sheet/clip_steps.h"
-#include "cli/preview/sheet/page_json.h"
+#include "cli/preview/page_data/clip_steps.h"
+#include "cli/preview/page_data/page_json.h"
 
 namespace vidlang {
 namespace {
@@ -64,7 +64,7 @@ std::string subtitle_lane_name(std::size_t position) {
 
 class LaneWriter {
 public:
-    LaneWriter(const SourceSet& scripts, Sheet& sheet) : scripts_(scripts), sheet_(sheet) {}
+    LaneWriter(const SourceSet& scripts, PageTimeline& timeline) : scripts_(scripts), timeline_(timeline) {}
 
     Json lanes(const Media& media) {
         Json json = Json::array();
@@ -130,7 +130,7 @@ private:
             json["gains"] = gains_of(clip);
         }
         if (const SourcePtr source = clip.source()) {
-            json["source"] = sheet_.sources.emplace(source_id(*source), source).first->first;
+            json["source"] = timeline_.sources.emplace(source_id(*source), source).first->first;
         }
         if (const auto* recording = std::get_if<op::Recording>(&clip.leaf->operation)) {
             const Source& source = *recording->source;
@@ -148,7 +148,7 @@ private:
         const std::int64_t middle = (clip.leaf_time((clip.start + clip.end) / 2) * video.rate).floor();
         std::string name = fmt::format("{}.frame.{}.jpg", source_key(*clip.source()),
                                        std::clamp<std::int64_t>(middle, 0, source_frames(video) - 1));
-        std::vector<std::string>& names = sheet_.thumbnails;
+        std::vector<std::string>& names = timeline_.thumbnails;
         if (names.size() < most_thumbnails && std::find(names.begin(), names.end(), name) == names.end()) {
             names.push_back(name);
         }
@@ -156,7 +156,7 @@ private:
     }
 
     const SourceSet& scripts_;
-    Sheet& sheet_;
+    PageTimeline& timeline_;
     std::size_t audio_lanes_ = 0;
 };
 
@@ -205,25 +205,25 @@ std::int64_t frames_of(const Export& shown) {
     return shown.media.video() ? std::max<std::int64_t>((shown.media.length() * rate_of(shown)).round(), 1) : 0;
 }
 
-Sheet sheet_of(const Export& shown, const SourceSet& scripts, const PageMenu& menu) {
-    Sheet sheet{.sources = menu.sources};
+PageTimeline page_timeline_of(const Export& shown, const SourceSet& scripts, const PageMenu& menu) {
+    PageTimeline timeline{.sources = menu.sources};
     Json json{{"length", shown.media.length().to_double()},
               {"rate", shown.media.video() ? Json(rate_of(shown).to_double()) : Json()},
               {"frames", frames_of(shown)},
               {"exports", menu.exports},
               {"chosen", menu.chosen},
               {"whole_source", menu.whole_source ? Json(source_id(*menu.whole_source)) : Json()},
-              {"lanes", LaneWriter(scripts, sheet).lanes(shown.media)},
+              {"lanes", LaneWriter(scripts, timeline).lanes(shown.media)},
               {"sources", Json::object()},
               {"files", Json::array()}};
-    for (const auto& [id, source] : sheet.sources) {
+    for (const auto& [id, source] : timeline.sources) {
         json["sources"][id] = source_json(*source);
     }
     for (FileId file = 0; file < scripts.size(); ++file) {
         json["files"].push_back({{"name", scripts[file].name()}, {"text", scripts[file].text()}});
     }
-    sheet.json = page_json(json);
-    return sheet;
+    timeline.json = page_json(json);
+    return timeline;
 }
 
 std::string cues_json(const Media& media) {

@@ -25,13 +25,13 @@ SourcesById sources_in(const Media& media);
 struct PageMenu {
     std::vector<std::string> exports;
     std::size_t chosen = 0;
-    /// Those of the chosen export, when one of them is shown whole. Otherwise the sheet finds them by itself.
+    /// Those of the chosen export, when one of them is shown whole. Otherwise the timeline finds them by itself.
     SourcesById sources;
     SourcePtr whole_source;
 };
 
 /// The timeline of one edit, as the page draws it.
-struct Sheet {
+struct PageTimeline {
     std::string json;
     /// Each file that the JSON names.
     SourcesById sources;
@@ -42,9 +42,9 @@ Rational rate_of(const Export& shown);
 std::int64_t frames_of(const Export& shown);
 
 /// Reads no media. Throws a `limit` Fault.
-Sheet sheet_of(const Export& shown, const SourceSet& scripts, const PageMenu& menu);
+PageTimeline page_timeline_of(const Export& shown, const SourceSet& scripts, const PageMenu& menu);
 
-/// The clips of the sheet's subtitle lanes, by lane. They come apart because reading a film's cues takes as long as
+/// The clips of the timeline's subtitle lanes, by lane. They come apart because reading a film's cues takes as long as
 /// reading the film. Throws Faults.
 std::string cues_json(const Media& media);
 

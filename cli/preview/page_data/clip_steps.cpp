@@ -1,4 +1,4 @@
-#include "cli/preview/sheet/clip_steps.h"
+#include "cli/preview/page_data/clip_steps.h"
 
 #include <algorithm>
 #include <cctype>
@@ -53,6 +53,11 @@ bool reaches(const LaneEdit& edit, const LaneClip& clip) {
            std::any_of(keyframes.begin(), keyframes.end(), changes_inside);
 }
 
+/// A file's origin is its path, which lies within the `open`.
+bool lies_within(Origin part, Origin call) {
+    return part.file == call.file && part.begin >= call.begin && part.end <= call.end;
+}
+
 bool is_transition(const Operation& operation) {
     const auto* fade = std::get_if<op::Fade>(&operation);
     return std::holds_alternative<op::Transition>(operation) || (fade != nullptr && fade->equal_power);
@@ -68,7 +73,8 @@ std::vector<ClipStep> steps_of(const LaneClip& clip, const SourceSet& sources) {
     std::vector<ClipStep> steps;
     const auto is_new = [&](Origin origin) {
         const auto has_it = [&](const ClipStep& step) { return step.origin == origin; };
-        return origin.line != 0 && origin != clip.leaf->made_by && std::none_of(steps.begin(), steps.end(), has_it);
+        return origin.line != 0 && !lies_within(origin, clip.leaf->made_by) &&
+               std::none_of(steps.begin(), steps.end(), has_it);
     };
     if (is_new(clip.origin)) {
         steps.push_back({call_text(clip.origin, sources), clip.origin});

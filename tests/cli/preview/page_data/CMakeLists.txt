@@ -1,0 +1,1 @@
+vidlang_tests(page_data_tests unit vidlang_page_data vidlang_sample_host nlohmann_json::nlohmann_json)

@@ -1,1 +1,0 @@
-vidlang_tests(preview_sheet_tests unit vidlang_preview_sheet vidlang_sample_host nlohmann_json::nlohmann_json)
