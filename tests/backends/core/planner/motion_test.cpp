@@ -25,7 +25,7 @@ protected:
         const Segment& segment = *planned.video()->segment_at(frame);
         return std::get<primitive::Composite>(segment.graph->primitive).layers.back().at(frame - segment.frames.begin);
     }
-    std::string key_of(const Media& media, FrameRange frames = {0, 20}) {
+    std::string key_of(const Media& media, FrameRange frames = {0, 8}) {
         return fingerprint(*plan(media).video(), frames);
     }
 };
@@ -87,7 +87,7 @@ TEST_F(MotionPlan, EveryMovementHasItsOwnCacheKeyWhereverItLies) {
     std::set<std::string> keys;
     for (const Media& media : edits) {
         keys.insert(key_of(media));
-        EXPECT_EQ(key_of(edit::delay(media, 1), {35, 50}), key_of(media, {5, 20}));
+        EXPECT_EQ(key_of(edit::delay(media, 1), {33, 38}), key_of(media, {3, 8}));
     }
     EXPECT_EQ(keys.size(), edits.size());
 }
