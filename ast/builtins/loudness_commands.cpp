@@ -144,8 +144,6 @@ Value run_silences(Invocation& call) {
 Value run_dropsilence(Invocation& call) {
     const Media& clip = call.input();
     if (!clip.audio()) {
-        call.warn(Code::no_effect,
-                  fmt::format("`dropsilence` finds no pause in {}, which has no audio", clip.described()));
         return clip;
     }
     const std::vector<KeptRange> kept = ranges_between_pauses(call);
@@ -199,7 +197,7 @@ std::vector<Command> loudness_commands() {
             .summary = "Removes the pauses from video and audio.",
             .parameters = {any_audio()},
             .options = pause_options(),
-            .example = R"(open "talk.mp4" |> dropsilence below: -45dB longer: 0.8)",
+            .example = R"(open "interview.mp4" |> dropsilence below: -45dB longer: 0.8)",
             .run = run_dropsilence,
         },
         {

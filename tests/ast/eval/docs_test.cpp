@@ -127,9 +127,10 @@ TEST(CodeExamples, EachRaisesItsCodeOrIsAValidScriptThatNeedsMore) {
 TEST(Help, ShowsUsageBoundsAndTheExample) {
     EXPECT_EQ(command_help(*find_command("speed")),
               "clip |> speed k\n\n"
-              "Plays faster or slower, keeping the pitch.\n\n"
+              "Plays faster or slower, keeping the pitch. Keyframes make a speed ramp, and count on the clock of\n"
+              "the input.\n\n"
               "  clip         media: what to work on\n"
-              "  k            a Number, above 0: how many times as fast\n"
+              "  k            a Number or keyframes, above 0: how many times as fast\n"
               "  during:      a range or a list of them: the only parts to change\n\n"
               "Example:\n  open \"talk.mp4\" |> speed 1.5\n");
 }

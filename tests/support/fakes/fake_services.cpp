@@ -51,6 +51,11 @@ AudioAnalysis FakeServices::analyse(const AudioPlan& audio) {
         analysis.peak = 0.25;
         std::fill(analysis.levels.begin() + window_of(clip.samples.begin),
                   analysis.levels.begin() + window_of(clip.samples.end), 0.25F);
+        const auto* recording = std::get_if<audio_source::Recording>(&clip.source);
+        if (recording != nullptr && recording->source->path.stem() == "interview") {
+            const std::int64_t fifth = window_of(clip.samples.count()) / 5;
+            std::fill_n(analysis.levels.begin() + window_of(clip.samples.begin) + 2 * fifth, fifth, 0.0F);
+        }
     }
     return analysis;
 }

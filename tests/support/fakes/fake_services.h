@@ -14,7 +14,8 @@ public:
     SourcePtr inspect(const std::filesystem::path& path) override;
     /// Letters are half as wide as the font is high, and are drawn as one solid box.
     Typesetter& typesetter() override { return *this; }
-    /// Level 0.25 and -15 LUFS wherever an audio clip plays, and silence elsewhere.
+    /// Level 0.25 and -15 LUFS wherever an audio clip plays, and silence elsewhere. A clip of "interview" pauses for
+    /// its middle fifth.
     AudioAnalysis analyse(const AudioPlan& audio) override;
     /// A cut wherever a segment starts.
     std::vector<float> frame_changes(const VideoPlan& video) override;

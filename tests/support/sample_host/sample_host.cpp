@@ -24,6 +24,7 @@ SampleDisk::SampleDisk() {
                              "takes/take2.mp4", "takes/Take3.MOV", "takes/.hidden.mp4", "takes/notes.txt"}) {
         add(name);
     }
+    add("interview.mp4");
     add("talk.srt", "1\n00:00:01,000 --> 00:00:02,500\nHello\n");
     add("cuts.csv", "Title,Start,End\nWelcome,0:01,\"2,5\"\nQ&A,4,9\n");
     add("words.json", R"({"segments": [{"start": 0, "end": 3, "text": " So, um, yes", "words": [
