@@ -40,7 +40,7 @@ if(VIDLANG_GSTREAMER)
 else()
     vidlang_debian_packages(CPACK_DEBIAN_PACKAGE_DEPENDS font)
 endif()
-vidlang_debian_packages(CPACK_DEBIAN_PACKAGE_RECOMMENDS extras)
+vidlang_debian_packages(CPACK_DEBIAN_PACKAGE_RECOMMENDS extras demo)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
 
 set(CPACK_GENERATOR DEB)
