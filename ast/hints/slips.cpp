@@ -174,7 +174,8 @@ private:
         if (text.find('%') == std::string_view::npos) {
             return;
         }
-        static const Pattern numbered(R"~(^("[^"]*?)(%0?\d?d)((?!\p{L})[^"]*?(?:(\.(?i:png|jpe?g|bmp|tiff?))|)")$)~");
+        static const Pattern numbered(
+            R"~(^("[^"]*?)(%0\dd|(?<!\d)%\d?d)((?!\p{L})[^"]*?(?:(\.(?i:png|jpe?g|bmp|tiff?))|)")$)~");
         if (const auto match = numbered.find(text)) {
             const bool is_still = !(*match)[4].empty();
             propose(Code::unfilled_placeholder, span, match->filled("'$2' stays in the file's name as it is"),
