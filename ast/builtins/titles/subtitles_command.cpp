@@ -115,12 +115,13 @@ Media with_cues(const Invocation& call, std::vector<Cue> cues) {
         cue.place = anchor ? CuePlace{} : cue.place;
     }
     const TextSpec look = chosen_look(call, TextSpec::Role::subtitle);
-    std::optional<Placement> placement =
-        Placement{anchor.value_or(Anchor{Align::middle, Align::end}), call.optional_integer("margin")};
+    const Placement placement{anchor.value_or(Anchor{Align::middle, Align::end}), call.optional_integer("margin")};
     Media result = call.input();
-    for (const std::vector<Cue>& lane : lanes_of_cues(std::move(cues))) {
-        result = burnt_in(call, result, lane, look, placement).value_or(result);
-        placement.reset();
+    const std::vector<std::vector<Cue>> lanes = lanes_of_cues(std::move(cues));
+    for (const std::vector<Cue>& lane : lanes) {
+        const bool is_first = &lane == lanes.data();
+        result =
+            burnt_in(call, result, lane, look, is_first ? std::optional(placement) : std::nullopt).value_or(result);
     }
     if (result.video() == call.input().video()) {
         warn_of_unseen_cues(call, first);

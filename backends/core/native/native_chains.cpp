@@ -18,10 +18,10 @@ const Effect effects::native{
     .kernel = EngineKernel{},
 };
 
-Fault NativeChains::lacking(std::string_view label) const {
+Fault NativeChains::lacking(std::string_view option) const {
     return {FaultKind::unsupported,
-            fmt::format("the `native` on line {} has no `{}:` chain for this back end", line, label),
-            fmt::format("add one, or use `--backend={}`", label == "gst" ? "ffmpeg" : "gst")};
+            fmt::format("the `native` on line {} has no `{}:` chain for this back end", line, option),
+            fmt::format("add one, or use `--backend={}`", option == "gst" ? "ffmpeg" : "gst")};
 }
 
 Fault NativeChains::refused(const NativeFilter& filter, std::string_view reason) const {

@@ -41,7 +41,7 @@ struct NativeChains : EffectTable {
     int line = 0;
 
     /// For an engine that has no chain here, or cannot run one of its filters.
-    Fault lacking(std::string_view label) const;
+    Fault lacking(std::string_view option) const;
     Fault refused(const NativeFilter& filter, std::string_view reason) const;
 };
 
