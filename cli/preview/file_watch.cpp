@@ -10,7 +10,7 @@
 namespace vidlang {
 namespace {
 
-constexpr std::chrono::milliseconds time_between_looks{25};
+constexpr std::chrono::milliseconds time_between_looks{8};
 
 std::int64_t nanoseconds_of(timespec time) {
     return time.tv_sec * 1'000'000'000 + time.tv_nsec;

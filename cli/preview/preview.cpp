@@ -14,7 +14,7 @@
 namespace vidlang {
 namespace {
 
-constexpr std::chrono::milliseconds idle_pause{5};
+constexpr std::chrono::milliseconds idle_pause{4};
 
 bool is_media(const ScriptRequest& request) {
     return request.path.extension() != ".vl" &&

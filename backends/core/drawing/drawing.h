@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "backends/core/base/bitmap.h"
 #include "backends/core/base/rational.h"
@@ -29,9 +30,19 @@ public:
         std::string fingerprint;
     };
 
+    struct Words {
+        Seconds from;
+        Seconds to;
+        std::string text;
+    };
+
     virtual ~Drawing() = default;
     /// The command that makes it.
     virtual std::string_view name() const = 0;
+    /// The words that show between two times, in order and without overlaps. Nothing if it is not made of words.
+    virtual std::optional<std::vector<Words>> words_during(Seconds /*from*/, Seconds /*to*/) const {
+        return std::nullopt;
+    }
     virtual Interval interval_at(Seconds time, Canvas canvas) const = 0;
     /// `area` is that of the interval.
     virtual Bitmap draw(Seconds time, Canvas canvas, Rect area) const = 0;

@@ -23,6 +23,7 @@ struct SubstationScript {
         std::string lines;  ///< Its Format line and its Dialogue line.
         Motion motion = Motion::none;
         bool is_positioned = false;  ///< It does not make way for other events.
+        std::string words;           ///< Its text without codes.
     };
 
     /// What replaces that part of every style. Lengths are in the script's pixels.

@@ -61,8 +61,9 @@ NodePtr tree_without(const NodePtr& tree, Seconds from, Seconds to) {
         return nullptr;
     }
     if (height_of(tree) == 0) {
-        return joined_trees(from > 0 ? window(tree, 0, from) : nullptr,
-                            to < tree->length ? window(tree, to, tree->length - to) : nullptr);
+        const Origin removal = OriginScope::current();
+        return joined_trees(from > 0 ? window(tree, 0, from, removal) : nullptr,
+                            to < tree->length ? window(tree, to, tree->length - to, removal) : nullptr);
     }
     const Seconds middle = tree->inputs[0]->length;
     return joined_trees(tree_without(tree->inputs[0], from, to),

@@ -12,9 +12,21 @@
 namespace vidlang {
 namespace {
 
+bool plays_on(const LaneClip& first, const LaneClip& second) {
+    if (!first.ramped || !second.ramped) {
+        return !first.ramped && !second.ramped && first.speed == second.speed &&
+               first.leaf_time(first.end) == second.from;
+    }
+    // A ramp's times have huge denominators, and so are rounded.
+    const auto agree_at = [&](Seconds time) {
+        return (first.leaf_time(time) - second.leaf_time(time)).abs() < Seconds(1, 1'000'000);
+    };
+    return first.ramped->ramp->retiming == second.ramped->ramp->retiming && agree_at(second.start) &&
+           agree_at(second.end);
+}
+
 bool continues(const LaneClip& first, const LaneClip& second) {
-    return first.speed == second.speed && first.leaf_time(first.end) == second.from &&
-           first.origin.line == second.origin.line && first.effects == second.effects;
+    return plays_on(first, second) && first.origin.line == second.origin.line && first.effects == second.effects;
 }
 
 void add_missing_edits(LaneClip& clip, const LaneClip& part) {
@@ -41,8 +53,12 @@ std::vector<LaneClip> rejoined_clips(std::vector<LaneClip> parts) {
         if (earlier == last) {
             clips.push_back(std::move(part));
         } else {
-            clips[index].end = part.end;
-            add_missing_edits(clips[index], part);
+            LaneClip& whole = clips[index];
+            whole.end = part.end;
+            if (whole.ramped) {
+                whole.speed = (whole.leaf_time(whole.end) - whole.from) / (whole.end - whole.start);
+            }
+            add_missing_edits(whole, part);
             by_end.erase(earlier);
         }
         by_end.emplace(std::pair(clips[index].leaf, clips[index].end), index);
@@ -86,11 +102,11 @@ std::vector<Lane> shared_lanes(std::vector<Lane> lanes) {
     return shared;
 }
 
-std::vector<Lane> packed_lanes(const NodePtr& node, bool is_video, EffectNames& lost) {
+std::vector<Lane> packed_lanes(const NodePtr& node, bool is_video, Ramps ramps, EffectNames& lost) {
     if (!node) {
         return {};
     }
-    LayeredClips layered = layered_clips(*node, is_video);
+    LayeredClips layered = layered_clips(*node, is_video, ramps);
     std::vector<Lane> lanes;
     for (std::size_t layer = 0; layer < layered.layers.size(); ++layer) {
         const std::ptrdiff_t lowest = std::ssize(lanes);
@@ -108,6 +124,39 @@ std::vector<Lane> packed_lanes(const NodePtr& node, bool is_video, EffectNames& 
 }
 
 }  // namespace
+
+Seconds LaneEdit::node_time(Seconds output) const {
+    return from + ((ramp ? ramp->retiming->input_time(ramp->edit.node_time(output)) : output) - start) * speed;
+}
+
+Seconds LaneEdit::output_time(Seconds time) const {
+    const Seconds outer = start + (time - from) / speed;
+    return ramp ? ramp->output_time(outer) : outer;
+}
+
+Seconds LaneRamp::output_time(Seconds input) const {
+    if (input != first && input != last) {
+        return edit.output_time(retiming->output_time(input));
+    }
+    // The ends are not worked out again, because rounding would part them from their neighbours.
+    const Seconds outer = input == first ? edit.start : end;
+    return edit.ramp ? edit.ramp->output_time(outer) : outer;
+}
+
+std::vector<Seconds> LaneClip::speed_changes() const {
+    std::vector<Seconds> times{start, end};
+    for (const LaneRamp* ramp = ramped ? ramped->ramp.get() : nullptr; ramp != nullptr; ramp = ramp->edit.ramp.get()) {
+        const std::pair<Seconds, Seconds> shown = std::minmax({ramp->edit.node_time(start), ramp->edit.node_time(end)});
+        const std::vector<Retiming::Point>& points = ramp->retiming->points();
+        const auto is_before = [&](const Retiming::Point& point) { return point.output <= shown.first; };
+        for (auto point = std::partition_point(points.begin(), points.end(), is_before);
+             point != points.end() && point->output < shown.second; ++point) {
+            times.push_back(ramp->edit.output_time(point->output));
+        }
+    }
+    std::sort(times.begin(), times.end());
+    return times;
+}
 
 SourcePtr LaneClip::source() const {
     if (const auto* footage = std::get_if<op::Footage>(&leaf->operation)) {
@@ -142,8 +191,8 @@ std::string LaneClip::name() const {
 Lanes lanes_of(const Media& media) {
     Lanes lanes;
     on_deep_stack([&] {
-        lanes.video = packed_lanes(media.video(), true, lanes.lost);
-        lanes.audio = packed_lanes(media.audio(), false, lanes.lost);
+        lanes.video = packed_lanes(media.video(), true, Ramps::at_mean_speeds, lanes.lost);
+        lanes.audio = packed_lanes(media.audio(), false, Ramps::at_mean_speeds, lanes.lost);
     });
     return lanes;
 }
@@ -151,7 +200,7 @@ Lanes lanes_of(const Media& media) {
 std::vector<Lane> lanes_of(const Stream& stream) {
     std::vector<Lane> lanes;
     EffectNames lost;
-    on_deep_stack([&] { lanes = packed_lanes(stream.node, stream.kind == StreamKind::video, lost); });
+    on_deep_stack([&] { lanes = packed_lanes(stream.node, stream.kind == StreamKind::video, Ramps::exact, lost); });
     return lanes;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <set>
 #include <string_view>
 #include <vector>
@@ -12,14 +14,34 @@ namespace vidlang {
 using EffectNames = std::set<std::string_view>;
 inline constexpr std::string_view mute_effect = "mute";
 
-/// A node that a clip passes through. The node's time is `from` at the output's `start`, and runs at `speed`.
+struct LaneRamp;
+
+/// A node that a clip passes through. The node's time is `from` at `start`, and runs at `speed`. Those two count in the
+/// output's time, or in that of `ramp`'s input.
 struct LaneEdit {
     const Node* node = nullptr;
     Seconds start;
     Seconds from;
     Rational speed;
+    /// The nearest speed ramp between the node and the output, if any.
+    std::shared_ptr<const LaneRamp> ramp;
 
-    Seconds node_time(Seconds time) const { return from + (time - start) * speed; }
+    Seconds node_time(Seconds output) const;
+    /// The inverse, for a speed other than 0.
+    Seconds output_time(Seconds time) const;
+};
+
+/// A speed ramp, as far as it is shown: from `edit.start` to `end`.
+struct LaneRamp {
+    const Retiming* retiming = nullptr;
+    LaneEdit edit;
+    Seconds end;
+    /// The times of the ramp's input at `edit.start` and at `end`.
+    Seconds first;
+    Seconds last;
+
+    /// When the output shows this time of the ramp's input.
+    Seconds output_time(Seconds input) const;
 };
 
 /// An unbroken stretch of one source, as a desktop editor would show it.
@@ -36,8 +58,12 @@ struct LaneClip {
     EffectNames effects;
     /// The nodes that do more than cut and join it, the last one applied first. Of very many, it holds the earliest.
     std::vector<LaneEdit> edits;
+    /// The leaf's exact times under a speed ramp, where `speed` is only the mean.
+    std::optional<LaneEdit> ramped;
 
-    Seconds leaf_time(Seconds time) const { return from + (time - start) * speed; }
+    Seconds leaf_time(Seconds time) const { return ramped ? ramped->node_time(time) : from + (time - start) * speed; }
+    /// In order, its start, its end, and each time between them at which its speed changes.
+    std::vector<Seconds> speed_changes() const;
     /// Null for generated media.
     SourcePtr source() const;
     /// The file's name, or what is generated.
@@ -54,9 +80,9 @@ struct Lanes {
     EffectNames lost;
 };
 
-/// Throws a `limit` Fault.
+/// A speed ramp becomes a clip for each part between two keyframes, at its mean speed. Throws a `limit` Fault.
 Lanes lanes_of(const Media& media);
-/// The same for any one video or audio stream.
+/// The lanes of any one video or audio stream, in which a speed ramp stays whole and exact.
 std::vector<Lane> lanes_of(const Stream& stream);
 
 }  // namespace vidlang

@@ -67,12 +67,10 @@ std::pair<Seconds, Seconds> extent_of(const ClipWindow& seen_window) {
     return std::minmax({seen_window.from, seen_window.leaf_time(seen_window.end)});
 }
 
-ClipWindow edited_by(const Node& node, ClipWindow seen_window) {
-    if (seen_window.edits.size() == most_lane_edits) {
-        seen_window.edits.erase(seen_window.edits.begin());
-    }
-    seen_window.edits.push_back({&node, seen_window.start, seen_window.from, seen_window.speed});
-    return seen_window;
+/// Whether the node shows several inputs, none of which is its main one.
+bool is_montage(const Node& node) {
+    return node.inputs.size() > 1 && !std::holds_alternative<op::Overlay>(node.operation) &&
+           !std::holds_alternative<op::Mask>(node.operation);
 }
 
 /// An overlay edits its top alone, which `place` notes.
@@ -85,7 +83,7 @@ bool edits_every_input(const Node& node) {
 
 class ClipCollector {
 public:
-    explicit ClipCollector(bool is_video) : is_video_(is_video) {}
+    ClipCollector(bool is_video, Ramps ramps) : is_video_(is_video), ramps_(ramps) {}
 
     /// Puts what `seen_window` shows of `node` on `layer` and those above it. Gives how many layers that took.
     std::size_t collect(const Node& node, ClipWindow seen_window, std::size_t layer) {
@@ -96,7 +94,7 @@ public:
         if (edits_every_input(node)) {
             seen_window = edited_by(node, std::move(seen_window));
         }
-        if (node.inputs.size() > 1) {
+        if (is_montage(node)) {
             seen_window.origin = {};  // A cut of a whole montage chose none of its clips.
         }
         return std::visit([&](const auto& operation) { return place(operation, node, std::move(seen_window), layer); },
@@ -106,6 +104,25 @@ public:
     LayeredClips result() && { return std::move(result_); }
 
 private:
+    LaneEdit edit_of(const Node& node, const ClipWindow& seen_window) const {
+        return {&node, seen_window.start, seen_window.from, seen_window.speed, ramp_};
+    }
+
+    ClipWindow edited_by(const Node& node, ClipWindow seen_window) const {
+        if (seen_window.edits.size() == most_lane_edits) {
+            seen_window.edits.erase(seen_window.edits.begin());
+        }
+        seen_window.edits.push_back(edit_of(node, seen_window));
+        return seen_window;
+    }
+
+    std::pair<Seconds, Seconds> output_times(const ClipWindow& seen_window) const {
+        if (!ramp_) {
+            return {seen_window.start, seen_window.end};
+        }
+        return std::minmax({ramp_->output_time(seen_window.start), ramp_->output_time(seen_window.end)});
+    }
+
     std::size_t collect_at(const Node& input, Seconds offset, const ClipWindow& seen_window, std::size_t layer) {
         budget_.spend();
         std::optional<ClipWindow> part = narrowed(seen_window, offset, input.length);
@@ -141,8 +158,33 @@ private:
         return collect(*node.inputs[0], std::move(seen_window), layer);
     }
 
-    /// An editor's clip has one speed, so each run of a ramp becomes a clip at its mean speed.
     std::size_t place(const op::Retime& retime, const Node& node, const ClipWindow& seen_window, std::size_t layer) {
+        return ramps_ == Ramps::exact ? place_exactly(*retime.retiming, node, seen_window, layer)
+                                      : place_runs(retime, node, seen_window, layer);
+    }
+
+    std::size_t place_exactly(const Retiming& retiming, const Node& node, ClipWindow seen_window, std::size_t layer) {
+        const Seconds first = retiming.input_time(seen_window.from);
+        if (seen_window.speed == 0) {
+            seen_window.from = first;
+            return collect(*node.inputs[0], std::move(seen_window), layer);
+        }
+        const Seconds last = retiming.input_time(seen_window.leaf_time(seen_window.end));
+        const std::shared_ptr<const LaneRamp> outer = ramp_;
+        ramp_ = std::make_shared<const LaneRamp>(
+            LaneRamp{&retiming, edit_of(node, seen_window), seen_window.end, first, last});
+        seen_window.start = seen_window.from = std::min(first, last);
+        seen_window.end = std::max(first, last);
+        seen_window.speed = 1;
+        seen_window.effects.insert("speed ramp");
+        const std::size_t used = collect(*node.inputs[0], std::move(seen_window), layer);
+        ramp_ = outer;
+        return used;
+    }
+
+    /// An editor's clip has one speed, so each run of a ramp becomes a clip at its mean speed.
+    std::size_t place_runs(const op::Retime& retime, const Node& node, const ClipWindow& seen_window,
+                           std::size_t layer) {
         const auto [first, last] = extent_of(seen_window);
         std::size_t used = 0;
         for (const Retiming::Run& run : retime.retiming->runs_during(first, last)) {
@@ -200,8 +242,9 @@ private:
 
     std::size_t place(const op::Overlay& overlay, const Node& node, const ClipWindow& seen_window, std::size_t layer) {
         const std::size_t used = std::max<std::size_t>(collect_at(*node.inputs[0], 0, seen_window, layer), 1);
-        const std::size_t above =
-            collect_at(*node.inputs[1], overlay.start, edited_by(node, seen_window), layer + used);
+        ClipWindow top = edited_by(node, seen_window);
+        top.origin = {};
+        const std::size_t above = collect_at(*node.inputs[1], overlay.start, top, layer + used);
         if (above > 0) {
             result_.lost.insert("overlay placement");
         }
@@ -242,7 +285,8 @@ private:
         const std::optional<ClipWindow> part = narrowed(seen_window, offset, length);
         for (std::size_t i = 0; part && i < layers; ++i) {
             if ((part->end - part->start) * part->speed.abs() == length) {
-                result_.crossfades.emplace(layer + i, part->start, part->end);
+                const auto [start, end] = output_times(*part);
+                result_.crossfades.emplace(layer + i, start, end);
             } else {
                 result_.lost.insert("crossfade");
             }
@@ -251,12 +295,24 @@ private:
 
     void add(LaneClip clip, std::size_t layer) {
         Budget::check_segments(++clips_);
+        if (ramp_) {
+            clip.ramped = edit_of(*clip.leaf, clip);
+            std::tie(clip.start, clip.end) = output_times(clip);
+            if (clip.start == clip.end) {
+                return;
+            }
+            clip.from = clip.leaf_time(clip.start);
+            clip.speed = (clip.leaf_time(clip.end) - clip.from) / (clip.end - clip.start);
+        }
         result_.lost.insert(clip.effects.begin(), clip.effects.end());
         result_.layers.resize(std::max(result_.layers.size(), layer + 1));
         result_.layers[layer].push_back(std::move(clip));
     }
 
     bool is_video_;
+    Ramps ramps_;
+    /// While the input of an exact ramp is collected, windows start and end in that input's time.
+    std::shared_ptr<const LaneRamp> ramp_;
     Budget budget_;
     std::int64_t clips_ = 0;
     LayeredClips result_;
@@ -264,8 +320,8 @@ private:
 
 }  // namespace
 
-LayeredClips layered_clips(const Node& node, bool is_video) {
-    ClipCollector collector(is_video);
+LayeredClips layered_clips(const Node& node, bool is_video, Ramps ramps) {
+    ClipCollector collector(is_video, ramps);
     collector.collect(node, {.end = node.length}, 0);
     return std::move(collector).result();
 }

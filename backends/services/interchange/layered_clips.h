@@ -17,7 +17,9 @@ struct LayeredClips {
     EffectNames lost;
 };
 
+enum class Ramps { at_mean_speeds, exact };
+
 /// Needs a deep stack. Throws a `limit` Fault.
-LayeredClips layered_clips(const Node& node, bool is_video);
+LayeredClips layered_clips(const Node& node, bool is_video, Ramps ramps);
 
 }  // namespace vidlang

@@ -199,9 +199,13 @@ private:
             sheet_.warnings.push_back(
                 {number_, fmt::format("there is no style \"{}\", so the default one is used", dialogue->style)});
         }
-        sheet_.script.events.push_back({dialogue->from, dialogue->to,
-                                        fmt::format("Format: {}\nDialogue: {}\n", event_names_, fields),
-                                        motion_of(*dialogue), has_code(dialogue->text, {"pos", "move"})});
+        std::string words;
+        for (const TextSpec::Run& run : styled_cue(0, 1, dialogue->text, SubtitleFormat::substation).runs) {
+            words += run.text;
+        }
+        sheet_.script.events.push_back(
+            {dialogue->from, dialogue->to, fmt::format("Format: {}\nDialogue: {}\n", event_names_, fields),
+             motion_of(*dialogue), has_code(dialogue->text, {"pos", "move"}), std::move(words)});
     }
 
     SubstationSheet sheet_;

@@ -104,6 +104,21 @@ public:
 
     std::string_view name() const override { return "subtitles"; }
 
+    std::optional<std::vector<Words>> words_during(Seconds from, Seconds to) const override {
+        std::vector<Words> all;
+        for (std::size_t next = std::max<std::size_t>(next_edge(from), 1);
+             next < edges_.size() && edges_[next - 1] < to; ++next) {
+            Words words{std::max(edges_[next - 1], from), std::min(edges_[next], to)};
+            for (const Event* event : showing_[next - 1]) {
+                words.text += (words.text.empty() || event->words.empty() ? "" : " / ") + event->words;
+            }
+            if (!showing_[next - 1].empty() && words.from < words.to) {
+                all.push_back(std::move(words));
+            }
+        }
+        return all;
+    }
+
     Interval interval_at(Seconds time, Canvas canvas) const override {
         const std::size_t next = next_edge(time);
         Interval interval{next > 0 ? std::optional(edges_[next - 1]) : std::nullopt,

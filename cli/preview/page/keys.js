@@ -5,9 +5,10 @@ import { byId, element, fill } from "./elements.js";
 const captions = { " ": "Space", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓", "-": "−" };
 const captionOf = (key) => captions[key] ?? (key.length === 1 ? key.toUpperCase() : key);
 
-// A slider or menu that was reached with Tab keeps the keys that work it.
+// A slider or menu that has the focus keeps the keys that work it, and no others.
 function belongsToControl(event) {
-  return event.target.matches("select") || (event.target.matches("input") && /^(Arrow|Home|End)/.test(event.key));
+  if (event.key === " ") return event.target.matches("select");
+  return event.target.matches("input, select") && /^(Arrow|Home|End)/.test(event.key);
 }
 
 // Each binding is { help, actions }, with a function of the event for each key. `isReady` says whether they can run.

@@ -76,7 +76,7 @@ function drawWaveform(pen, clip, source, view, height) {
   const peakBetween = source ? peakFinder(source, clip.stream) : () => 0.5;
   const room = height - labelHeight + 2;
   const middle = height - 1 - room / 2;
-  const end = Math.min(view.xOf(clip.end), view.width);
+  const end = Math.min(Math.floor(view.xOf(clip.end)), view.width);
   pen.fillStyle = "#8fe3b9";
   for (let x = Math.max(Math.round(view.xOf(clip.start)), 0); x < end; ++x) {
     const [from, to] = [x, x + 1].map((edge) => clamp(view.timeAt(edge), clip.start, clip.end));

@@ -195,7 +195,7 @@ function animate(now) {
 function toggleWholeSource() {
   const source = sourceUnderPlayhead();
   if (timeline.whole_source) {
-    choose(`export=${timeline.chosen}`);
+    choose("source=");
   } else if (source && !source.still) {
     timeByView.set(source.id, (source.start + source.end) / 2);
     choose(`source=${source.id}`);
@@ -217,14 +217,14 @@ const bindings = [
   { help: "play", actions: { " ": player.togglePlay } },
   { help: "back, stop, forward", actions: { j: () => player.shuttle(-1), k: () => player.setSpeed(0), l: () => player.shuttle(1) } },
   { help: "frame (Shift: second)", actions: { ArrowLeft: (event) => step(-1, event), ArrowRight: (event) => step(1, event) } },
-  { help: "edit", actions: { ArrowUp: () => jump(-1), ArrowDown: () => jump(1) } },
-  { help: "", actions: { Home: () => player.seek(0), End: () => player.seek(Infinity) } },
-  { help: "mark", actions: { i: () => marks.set("in", selection.lane()), o: () => marks.set("out", selection.lane()) } },
+  { help: "jump to edit", actions: { ArrowUp: () => jump(-1), ArrowDown: () => jump(1) } },
+  { help: "start, end", actions: { Home: () => player.seek(0), End: () => player.seek(Infinity) } },
+  { help: "mark in, out", actions: { i: () => marks.set("in", selection.lane()), o: () => marks.set("out", selection.lane()) } },
   { help: "copy cut", actions: { c: marks.copy } },
   { help: "clear", actions: { x: marks.clear } },
   { help: "loop", actions: { r: marks.toggleLoop } },
   { help: "or wheel: zoom", actions: { "+": () => timelineView.zoomBy(2), "-": () => timelineView.zoomBy(0.5) } },
-  { help: "source", actions: { s: toggleWholeSource } },
+  { help: "whole source", actions: { s: toggleWholeSource } },
   { help: "script", actions: { p: toggleScript } },
 ];
 
@@ -255,7 +255,7 @@ function listenToTimeline() {
   });
   byId("viewport").addEventListener("wheel", onWheel, { passive: false });
   byId("viewport").addEventListener("scroll", timelineView.repaint);
-  new ResizeObserver(timelineView.repaint).observe(byId("viewport"));
+  new ResizeObserver(timelineView.fitWidth).observe(byId("viewport"));
 }
 
 listenToTimeline();

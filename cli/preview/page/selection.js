@@ -25,8 +25,8 @@ function detailsOf(clip) {
   return [
     lineButton(clip.name, clip, clip),
     element("span", "", times.map((seconds) => clock(seconds)).join(" to ")),
-    ...clip.steps.map((step) => lineButton(step.text, step, clip)),
     ...(label ? [element("span", "", reason ? `${label}: ${reason}` : label)] : []),
+    ...clip.steps.map((step) => lineButton(step.text, step, clip)),
   ];
 }
 

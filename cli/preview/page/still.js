@@ -52,6 +52,7 @@ export function update(edit, frame, draft) {
     load(name, !draftStandsIn);
   }
   const canvas = byId("still");
+  canvas.ariaBusy = isPending();
   const ofDraft = draft === "" ? "" : draftStandsIn ? "Draft" : "Earlier draft";
   setText("quality", canvas.hidden ? ofDraft : `${canvas.width}×${canvas.height}`);
   byId("quality").title = name !== "" && name === failed ? failure : "";

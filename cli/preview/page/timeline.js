@@ -4,6 +4,7 @@ import { clamp, clock, copyingOf, gridOf } from "./times.js";
 
 const tickSteps = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 18000, 86400];
 const leastTickPixels = 70;
+const rulerLetterPixels = 6;
 const mostPixelsPerFrame = 40;
 // Browsers lay out nothing much wider.
 const widestReel = 8e6;
@@ -14,6 +15,7 @@ let placed = new Map();
 let canvases = new Map();
 let magnification = 1;
 let needsPaint = false;
+let paintedView = null;
 
 const percent = (seconds) => `${(100 * seconds) / timeline.length}%`;
 
@@ -35,7 +37,9 @@ function clipNode(clip) {
 }
 
 function laneClass(lane) {
-  return lane.clips.some((clip) => clip.kind === "footage") ? "lane tall" : `lane ${lane.kind}`;
+  // A logo over the video needs no filmstrip.
+  const needsRoom = (clip) => clip.kind === "footage" && (lane.name === "V1" || !timeline.sources[clip.source].still);
+  return lane.clips.some(needsRoom) ? "lane tall" : `lane ${lane.kind}`;
 }
 
 function laneNode(lane) {
@@ -104,7 +108,9 @@ function drawRuler(view) {
   const step = tickSteps.find((seconds) => seconds * view.pixelsPerSecond >= leastTickPixels) ?? timeline.length;
   const ticks = [];
   for (let index = Math.floor(view.timeAt(0) / step); index * step < view.timeAt(view.width); ++index) {
-    ticks.push(element("span", "", clock(index * step, step < 1 ? 1 : 0)));
+    const text = clock(index * step, step < 1 ? 1 : 0);
+    const fits = (timeline.length - index * step) * view.pixelsPerSecond > (text.length + 1) * rulerLetterPixels;
+    ticks.push(element("span", "", fits ? text : "\u00a0"));
     ticks.at(-1).style.left = percent(index * step);
   }
   fill(byId("ruler"), ticks);
@@ -114,13 +120,19 @@ function drawRuler(view) {
 export function paint(mayFetch) {
   if (needsPaint) {
     needsPaint = false;
-    const view = visiblePart();
+    const view = (paintedView = visiblePart());
     drawRuler(view);
     downloads.forEach((some) => some.startOver());
     for (const [canvas, lane] of canvases) drawLane(canvas, lane, timeline.sources, view);
     byId("lanes").ariaBusy = !downloads.every((some) => some.isIdle);
   }
   if (mayFetch) downloads.forEach(async (some) => (await some.fetchNext()) && repaint());
+}
+
+// Keeps the same times in sight when the window's width changes.
+export function fitWidth() {
+  if (paintedView) byId("viewport").scrollLeft = paintedView.timeAt(0) * visiblePart().pixelsPerSecond;
+  repaint();
 }
 
 function mostMagnification() {

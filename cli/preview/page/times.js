@@ -13,21 +13,35 @@ export function clock(seconds, decimals = 3) {
   return minutes < 60 ? `${minutes}:${rest}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}:${rest}`;
 }
 
-// A millisecond is well inside half a frame, so `cut` finds the same frame.
-function literal(seconds) {
-  const rounded = Number(seconds.toFixed(3));
-  return rounded < 60 ? String(rounded) : clock(rounded).replace(/\.?0+$/, "");
+// Where frames lie on a grid, a millisecond is well inside half a frame, so `cut` finds the same ones. Elsewhere a frame
+// may start just at or before the middle of an output frame, so the time is rounded down to a microsecond.
+function literal(seconds, isOnGrid) {
+  const rounded = isOnGrid ? Number(seconds.toFixed(3)) : Math.floor(seconds * 1e6 + 0.05) / 1e6;
+  return rounded < 60 ? String(rounded) : clock(rounded, 6).replace(/\.?0+$/, "");
 }
 
 export function gridOf(timeline) {
   return { rate: timeline.rate ?? audioRate, frames: timeline.frames || Math.max(Math.round(timeline.length * audioRate), 1) };
 }
 
-// A file without video counts from its first sample.
-export const sourceTime = (clip, seconds) => clip.from + (seconds - clip.start) * clip.speed - (clip.lead ?? 0);
+// `ramp` pairs output times with source times, and the speed is steady between two pairs.
+function rampedTime(ramp, seconds) {
+  let [low, high] = [0, ramp.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ramp[middle][0] <= seconds) low = middle;
+    else high = middle;
+  }
+  const [[start, from], [end, to]] = [ramp[low], ramp[high]];
+  return end > start ? from + ((to - from) * (seconds - start)) / (end - start) : from;
+}
 
-// The frame that starts last before `seconds`, which is the one that an export shows.
-export const sourceFrame = (source, seconds) => clamp(Math.ceil(seconds * source.rate - 1e-6) - 1, 0, source.frames - 1);
+// A file without video counts from its first sample.
+export function sourceTime(clip, seconds) {
+  return (clip.ramp ? rampedTime(clip.ramp, seconds) : clip.from + (seconds - clip.start) * clip.speed) - (clip.lead ?? 0);
+}
+
+export const sourceFrame = (source, seconds) => clamp(Math.floor(seconds * source.rate), 0, source.frames - 1);
 
 // In a transition, that is the clip that shows more.
 export function clipAt(lane, seconds) {
@@ -39,7 +53,8 @@ export function clipAt(lane, seconds) {
 // video, else of the first still or audio. `start` and `end` are that source frame's times.
 export function sourceAt(timeline, frame, preferred) {
   const { rate } = gridOf(timeline);
-  const middle = Math.min((frame + 0.5) / rate, timeline.length - 1e-6);
+  // An output frame shows what comes just before its middle.
+  const middle = Math.min((frame + 0.5) / rate, timeline.length) - 1e-8;
   const found = timeline.lanes
     .filter((lane) => lane.kind === "video" || lane.kind === "audio")
     .map((lane) => ({ lane, clip: clipAt(lane, middle) }))
@@ -51,18 +66,22 @@ export function sourceAt(timeline, frame, preferred) {
     {};
   if (!clip) return null;
   const source = timeline.sources[clip.source];
-  const place = { id: clip.source, name: source.name, still: source.still };
+  const place = { id: clip.source, name: source.name, still: source.still, isOnGrid: source.regular ?? true };
   if (source.rate) {
-    const number = sourceFrame(source, sourceTime(clip, middle));
-    return { ...place, frame: number, start: number / source.rate, end: (number + 1) / source.rate };
+    const seconds = sourceTime(clip, middle);
+    const number = sourceFrame(source, seconds);
+    // At a variable rate, only a cut whose frame has the same middle is sure to show the same picture.
+    const first = source.regular ? number : Math.max(seconds * source.rate - 0.5, 0);
+    return { ...place, frame: number, start: first / source.rate, end: (first + 1) / source.rate };
   }
   const edges = [frame, frame + 1].map((edge) => Math.max(sourceTime(clip, edge / rate), 0));
   return { ...place, start: Math.min(...edges), end: Math.max(...edges) };
 }
 
-function cutText(first, last) {
+function cutText(first, last, isOnGrid) {
   const from = first && last ? Math.min(first.start, last.start) : (first?.start ?? 0);
-  return last ? `cut ${literal(from)} ${literal(Math.max(last.end, first?.end ?? 0))}` : `cut ${literal(from)}`;
+  const times = last ? [from, Math.max(last.end, first?.end ?? 0)] : [from];
+  return `cut ${times.map((seconds) => literal(seconds, isOnGrid)).join(" ")}`;
 }
 
 // The `cut`s that keep the marked frames, both included: in the source's times if the marks lie in one source, and in
@@ -71,17 +90,14 @@ export function cutsOf(timeline, markIn, markOut) {
   if (!markIn && !markOut) return [];
   const { rate } = gridOf(timeline);
   const marks = [markIn, markOut];
+  const inEdit = marks.map((mark) => mark && { start: mark.frame / rate, end: (mark.frame + 1) / rate });
+  const whole = timeline.sources[timeline.whole_source];
+  if (whole) return [{ of: whole.name, text: cutText(...inEdit, whole.regular ?? true) }];
   const inSource = marks.map((mark) => mark && sourceAt(timeline, mark.frame, mark.lane));
   const places = inSource.filter((_, index) => marks[index]);
-  const cuts = [];
-  if (places.every((place) => place && !place.still && place.id === places[0].id)) {
-    cuts.push({ of: places[0].name, text: cutText(...inSource) });
-  }
-  if (!timeline.whole_source || cuts.length === 0) {
-    const inEdit = marks.map((mark) => mark && { start: mark.frame / rate, end: (mark.frame + 1) / rate });
-    cuts.push({ of: "the edit", text: cutText(...inEdit) });
-  }
-  return cuts;
+  const ofEdit = { of: "the edit", text: cutText(...inEdit, false) };
+  if (!places.every((place) => place && !place.still && place.id === places[0].id)) return [ofEdit];
+  return [{ of: places[0].name, text: cutText(...inSource, places[0].isOnGrid) }, ofEdit];
 }
 
 // The nearest frame before or after `frame` at which a clip, cue or chapter starts or has ended.

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "backends/core/base/digest.h"
+#include "backends/core/drawing/drawing.h"
 #include "backends/core/tracks/edited_texts.h"
 #include "cli/preview/page_data/clip_steps.h"
 #include "cli/preview/page_data/page_json.h"
@@ -35,6 +36,7 @@ Json source_json(const Source& source) {
     if (const std::optional<VideoStream>& video = source.video) {
         json["still"] = video->still;
         json["rate"] = video->rate.to_double();
+        json["regular"] = video->regular;
         json["frames"] = source_frames(*video);
         json["aspect"] = Rational(video->size.width, video->size.height).to_double();
     }
@@ -60,6 +62,50 @@ Json text_clips(const std::vector<TimedText>& texts, const char* kind) {
 
 std::string subtitle_lane_name(std::size_t position) {
     return fmt::format("S{}", position + 1);
+}
+
+/// Styled subtitles are one drawing, and the page shows each of their cues.
+std::vector<Json> parts_of(const LaneClip& clip, const Json& whole) {
+    const auto* drawn = std::get_if<op::Drawn>(&clip.leaf->operation);
+    if (drawn == nullptr || clip.speed == 0) {
+        return std::vector<Json>(1, whole);
+    }
+    const auto [from, to] = std::minmax({clip.from, clip.leaf_time(clip.end)});
+    const std::optional<std::vector<Drawing::Words>> cues = drawn->drawing->words_during(from, to);
+    if (!cues) {
+        return std::vector<Json>(1, whole);
+    }
+    const LaneEdit timing = clip.ramped.value_or(LaneEdit{clip.leaf, clip.start, clip.from, clip.speed});
+    std::vector<Json> parts;
+    for (const Drawing::Words& cue : *cues) {
+        const auto [start, end] = std::minmax({timing.output_time(cue.from), timing.output_time(cue.to)});
+        parts.push_back(whole);
+        parts.back().update({{"name", cue.text}, {"start", start.to_double()}, {"end", end.to_double()}});
+    }
+    if (clip.speed < 0) {
+        std::reverse(parts.begin(), parts.end());
+    }
+    return parts;
+}
+
+/// A caption is drawn anew for each word that is highlighted, and is still one clip.
+void add_clip(Json& clips, Json clip) {
+    const auto is_same = [&](const char* field) { return clips.back()[field] == clip[field]; };
+    if (!clips.empty() && clip["kind"] == "text" && clips.back()["end"] == clip["start"] && is_same("name") &&
+        is_same("file") && is_same("line") && is_same("steps")) {
+        clips.back()["end"] = clip["end"];
+    } else {
+        clips.push_back(std::move(clip));
+    }
+}
+
+/// Pairs of an output time and the source's time then. Between two pairs the speed is steady.
+Json ramp_json(const LaneClip& clip) {
+    Json pairs = Json::array();
+    for (const Seconds time : clip.speed_changes()) {
+        pairs.push_back({time.to_double(), clip.leaf_time(time).to_double()});
+    }
+    return pairs;
 }
 
 class LaneWriter {
@@ -98,7 +144,9 @@ private:
             const std::size_t index = is_video ? all.size() - 1 - row : row;
             Json clips = Json::array();
             for (const LaneClip& clip : all[index]) {
-                clips.push_back(clip_json(clip, stream.kind));
+                for (Json& part : parts_of(clip, clip_json(clip, stream.kind))) {
+                    add_clip(clips, std::move(part));
+                }
             }
             json.push_back({{"name", is_video ? fmt::format("V{}", index + 1) : fmt::format("A{}", ++audio_lanes_)},
                             {"kind", is_video ? "video" : "audio"},
@@ -131,6 +179,9 @@ private:
         }
         if (const SourcePtr source = clip.source()) {
             json["source"] = timeline_.sources.emplace(source_id(*source), source).first->first;
+            if (clip.ramped) {
+                json["ramp"] = ramp_json(clip);
+            }
         }
         if (const auto* recording = std::get_if<op::Recording>(&clip.leaf->operation)) {
             const Source& source = *recording->source;

@@ -153,6 +153,22 @@ TEST_F(PreviewServer, ShowsAMediaFileWholeAndDraftsItOnlyIfABrowserCannotPlayIt)
     EXPECT_TRUE(std::filesystem::exists(file));
 }
 
+TEST_F(PreviewServer, ShowsEachCueOfStyledSubtitlesAtItsEditedTime) {
+    work.write("s.ass", R"([Script Info]
+[Events]
+Format: Start, End, Style, Text
+Dialogue: 0:00:00.10,0:00:00.60,Default,{\b1}One
+Dialogue: 0:00:00.40,0:00:00.80,Default,Two
+)");
+    start("open \"a.mp4\"\n|> subtitles \"s.ass\"\n|> cut 0.2 |> speed 2");
+    const json timeline = json::parse(get(part_of(draft(), "json")).body);
+    json cues;
+    for (const json& clip : timeline["lanes"][0]["clips"]) {
+        cues.push_back({clip["name"], clip["start"], clip["end"], clip["line"]});
+    }
+    EXPECT_EQ(cues, json({{"One", 0, 0.1, 2}, {"One / Two", 0.1, 0.2, 2}, {"Two", 0.2, 0.3, 2}}));
+}
+
 TEST_F(PreviewServer, RefusesAForeignHostOrOrigin) {
     start();
     for (const std::string& path : {std::string("/"), std::string("/state"), draft()}) {

@@ -46,7 +46,8 @@ protected:
 
     /// The number on the test card in the still of that frame.
     int number_in_still(int frame) {
-        page->wait_until(fmt::format("still.dataset.name?.endsWith('.still.{}.jpg')", frame));
+        page->wait_until(
+            fmt::format("still.ariaBusy === 'false' && still.dataset.name?.endsWith('.still.{}.jpg')", frame));
         const std::string png = page->evaluate("still.toDataURL().split(',')[1]");
         const TempFolder folder;
         return watch(folder.write("still.png", output_of({"base64", "--decode"}, {.input = png}))).numbers().at(0);
@@ -114,7 +115,7 @@ TEST_F(PreviewPage, TheKeysFindACutThatKeepsTheMarkedFramesAndNamesStayText) {
     page->press({"c"});
     const std::string cut = page->evaluate("clipboardText");
     EXPECT_EQ(cut, "cut 0.133 0.234");
-    sees(".cut:last-child code", "cut 1.034 1.134");
+    sees(".cut:last-child code", "cut 1.034366 1.134466");
 
     page->press({"r", "l", "l"});
     sees("#speed", "2×");
@@ -158,6 +159,33 @@ open "{}" |> cut 0 9 |> chapter "<u>" at: 0 |> export "out.mp4")",
     EXPECT_NEAR(std::stod(page->evaluate("player.duration")), 3, 0.05);
     page->click("#play");
     page->wait_until("player.currentTime > 0.1");
+}
+
+TEST_F(PreviewPage, MarksAndSourceFramesAreExactAtAVariableRateAndInASpeedRamp) {
+    // Frames 15 to 20 come twice as fast, so that every other one starts at the middle of an output frame.
+    work.add("phone.mp4", numbered_clip({.seconds = 2,
+                                         .filter = "settb=1/600,setpts=20*(N-clip(N-14\\,0\\,6)/2+3*gt(N\\,25))",
+                                         .options = usual_h264 + " -fps_mode passthrough -enc_time_base 1/600"}));
+    open("open \"phone.mp4\" |> cut 0.4");
+    page->press({"ArrowRight", "ArrowRight", "i"});
+    EXPECT_EQ(number_in_still(2), 14);
+    page->press({"ArrowRight", "ArrowRight", "o"});
+    EXPECT_EQ(number_in_still(4), 18);
+    const std::string script =
+        fmt::format(R"(open "phone.mp4" |> {} |> export "source.mp4"
+open "phone.mp4" |> cut 0.4 |> {} |> export "edit.mp4")",
+                    page->evaluate(text_of(".cut:first-child code")), page->evaluate(text_of(".cut:last-child code")));
+    ASSERT_EQ(work.vidlang({"-e", script}).status, 0);
+    for (const char* file : {"source.mp4", "edit.mp4"}) {
+        EXPECT_THAT(watch(work / file).numbers(), testing::ElementsAre(14, 16, 18)) << script;
+    }
+
+    // At the speed 1 + 2t, the middle of frame 4 shows the time (exp(0.3) - 1) / 2, which is in frame 5.
+    work.add("a.mp4", numbered_clip({.seconds = 2}));
+    work.write("script.vl", "open \"a.mp4\" |> speed [[0, 1], [2, 5]]");
+    sees("#source-name", "a.mp4");
+    EXPECT_EQ(number_in_still(4), 5);
+    EXPECT_EQ(page->evaluate(text_of("#source-frame")), "frame 5");
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "cli/preview/page_data/page_timeline.h"
 
+#include <cmath>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -12,6 +14,10 @@ namespace {
 using nlohmann::json;
 using testing::ElementsAre;
 using testing::IsEmpty;
+
+json facts(const json& clip) {
+    return {clip["name"], clip["start"], clip["end"], clip["line"]};
+}
 
 class PreviewTimeline : public testing::Test {
 protected:
@@ -105,10 +111,48 @@ TEST_F(PreviewTimeline, EveryTrackCueAndChapterHasItsLaneAndLine) {
     }
     EXPECT_THAT(lanes, ElementsAre("V1 video", "A1 audio track 0", "A2 audio track 1 (deu)", "S1 subtitle track 0",
                                    "Ch chapters"));
-    const auto facts = [](const json& clip) { return json{clip["name"], clip["start"], clip["end"], clip["line"]}; };
     EXPECT_EQ(facts(clips("Ch")[0]), json({"One", 0, 2, 4}));
     EXPECT_EQ(facts(clips("Ch")[1]), json({"Two", 2, 8, 5}));
     EXPECT_EQ(facts(json::parse(cues_json(outcome.exports[0].media))["S1"][0]), json({"Hello", 0, 0.5, 3}));
+}
+
+TEST_F(PreviewTimeline, TheCallThatChoseAClipsTimesIsItsLineAlsoUnderATitle) {
+    draw(R"(a := open "talk.mp4"
+    |> remove 2 3
+b := open "talk.mp4" |> overlay (text "Hi")
+    |> cut 1 4
+concat a b)");
+    EXPECT_THAT(steps("V1", 1), ElementsAre("2 remove 2 3"));
+    EXPECT_EQ(clips("V1")[1]["line"], 2);
+    EXPECT_EQ(clips("V1")[2]["line"], 4);
+    EXPECT_EQ(clips("V2")[0]["line"], 3);
+}
+
+// At the speed 1 + t, the output's time is ln(1 + t).
+TEST_F(PreviewTimeline, ASpeedRampKeepsItsClipsWholeAndTheirTimesExact) {
+    draw(R"(a := open "talk.mp4"
+ramp := concat (a |> cut 5 6) (a |> cut 0 3) |> speed [[0, 1], [4, 5]]
+[ramp, color "red" 1] |> crossfade 0.25)");
+    for (const char* lane : {"V1", "A1"}) {
+        const json second = clips(lane)[1];
+        EXPECT_NEAR(second["start"], std::log(2), 1e-4);
+        EXPECT_NEAR(second["end"], std::log(5), 1e-4);
+        EXPECT_EQ(second["steps"][1]["text"], "speed [[0, 1], [4, 5]]");
+        ASSERT_GT(second["ramp"].size(), 50U);
+        for (const json& pair : second["ramp"]) {
+            EXPECT_NEAR(pair[1], std::exp(pair[0].get<double>()) - 2, 1e-3);
+        }
+    }
+    EXPECT_EQ(clips("V1").size(), 3U);
+    EXPECT_EQ(timeline["lanes"].size(), 2U);
+}
+
+TEST_F(PreviewTimeline, ACaptionIsOneClipWhileItsWordsAreHighlighted) {
+    draw(R"(words := [(start: 1, end: 2, text: "a"), (start: 2, end: 3, text: "b"), (start: 3, end: 4, text: "c")]
+open "talk.mp4"
+    |> captions words words: 2 highlight: "lime")");
+    ASSERT_EQ(clips("V2").size(), 2U);
+    EXPECT_EQ(facts(clips("V2")[0]), json({"a b", 1, 3, 3}));
 }
 
 TEST_F(PreviewTimeline, AnErrorBringsItsLineAndTheTextThatItPointsInto) {
