@@ -125,7 +125,7 @@ std::string parameter_text(const Parameter& parameter) {
 
 std::string command_help(const Command& command) {
     const std::string rows = parameter_rows(command, [](const std::string& name, const Parameter& parameter) {
-        return wrapped(fmt::format("  {:<13}", name), parameter_text(parameter), terminal_columns);
+        return wrapped(fmt::format("  {:<12} ", name), parameter_text(parameter), terminal_columns);
     });
     return fmt::format("{}\n\n{}\n{}\nExample:\n  {}\n", usage(command),
                        wrapped({}, description(command), terminal_columns), rows,

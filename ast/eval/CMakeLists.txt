@@ -1,1 +1,1 @@
-vidlang_library(vidlang_eval PUBLIC vidlang_check vidlang_hints)
+vidlang_library(vidlang_eval PUBLIC vidlang_check vidlang_hints vidlang_script_warnings)

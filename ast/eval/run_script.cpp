@@ -3,8 +3,9 @@
 #include "ast/eval/evaluator.h"
 #include "ast/eval/settings.h"
 #include "ast/hints/corrections.h"
-#include "ast/hints/slips.h"
+#include "ast/hints/spelling_fixes.h"
 #include "ast/source/decoding.h"
+#include "ast/warnings/slips.h"
 #include "backends/core/base/deep_stack.h"
 
 namespace vidlang {
@@ -38,26 +39,30 @@ private:
     Host& whole_;
 };
 
+/// A line in a trial may have several errors, and all of them count.
+Findings try_text(const std::string& text, const std::filesystem::path& path, Host& host) {
+    constexpr std::size_t trial_steps = 100'000;
+    HostWithoutMedia plain_host(host);
+    ScriptOutcome trial{.diagnostics = Diagnostics(10 * max_diagnostics)};
+    run_stages({.bytes = text, .path = path, .step_limit = trial_steps}, plain_host, trial);
+    warn_of_slips(trial.program, trial.analysis, trial.sources, trial.diagnostics);
+    return findings_of(trial.program.files[0], trial.analysis, trial.sources[0], trial.diagnostics);
+}
+
 void add_advice(const ScriptRequest& request, Host& host, ScriptOutcome& outcome) {
-    if (!outcome.diagnostics.has_errors()) {
-        warn_of_unused_edits(outcome.program, outcome.analysis, outcome.sources, request.expectation,
-                             outcome.diagnostics);
+    Diagnostics& diagnostics = outcome.diagnostics;
+    if (!diagnostics.has_errors()) {
+        warn_of_unused_edits(outcome.program, outcome.analysis, outcome.sources, request.expectation, diagnostics);
     }
-    for (FileId file = 0; file < outcome.program.files.size() && outcome.diagnostics.has_errors(); ++file) {
-        constexpr std::size_t trial_steps = 100'000;
-        const auto try_text = [&](const std::string& text) {
-            HostWithoutMedia plain_host(host);
-            ScriptOutcome trial;
-            run_stages({.bytes = text, .path = outcome.program.paths[file], .step_limit = trial_steps}, plain_host,
-                       trial);
-            return faults_of(trial.program.files[0], trial.analysis, trial.sources[0], trial.diagnostics);
-        };
+    warn_of_slips(outcome.program, outcome.analysis, outcome.sources, diagnostics);
+    for (FileId file = 0; file < outcome.program.files.size() && diagnostics.has_errors(); ++file) {
         const SourceFile& source = outcome.sources[file];
-        correct_habits(source, faults_of(outcome.program.files[file], outcome.analysis, source, outcome.diagnostics),
-                       try_text, outcome.diagnostics);
+        const auto met = correct_habits(
+            source, findings_of(outcome.program.files[file], outcome.analysis, source, diagnostics),
+            [&](const std::string& text) { return try_text(text, outcome.program.paths[file], host); }, diagnostics);
+        outcome.habits.insert(met.begin(), met.end());
     }
-    warn_of_slips(outcome.program, outcome.analysis, outcome.sources, outcome.diagnostics);
-    add_spelling_fixes(outcome.sources, outcome.diagnostics);
+    add_spelling_fixes(outcome.sources, diagnostics);
 }
 
 }  // namespace

@@ -6,8 +6,9 @@
 
 #include "ast/check/checker.h"
 #include "ast/eval/host.h"
-#include "ast/hints/unused_edits.h"
+#include "ast/hints/table/habits.h"
 #include "ast/source/script_limits.h"
+#include "ast/warnings/unused_edits.h"
 
 namespace vidlang {
 
@@ -54,6 +55,8 @@ struct ScriptOutcome {
     std::map<Span, Media> declared_media;
     /// The first record that each `.name` was read from, by its span.
     std::map<Span, RecordValue> field_owners;
+    /// The habits from other tools that its faulty lines show.
+    std::set<const Habit*> habits;
 };
 
 /// Takes a script from its bytes to its exports. Each stage goes on after errors, so that all are found in one run.

@@ -1,1 +1,2 @@
-vidlang_library(vidlang_hints PUBLIC vidlang_check PRIVATE PkgConfig::pcre2)
+vidlang_library(vidlang_hints PUBLIC vidlang_check vidlang_habits)
+vidlang_subfolders()

@@ -2,28 +2,24 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include <fmt/format.h>
 
-#include "ast/hints/line_rewriting.h"
-#include "ast/hints/script_lines.h"
-#include "ast/source/spelling.h"
+#include "ast/hints/excerpt.h"
 
 namespace vidlang {
 namespace {
 
-constexpr int most_trials = 12;
-/// Of all the trials of one file together, so that a hint never holds up an editor for long.
-constexpr std::size_t most_tried_bytes = 400'000;
 constexpr std::size_t most_advice = 2;
 
-/// The faults that a trial, which reads no media, finds too.
+/// The faults that a trial, which reads no media, is sure to find too.
 bool shows_without_media(Code code) {
     using enum Code;
-    constexpr std::array codes{syntax,       bad_number,         bad_escape,     undefined_name, out_of_scope,
-                               redeclared,   type_mismatch,      argument_count, unknown_option, unknown_field,
-                               out_of_range, misplaced_star,     no_stream,      unused_value,   bad_import,
-                               unpack_count, conflicting_options};
+    constexpr std::array codes{syntax,         bad_number,         bad_escape,     undefined_name, out_of_scope,
+                               redeclared,     type_mismatch,      argument_count, unknown_option, unknown_field,
+                               misplaced_star, no_stream,          unused_value,   stray_index,    bad_import,
+                               unpack_count,   conflicting_options};
     return std::ranges::count(codes, code) > 0;
 }
 
@@ -31,30 +27,11 @@ bool is_error(const Diagnostic& diagnostic) {
     return diagnostic.severity() == Severity::error;
 }
 
-class HabitCorrector {
+/// Puts what the search has found into the diagnostics.
+class HabitReport {
 public:
-    explicit HabitCorrector(const SourceFile& file) : file_(file), lines_(script_lines(file)), states_(lines_.size()) {}
-
-    /// Gives whether any habit was met.
-    bool rewrite(const std::vector<Diagnostic>& faults, const TextTrial& try_text) {
-        std::vector<Span> places;
-        places.reserve(lines_.size());
-        for (const ScriptLine& line : lines_) {
-            places.push_back({0, line.whole.begin, line.span.begin});
-        }
-        distribute(faults, places);
-        const auto trials = std::min<std::size_t>(most_trials, most_tried_bytes / (file_.text().size() + 1));
-        for (std::size_t trial = 0; trial < trials && rewrite_faulty_lines(); ++trial) {
-            std::string text;
-            for (std::size_t at = 0; at < lines_.size(); ++at) {
-                const auto begin = static_cast<std::uint32_t>(text.size());
-                places[at] = {0, begin, static_cast<std::uint32_t>(begin + lines_[at].code_offset())};
-                text += lines_[at].text() + '\n';
-            }
-            distribute(try_text(text), places);
-        }
-        return std::ranges::any_of(states_, [](const State& state) { return !state.applied.empty(); });
-    }
+    HabitReport(const std::vector<ScriptLine>& lines, const std::vector<LineState>& states)
+        : lines_(lines), states_(states) {}
 
     std::vector<Diagnostic> revised(std::vector<Diagnostic> all) const {
         for (std::size_t first = 0; first < lines_.size();) {
@@ -75,59 +52,15 @@ public:
     }
 
 private:
-    struct State {
-        /// As the last trial found them. Their spans count from the start of the line's code.
-        std::vector<Diagnostic> faults;
-        std::vector<const Habit*> applied;
-        /// For the header of an indented block, its last line.
-        std::optional<std::size_t> block_end;
-    };
-
-    /// Each of `places` goes from the start of a line to the start of its code.
-    void distribute(const std::vector<Diagnostic>& faults, const std::vector<Span>& places) {
-        for (State& state : states_) {
-            state.faults.clear();
-        }
-        for (Diagnostic fault : faults) {
-            const auto place = std::prev(std::ranges::upper_bound(places, fault.span.begin, {}, &Span::begin));
-            fault.span = {0, std::max(fault.span.begin, place->end) - place->end,
-                          std::max(fault.span.end, place->end) - place->end};
-            const auto at = static_cast<std::size_t>(place - places.begin());
-            fault.span.end = std::min(fault.span.end, static_cast<std::uint32_t>(lines_[at].code.size()));
-            states_[at].faults.push_back(std::move(fault));
-        }
-    }
-
-    bool rewrite_faulty_lines() {
-        bool has_changed = false;
-        std::size_t block_end = 0;
-        for (std::size_t at = 0; at < lines_.size(); ++at) {
-            State& state = states_[at];
-            if (std::ranges::none_of(state.faults, is_error) && (at == 0 || at > block_end)) {
-                continue;
-            }
-            has_changed |= rewrite_line(lines_[at].code, state.faults, state.applied);
-            if (!state.block_end && has_effect(state, Habit::Effect::opens_block)) {
-                state.block_end = close_indented_block(lines_, at);
-                block_end = std::max(block_end, *state.block_end);
-            }
-        }
-        return has_changed;
-    }
-
-    static bool has_effect(const State& state, Habit::Effect effect) {
-        return std::ranges::count(state.applied, effect, &Habit::effect) > 0;
-    }
-
     bool is_mended(std::size_t first, std::size_t last) const {
-        return std::ranges::all_of(std::span(states_).subspan(first, last + 1 - first), [](const State& state) {
-            return state.faults.empty() && !has_effect(state, Habit::Effect::advises);
-        });
+        return std::ranges::all_of(states_.subspan(first, last + 1 - first), &LineState::is_right);
     }
+
+    bool opens_block(std::size_t at) const { return states_[at].habit_that(Habit::Effect::opens_block) != nullptr; }
 
     /// Replaces the errors of these lines by one.
     void answer(std::size_t first, std::size_t last, std::vector<Diagnostic>& all) const {
-        const State& state = states_[first];
+        const LineState& state = states_[first];
         const Span extent = lines_[first].whole.through(lines_[last].whole);
         if (state.applied.empty()) {
             drop_consequences(state, extent, all);
@@ -154,8 +87,8 @@ private:
     }
 
     /// A line that is right once the others are, such as the call of a function that `def` was to declare.
-    static void drop_consequences(const State& state, Span extent, std::vector<Diagnostic>& all) {
-        if (state.faults.empty()) {
+    static void drop_consequences(const LineState& state, Span extent, std::vector<Diagnostic>& all) {
+        if (state.is_right()) {
             std::erase_if(all, [&](const Diagnostic& diagnostic) {
                 const Code code = diagnostic.code;
                 return starts_within(diagnostic, extent) &&
@@ -166,14 +99,13 @@ private:
 
     /// Nothing where the habits have not got past what the error says.
     std::optional<Diagnostic> correction(Diagnostic error, std::size_t first, std::size_t last) const {
-        const State& state = states_[first];
-        const auto advice_alone = std::ranges::find(state.applied, Habit::Effect::advises, &Habit::effect);
-        if (advice_alone != state.applied.end()) {
-            error.hint = (*advice_alone)->advice;
-        } else if (state.faults.empty()) {
+        const LineState& state = states_[first];
+        if (const Habit* advising = state.habit_that(Habit::Effect::advises)) {
+            error.hint = advising->advice;
+        } else if (state.is_right()) {
             error.hint = advice_of(state) + proposal(first, last);
             error.fix = fix_of(first, last);
-        } else if (std::ranges::any_of(state.faults, [&](const Diagnostic& fault) {
+        } else if (state.is_unchecked || std::ranges::any_of(state.faults, [&](const Diagnostic& fault) {
                        return fault.code == Code::syntax || fault.message == error.message;
                    })) {
             return std::nullopt;
@@ -185,13 +117,12 @@ private:
         if (const auto habit = std::ranges::find_if(state.applied, has_problem); habit != state.applied.end()) {
             error.message = (*habit)->problem;
             error.span = lines_[first].span;
-            error.notes.clear();
         }
         return error;
     }
 
     /// Ends in "; " unless it is empty.
-    static std::string advice_of(const State& state) {
+    static std::string advice_of(const LineState& state) {
         std::string text;
         std::size_t count = 0;
         for (const Habit* habit : state.applied) {
@@ -208,7 +139,7 @@ private:
         if (code.empty()) {
             return "remove this line";
         }
-        if (!has_effect(states_[first], Habit::Effect::opens_block)) {
+        if (!opens_block(first)) {
             return "write: " + code;
         }
         const bool is_short =
@@ -218,7 +149,7 @@ private:
 
     /// Nothing for the header of a block in which something is still wrong.
     std::optional<Fix> fix_of(std::size_t first, std::size_t last) const {
-        if (!has_effect(states_[first], Habit::Effect::opens_block)) {
+        if (!opens_block(first)) {
             return Fix{lines_[first].span, lines_[first].code};
         }
         if (first == last) {
@@ -231,68 +162,37 @@ private:
         return fix;
     }
 
-    const SourceFile& file_;
-    std::vector<ScriptLine> lines_;
-    std::vector<State> states_;
+    std::span<const ScriptLine> lines_;
+    std::span<const LineState> states_;
 };
 
 }  // namespace
 
-std::vector<Diagnostic> faults_of(const ParsedScript& parsed, const Analysis& analysis, const SourceFile& file,
-                                  const Diagnostics& diagnostics) {
-    std::vector<Diagnostic> faults;
-    std::ranges::copy_if(diagnostics.all(), std::back_inserter(faults), [&](const Diagnostic& diagnostic) {
-        return diagnostic.span.file == file.id() && diagnostic.code != Code::limit &&
-               (is_error(diagnostic) || diagnostic.code == Code::unused_value);
-    });
-    std::set<Span> reported;
-    for (const Diagnostic& fault : faults) {
-        reported.insert(fault.code == Code::undefined_name ? fault.span : Span());
-    }
-    std::set<std::string_view> assigned;
-    for (const Span use : analysis.unresolved) {
-        if (use.file != file.id()) {
-            continue;
-        }
-        // Only the first assignment to a name is to become its declaration.
-        const auto next = std::ranges::upper_bound(parsed.tokens, use, {}, &Token::span);
-        const bool is_assigned = next != parsed.tokens.end() && next->kind == TokenKind::assign;
-        if ((!is_assigned || assigned.insert(file.text(use)).second) && !reported.contains(use)) {
-            faults.push_back({Code::undefined_name, use, fmt::format("'{}' is not defined", file.text(use))});
+std::vector<const Habit*> correct_habits(const SourceFile& file, const Findings& findings, const TextTrial& try_text,
+                                         Diagnostics& diagnostics) {
+    std::vector<Span> errors;
+    for (const Diagnostic& diagnostic : diagnostics.all()) {
+        if (is_error(diagnostic) && diagnostic.span.file == file.id() && diagnostic.code != Code::limit) {
+            errors.push_back(diagnostic.span);
         }
     }
-    std::ranges::stable_sort(faults, {}, &Diagnostic::span);
-    return faults;
-}
-
-void correct_habits(const SourceFile& file, const std::vector<Diagnostic>& faults, const TextTrial& try_text,
-                    Diagnostics& diagnostics) {
-    if (file.text().size() >= most_tried_bytes || std::ranges::none_of(faults, is_error)) {
-        return;
+    if (errors.empty()) {
+        return {};
     }
-    if (HabitCorrector corrector(file); corrector.rewrite(faults, try_text)) {
-        diagnostics.revise(corrector.revised(diagnostics.all()));
+    std::vector<ScriptLine> lines = excerpt_around(script_lines(file), errors);
+    const std::vector<LineState> states = search_habits(lines, findings, try_text);
+    std::vector<const Habit*> met;
+    for (const LineState& state : states) {
+        met.insert(met.end(), state.applied.begin(), state.applied.end());
     }
-}
-
-void add_spelling_fixes(const SourceSet& sources, Diagnostics& diagnostics) {
-    std::vector<Diagnostic> all = diagnostics.all();
-    for (Diagnostic& diagnostic : all) {
-        const std::string_view offered = Speller::offered_in(diagnostic.hint);
-        if (offered.empty() || diagnostic.fix) {
-            continue;
-        }
-        // A wrong choice or colour may have come through a variable, whose name is not what is misspelled.
-        static const Pattern word(R"~(^(?:("[^"\\]*")|(\.)?<name>)$)~");
-        static const Pattern plain_name("^<name>$");
-        const auto match = word.find(sources[diagnostic.span.file].text(diagnostic.span));
-        if (match && !(*match)[1].empty()) {
-            diagnostic.fix = {diagnostic.span, fmt::format("\"{}\"", offered)};
-        } else if (match && diagnostic.code != Code::out_of_range && plain_name.find(offered)) {
-            diagnostic.fix = {diagnostic.span, fmt::format("{}{}", (*match)[2], offered)};
+    if (!met.empty()) {
+        // Dropping consequences must never leave a faulty script without an error.
+        std::vector<Diagnostic> revised = HabitReport(lines, states).revised(diagnostics.all());
+        if (std::ranges::any_of(revised, is_error)) {
+            diagnostics.revise(std::move(revised));
         }
     }
-    diagnostics.revise(std::move(all));
+    return met;
 }
 
 }  // namespace vidlang

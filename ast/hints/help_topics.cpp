@@ -7,7 +7,7 @@
 
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/reference.h"
-#include "ast/hints/habits.h"
+#include "ast/hints/table/habits.h"
 #include "backends/core/base/utf8.h"
 
 namespace vidlang {
@@ -112,6 +112,20 @@ std::string keyframed_commands() {
     return text;
 }
 
+/// The commands that have this option, which may be written with its colon.
+std::string options_called(std::string_view name) {
+    name.remove_suffix(name.ends_with(':') ? 1 : 0);
+    std::string text;
+    for (const CommandGroup& group : command_groups()) {
+        for (const Command& command : group.commands) {
+            if (const Parameter* option = command.option(name)) {
+                text += fmt::format("'{}:' of '{}' takes {}\n", name, command.name, parameter_text(*option));
+            }
+        }
+    }
+    return text;
+}
+
 std::string topic_help(const HelpTopic& topic) {
     std::string example;
     for (const char letter : topic.example) {
@@ -139,7 +153,7 @@ std::optional<std::string> language_help(std::string_view name) {
     std::vector<std::string> parts;
     if (const Command* command = find_command(name)) {
         parts.push_back(command_help(*command));
-    } else if (const Habit* habit = habit_of_word(name); habit != nullptr && find_command(habit->command) != nullptr) {
+    } else if (const Habit* habit = habit_of_word(name)) {
         const std::string how = habit->effect == Habit::Effect::advises
                                     ? habit->advice
                                     : fmt::format("its command for that is '{}'.", habit->command);
@@ -150,6 +164,9 @@ std::optional<std::string> language_help(std::string_view name) {
         if (is_called(topic, name)) {
             parts.push_back(topic_help(topic));
         }
+    }
+    if (const std::string options = parts.empty() ? options_called(name) : ""; !options.empty()) {
+        parts.push_back(options);
     }
     return parts.empty() ? std::nullopt : std::optional(fmt::format("{}", fmt::join(parts, "\n")));
 }

@@ -23,7 +23,7 @@ std::span<const HelpTopic> help_topics();
 /// For `vidlang help`: every topic with its summary.
 std::string topic_list();
 
-/// What `vidlang help WORD` says of a command, a topic, or another tool's word for a command.
+/// What `vidlang help WORD` says of a command, a topic, an option, or another tool's word for a command.
 std::optional<std::string> language_help(std::string_view name);
 
 }  // namespace vidlang

@@ -31,7 +31,8 @@ public:
             return habit.at.empty() && (habit.effect != Habit::Effect::tidies || !applied_.empty()) &&
                    apply(habit, [](const Match&) { return true; });
         };
-        for (int count = 0; count < most_rewrites && code_.size() < 2 * longest_rewritten_line; ++count) {
+        for (int count = 0; count < most_rewrites && !is_advised() && code_.size() < 2 * longest_rewritten_line;
+             ++count) {
             if (std::ranges::none_of(habits(), applies)) {
                 break;
             }
@@ -46,7 +47,7 @@ public:
                 return match.begin <= fault->span.end && fault->span.begin <= match.end;
             };
             for (const Habit& habit : habits()) {
-                if (fault->span.end > untouched || std::ranges::count(habit.at, fault->code) == 0) {
+                if (is_advised() || fault->span.end > untouched || std::ranges::count(habit.at, fault->code) == 0) {
                     continue;
                 }
                 if (const auto begin = apply(habit, touches)) {
@@ -58,6 +59,9 @@ public:
     }
 
 private:
+    /// Advice stands alone, so nothing more is to be done.
+    bool is_advised() const { return !applied_.empty() && applied_.back()->effect == Habit::Effect::advises; }
+
     /// Gives where the match began.
     template <class Fits>
     std::optional<std::size_t> apply(const Habit& habit, Fits fits) {

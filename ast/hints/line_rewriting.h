@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ast/hints/habits.h"
+#include "ast/hints/table/habits.h"
 #include "ast/source/diagnostics.h"
 
 namespace vidlang {

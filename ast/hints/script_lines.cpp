@@ -1,10 +1,11 @@
 #include "ast/hints/script_lines.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include <fmt/format.h>
 
-#include "ast/hints/pattern.h"
+#include "ast/hints/table/pattern.h"
 
 namespace vidlang {
 namespace {
@@ -52,9 +53,6 @@ bool runs_on(const ScriptLine& line, const ScriptLine& next) {
 }
 
 void append_line(ScriptLine& line, const ScriptLine& next) {
-    if (line.code.ends_with('\\')) {
-        line.code = std::string(without_outer_spaces(std::string_view(line.code).substr(0, line.code.size() - 1)));
-    }
     const bool touches = line.code.ends_with('(') || line.code.ends_with('[') ||
                          std::string_view(".)]").find(next.code.front()) != std::string_view::npos;
     line.code += (touches ? "" : " ") + next.code;
@@ -95,7 +93,7 @@ std::size_t close_indented_block(std::vector<ScriptLine>& lines, std::size_t hea
             lines[next].follows_block = true;
             return next;
         }
-        if (lines[next].code == "done" || lines[next].code == "end") {
+        if (lines[next].code == "done" || lines[next].code == "end" || lines[next].code == "fi") {
             lines[next].code = "}";
             return next;
         }
@@ -103,6 +101,27 @@ std::size_t close_indented_block(std::vector<ScriptLine>& lines, std::size_t hea
     // An outer block is closed first, and its `}` comes last.
     lines[last].closers.insert(0, fmt::format("\n{}}}", indent));
     return last;
+}
+
+std::vector<std::string_view> words_in(std::string_view code) {
+    const auto is_letter = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80; };
+    std::vector<std::string_view> words;
+    for (std::size_t begin = 0, at = 0; at <= code.size(); ++at) {
+        if (at == code.size() || !is_letter(static_cast<unsigned char>(code[at]))) {
+            if (at > begin) {
+                words.push_back(code.substr(begin, at - begin));
+            }
+            begin = at + 1;
+        }
+    }
+    return words;
+}
+
+std::set<std::string> names_given_by(std::string_view code) {
+    static const Pattern names(R"~(^(?:[\w, ]+?(?: ?:= \[[\w, ]+\](?= \{)|(?= ?:?=(?!=)))|for \K[\w, ]+?(?= in )))~");
+    const auto match = names.find(code);
+    const std::vector<std::string_view> words = words_in(match ? std::string_view((*match)[0]) : "");
+    return {words.begin(), words.end()};
 }
 
 }  // namespace vidlang

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,12 @@ std::vector<ScriptLine> script_lines(const SourceFile& file);
 
 /// Ends the block that its indent gives to the line at `header`. Gives the last line that this involves.
 std::size_t close_indented_block(std::vector<ScriptLine>& lines, std::size_t header);
+
+/// Each run of letters, digits and `_`, also in strings.
+std::vector<std::string_view> words_in(std::string_view code);
+
+/// The names that the line assigns to, counts with or takes as parameters.
+std::set<std::string> names_given_by(std::string_view code);
 
 /// Longer lines are left as they are.
 inline constexpr std::size_t longest_rewritten_line = 500;

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "ast/source/script_limits.h"
-
 namespace vidlang {
 
 Diagnostic diagnostic_of(const Fault& fault, Span span) {
@@ -17,11 +15,10 @@ void Diagnostics::report(Diagnostic diagnostic) {
     const auto repeats = [&](const Diagnostic& earlier) {
         return earlier.span == diagnostic.span && earlier.message == diagnostic.message;
     };
-    if ((is_error ? errors_ : all_.size() - errors_) >= max_diagnostics ||
-        std::any_of(all_.begin(), all_.end(), repeats)) {
+    if ((is_error ? errors_ : all_.size() - errors_) >= limit_ || std::any_of(all_.begin(), all_.end(), repeats)) {
         return;
     }
-    if (is_error && ++errors_ == max_diagnostics) {
+    if (is_error && ++errors_ == limit_) {
         diagnostic.notes.push_back({diagnostic.span, fmt::format("stopped at the limit of {} errors", errors_)});
     }
     const auto later = std::upper_bound(all_.begin(), all_.end(), diagnostic.span,
@@ -40,7 +37,7 @@ void Diagnostics::revise(std::vector<Diagnostic> revised) {
 }
 
 bool Diagnostics::is_full() const {
-    return errors_ >= max_diagnostics;
+    return errors_ >= limit_;
 }
 
 }  // namespace vidlang

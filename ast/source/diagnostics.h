@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ast/source/codes.h"
+#include "ast/source/script_limits.h"
 #include "ast/source/span.h"
 
 namespace vidlang {
@@ -37,6 +38,10 @@ Diagnostic diagnostic_of(const Fault& fault, Span span);
 /// What one run has to say. A repeat is dropped, and so is everything after `max_diagnostics` of a severity.
 class Diagnostics {
 public:
+    Diagnostics() = default;
+    /// Keeps at most `limit` errors, and as many warnings.
+    explicit Diagnostics(std::size_t limit) : limit_(limit) {}
+
     void report(Diagnostic diagnostic);
     void report(Code code, Span span, std::string message, std::string hint = {});
     void report(const Fault& fault, Span span) { report(diagnostic_of(fault, span)); }
@@ -50,6 +55,7 @@ public:
     const std::vector<Diagnostic>& all() const { return all_; }
 
 private:
+    std::size_t limit_ = max_diagnostics;
     std::vector<Diagnostic> all_;
     std::size_t errors_ = 0;
 };

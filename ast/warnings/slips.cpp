@@ -1,12 +1,12 @@
-#include "ast/hints/slips.h"
+#include "ast/warnings/slips.h"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "ast/hints/rewriters.h"
 #include "ast/hints/script_lines.h"
-#include "ast/hints/tree_walk.h"
+#include "ast/hints/table/rewriters.h"
+#include "ast/syntax/tree_walk.h"
 
 namespace vidlang {
 namespace {
@@ -160,10 +160,17 @@ private:
         const ast::Expression& key = index->items[0];
         const bool is_field = std::holds_alternative<ast::StringLiteral>(key.node);
         const auto type = analysis_.expression_types.find(&key);
-        if (is_field || (type != analysis_.expression_types.end() && type->second.is(TypeKind::number))) {
-            const std::string_view owner = file_.text(before.span);
-            propose(Code::stray_index, before.span.through(after.span),
-                    fmt::format("these are two arguments: '{}', and the list {}", owner, file_.text(after.span)),
+        const std::string_view owner = file_.text(before.span);
+        const std::string message =
+            fmt::format("these are two arguments: '{}', and the list {}", owner, file_.text(after.span));
+        if (std::holds_alternative<ast::NumberLiteral>(key.node) &&
+            file_.text(key.span).find(':') != std::string_view::npos) {
+            std::string bounds(file_.text(key.span));
+            std::ranges::replace(bounds, ':', ' ');
+            propose(Code::stray_index, before.span.through(after.span), message, "'slice' gives a part of a list",
+                    fmt::format("(slice {} {})", owner, bounds), call.span);
+        } else if (is_field || (type != analysis_.expression_types.end() && type->second.is(TypeKind::number))) {
+            propose(Code::stray_index, before.span.through(after.span), message,
                     is_field ? "'field' reads a field" : "'item' gives one item of a list",
                     fmt::format("({} {} {})", is_field ? "field" : "item", owner, file_.text(key.span)), call.span);
         }

@@ -1,4 +1,4 @@
-#include "ast/hints/rewriters.h"
+#include "ast/hints/table/rewriters.h"
 
 #include <algorithm>
 #include <charconv>
@@ -190,6 +190,33 @@ Text without_labels(const Match& match) {
     return text + options;
 }
 
+Text labelled_option(const Match& match) {
+    const Command* command = find_command(match[1]);
+    return command != nullptr && command->option(match[2]) != nullptr ? Text(match[2] + ':') : std::nullopt;
+}
+
+Text comparison(const Match& match) {
+    static const std::map<std::string, std::string> signs{{"eq", "=="}, {"ne", "!="}, {"lt", "<"},
+                                                          {"le", "<="}, {"gt", ">"},  {"ge", ">="}};
+    return signs.at(match[1]);
+}
+
+Text range_through(const Match& match) {
+    return fmt::format("range {} {}", match[1], decimal_text(decimal_value(match[2]) + 1));
+}
+
+Text hex_colour(const Match& match) {
+    const auto level = [&](std::size_t group) {
+        return static_cast<int>(std::min(decimal_value(match[group]), 255.0));
+    };
+    return fmt::format("\"#{:02x}{:02x}{:02x}\"", level(1), level(2), level(3));
+}
+
+Text brightness_filter(const Match& match) {
+    const Text factor = changed_factor(match);
+    return factor ? Text("|> brightness " + *factor) : std::nullopt;
+}
+
 Text quoted_choice(const Match& match) {
     return parse_colour(match[0]) || is_some_choice(match[0]) ? Text(match.filled("\"$0\"")) : std::nullopt;
 }
@@ -215,6 +242,9 @@ Text thousands(const Match& match) {
 
 Text clock_time(const Match& match) {
     const double seconds = decimal_value(match[1]) * 3600 + decimal_value(match[2]) * 60 + decimal_value(match[3]);
+    if (seconds > 1e9) {
+        return std::nullopt;
+    }
     const auto minutes = static_cast<std::int64_t>(seconds / 60);
     const double rest = seconds - static_cast<double>(minutes) * 60;
     const std::string tail = (rest < 10 ? "0" : "") + decimal_text(rest);

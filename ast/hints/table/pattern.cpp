@@ -1,4 +1,4 @@
-#include "ast/hints/pattern.h"
+#include "ast/hints/table/pattern.h"
 
 #include <array>
 #include <stdexcept>

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "ast/hints/pattern.h"
+#include "ast/hints/table/pattern.h"
 
 // The rewrites in the table of habits that take more than putting a match's groups in another order. Each comment
 // says what the groups hold.
@@ -30,6 +30,17 @@ Text record(const Match& match);
 /// 1: a `|> ` or nothing; 2: a command; 3: its positional arguments; 4: options, some of which name its parameters.
 Text without_labels(const Match& match);
 
+/// 1: a command; 2: a word after it, which may be one of its options.
+Text labelled_option(const Match& match);
+/// 1: a comparison of `test`, such as `gt`.
+Text comparison(const Match& match);
+/// 1 and 2: the first and the last number of a loop.
+Text range_through(const Match& match);
+
+/// 1 to 3: red, green and blue, up to 255.
+Text hex_colour(const Match& match);
+/// 1: what FFmpeg's `eq` adds to the brightness; 2: nothing.
+Text brightness_filter(const Match& match);
 /// 0: a word, which may be a colour or one of some option's choices.
 Text quoted_choice(const Match& match);
 /// 1 and 2: where something goes across and down, as words.

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "ast/builtins/catalogue.h"
-#include "ast/hints/rewriters.h"
+#include "ast/hints/table/rewriters.h"
 
 namespace vidlang::rewriters {
 namespace {
@@ -69,6 +69,12 @@ private:
         const std::map<std::string_view, std::string*> times{{"ss", &start_}, {"to", &end_}, {"t", &length_}};
         if (flag == "i") {
             inputs.push_back(value);
+            is_sought_on_input_ = !start_.empty();
+        } else if (flag == "to" && is_sought_on_input_) {
+            // The output's clock then starts at the point that was sought.
+            length_ = value;
+        } else if (flag == "map" && (value == "a" || value == "0:a" || value == "v" || value == "0:v")) {
+            take_switch(value.ends_with('a') ? "-vn" : "-an");
         } else if (const auto time = times.find(flag); time != times.end()) {
             *time->second = value;
         } else if (flag == "vf" || flag == "af" || flag == "filter:v" || flag == "filter:a") {
@@ -83,9 +89,10 @@ private:
         return true;
     }
 
-    /// What an export does without being asked.
+    /// What an export does without being asked, or has no need of.
     static bool is_default(const std::string& flag, const std::string& value) {
-        return flag == "movflags" || flag == "loglevel" || (flag == "pix_fmt" && value == "yuv420p") ||
+        return flag == "movflags" || flag == "loglevel" || flag == "v" || flag == "threads" || flag == "q:a" ||
+               flag == "q:v" || (flag == "map" && value == "0") || (flag == "pix_fmt" && value == "yuv420p") ||
                ((flag == "c:a" || flag == "acodec") && value == "copy") ||
                ((flag == "frames:v" || flag == "vframes") && value == "1");
     }
@@ -104,6 +111,7 @@ private:
         return option != nullptr;
     }
 
+    bool is_sought_on_input_ = false;
     std::string start_;
     std::string end_;
     std::string length_;

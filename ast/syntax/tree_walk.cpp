@@ -1,4 +1,4 @@
-#include "ast/hints/tree_walk.h"
+#include "ast/syntax/tree_walk.h"
 
 #include "backends/core/base/overloaded.h"
 

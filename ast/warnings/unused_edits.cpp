@@ -1,10 +1,10 @@
-#include "ast/hints/unused_edits.h"
+#include "ast/warnings/unused_edits.h"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "ast/hints/tree_walk.h"
+#include "ast/syntax/tree_walk.h"
 
 namespace vidlang {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ast/hints/pattern.h"
+#include "ast/hints/table/pattern.h"
 #include "ast/source/codes.h"
 
 namespace vidlang {

@@ -1,0 +1,1 @@
+vidlang_library(vidlang_habits PUBLIC vidlang_builtins PRIVATE PkgConfig::pcre2)

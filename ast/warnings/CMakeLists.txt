@@ -1,0 +1,1 @@
+vidlang_library(vidlang_script_warnings PUBLIC vidlang_check PRIVATE vidlang_hints)
