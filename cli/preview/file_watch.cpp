@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 #include <sys/stat.h>
 
@@ -11,6 +12,8 @@ namespace vidlang {
 namespace {
 
 constexpr std::chrono::milliseconds time_between_looks{8};
+/// Editors empty or remove a file before they write it.
+constexpr std::chrono::milliseconds patience_for_empty_file{200};
 
 std::int64_t nanoseconds_of(timespec time) {
     return time.tv_sec * 1'000'000'000 + time.tv_nsec;
@@ -30,9 +33,10 @@ FileWatch::Stamp FileWatch::stamp_of(const std::filesystem::path& path) {
 void FileWatch::reset() {
     const std::lock_guard lock(mutex_);
     reset_at_ = std::chrono::system_clock::now();
-    has_changed_ = false;
+    has_changed_ = was_emptied_ = false;
     for (auto& [path, stamp] : stamps_) {
-        stamp = stamp_of(path);
+        const Stamp before = std::exchange(stamp, stamp_of(path));
+        was_emptied_ = was_emptied_ || (size_of(before) > 0 && size_of(stamp) == 0);
     }
 }
 
@@ -59,14 +63,27 @@ bool FileWatch::has_changed() {
     return has_changed_;
 }
 
+bool FileWatch::stays_unchanged() {
+    std::unique_lock lock(mutex_);
+    const auto end = std::chrono::steady_clock::now() + (was_emptied_ ? patience_for_empty_file : time_between_looks);
+    lock.unlock();
+    do {
+        std::this_thread::sleep_for(time_between_looks);
+        lock.lock();
+        next_look_ = {};
+        lock.unlock();
+        if (has_changed()) {
+            return false;
+        }
+    } while (std::chrono::steady_clock::now() < end);
+    return true;
+}
+
 void FileWatch::wait_until_quiet() {
     do {
         check_not_stopped();
         reset();
-        std::this_thread::sleep_for(time_between_looks);
-        const std::lock_guard lock(mutex_);
-        next_look_ = {};
-    } while (has_changed());
+    } while (!stays_unchanged());
 }
 
 }  // namespace vidlang

@@ -29,12 +29,15 @@ public:
 private:
     using Stamp = std::array<std::int64_t, 4>;
     static Stamp stamp_of(const std::filesystem::path& path);
+    static std::int64_t size_of(const Stamp& stamp) { return stamp[2]; }
+    bool stays_unchanged();
 
     std::mutex mutex_;
     std::map<std::filesystem::path, Stamp> stamps_;
     std::chrono::system_clock::time_point reset_at_;
     std::chrono::steady_clock::time_point next_look_;
     bool has_changed_ = false;
+    bool was_emptied_ = false;  ///< Some file was, by the last `reset`.
 };
 
 }  // namespace vidlang

@@ -37,7 +37,9 @@ protected:
         page->wait_until(text_of("#status") + " === 'Up to date'");
     }
 
-    double time() { return std::stod(page->evaluate("player.currentTime")); }
+    void rests_at(double seconds) {
+        page->wait_until(fmt::format("!player.seeking && Math.abs(player.currentTime - {}) < 0.02", seconds));
+    }
 
     /// Waits until the element reads `expected`.
     void sees(const std::string& selector, const std::string& expected) {
@@ -68,19 +70,18 @@ TEST_F(PreviewPage, AClickSeeksAndASaveReloadsThereAndAnErrorKeepsTheVideo) {
     EXPECT_EQ(page->evaluate("document.getElementById('lane-names').innerText"), "V1\nA1");
 
     page->click(".footage:nth-child(2)", 0.51);
-    page->wait_until("!player.seeking && playhead.style.left.startsWith('7')");
-    EXPECT_NEAR(time(), 1.5, 0.02);
+    page->wait_until("playhead.style.left.startsWith('7')");
+    rests_at(1.5);
     EXPECT_EQ(page->evaluate(text_of("#script .current")), "second := a |> cut 0 1");
     EXPECT_EQ(page->evaluate(shows_grey()), "false");
 
     work.write("script.vl", start + " |> saturation 0" + end);
     page->wait_until(shows_grey());
     sees(".selected .label", "a.mp4encodedcut 0 1 · saturation 0");
-    EXPECT_NEAR(time(), 1.5, 0.02);
+    rests_at(1.5);
 
     work.write("script.vl", start + " |> saturatoin 0" + end);
-    page->wait_until(text_of("#problems .error"));
-    EXPECT_THAT(page->evaluate(text_of("#problems")), HasSubstr("did you mean 'saturation'"));
+    page->wait_until(text_of("#problems .error") + ".includes(`did you mean 'saturation'`)");
     EXPECT_EQ(page->evaluate(text_of("#script .failing")), "second := a |> cut 0 1 |> saturatoin 0");
     EXPECT_EQ(page->evaluate(shows_grey()), "true");
 
