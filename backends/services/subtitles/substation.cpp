@@ -50,6 +50,56 @@ EventFormat event_format(std::string_view names) {
     return format;
 }
 
+/// Why events cannot be read by this Format line, or nothing if they can.
+std::optional<std::string> event_format_fault(const std::string& trimmed_names) {
+    const std::string names = ',' + ascii_lower(trimmed_names);
+    for (const char* needed : {"Start", "End"}) {
+        if ((names + ',').find(',' + ascii_lower(needed) + ',') == std::string::npos) {
+            return fmt::format("this Format line has no field {}", needed);
+        }
+    }
+    if (names.find(",text,") != std::string::npos || !names.ends_with(",text")) {
+        return "this Format line must end with the field Text";
+    }
+    return std::nullopt;
+}
+
+/// Takes the padding from around the first `count` fields. libass itself passes over plain spaces only.
+std::string trimmed_fields(std::string_view fields, std::size_t count = std::string_view::npos) {
+    std::string trimmed;
+    for (; count > 0 && fields.find(',') != std::string_view::npos; --count) {
+        trimmed.append(take_up_to(fields, ',')).append(",");
+    }
+    return trimmed.append(count > 0 ? without_padding(fields) : fields);
+}
+
+/// libass passes over a key in any other letter case.
+std::optional<std::string_view> header_key_spelled(const std::string& key) {
+    constexpr auto keys =
+        std::to_array<std::string_view>({"Format", "Style", "ScriptType", "PlayResX", "PlayResY", "LayoutResX",
+                                         "LayoutResY", "WrapStyle", "ScaledBorderAndShadow", "Kerning", "Language"});
+    const auto* found = std::ranges::find(keys, key, ascii_lower);
+    return found == keys.end() ? std::nullopt : std::optional(*found);
+}
+
+/// Whether a line of the events is one that players do not show.
+bool is_unshown_event(const std::string& key) {
+    constexpr auto kinds =
+        std::to_array<std::string_view>({"", "comment", "picture", "sound", "movie", "command", "!"});
+    return std::ranges::find(kinds, key) != kinds.end() || key.starts_with(';') || key.starts_with('[') ||
+           key.starts_with("```");
+}
+
+bool has_time_field(std::string_view fields) {
+    while (!fields.empty()) {
+        const std::string_view field = take_up_to(fields, ',');
+        if (field.find(':') != std::string_view::npos && parse_cue_time(field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 struct Dialogue {
     Seconds from;
     Seconds to;
@@ -149,17 +199,40 @@ private:
         }
         if (key == "dialogue") {
             read_event(without_padding(rest));
-        } else if (section_ == "[events]") {
-            event_names_ = key == "format" ? without_padding(rest) : event_names_;
-        } else {
-            sheet_.script.header.append(whole).append("\n");
-            if (key == "format") {
-                style_names_ = rest;
-            } else if (key == "style") {
-                check_style(rest);
-            } else if ((key == "playresx" || key == "playresy") && !is_substation_number(without_padding(rest))) {
-                faults_.push_back({number_, "this size is not a number"});
+        } else if (section_ != "[events]") {
+            read_header_line(whole, key, rest);
+        } else if (key == "format") {
+            read_event_format(rest);
+        } else if (!is_unshown_event(key)) {
+            const char* hint = "a cue is one line that starts with Dialogue:, and \\N breaks its text";
+            if (has_time_field(whole)) {
+                faults_.push_back({number_, "this cue does not start with Dialogue:", hint});
+            } else {
+                sheet_.warnings.push_back({number_, "this line is no cue, and is left out", hint});
             }
+        }
+    }
+
+    void read_header_line(std::string_view whole, const std::string& key, std::string_view value) {
+        const std::optional<std::string_view> spelled = section_ == "[fonts]" ? std::nullopt : header_key_spelled(key);
+        if (!spelled) {
+            sheet_.script.header.append(whole).append("\n");
+            return;
+        }
+        sheet_.script.header += fmt::format("{}: {}\n", *spelled, trimmed_fields(value));
+        if (key == "format") {
+            style_names_ = value;
+        } else if (key == "style") {
+            check_style(value);
+        } else if (key.starts_with("playres") && !is_substation_number(without_padding(value))) {
+            faults_.push_back({number_, "this size is not a number"});
+        }
+    }
+
+    void read_event_format(std::string_view names) {
+        event_names_ = trimmed_fields(names);
+        if (std::optional<std::string> cause = event_format_fault(event_names_)) {
+            faults_.push_back({number_, std::move(*cause), fmt::format("the usual fields are {}", usual_event_names)});
         }
     }
 
@@ -191,7 +264,8 @@ private:
     }
 
     void read_event(std::string_view fields) {
-        const std::optional<Dialogue> dialogue = read_dialogue(fields, event_format(event_names_), number_, faults_);
+        const EventFormat format = event_format(event_names_);
+        const std::optional<Dialogue> dialogue = read_dialogue(fields, format, number_, faults_);
         if (!dialogue || dialogue->from == dialogue->to || dialogue->text.empty()) {
             return;
         }
@@ -204,7 +278,8 @@ private:
             words += run.text;
         }
         sheet_.script.events.push_back(
-            {dialogue->from, dialogue->to, fmt::format("Format: {}\nDialogue: {}\n", event_names_, fields),
+            {dialogue->from, dialogue->to,
+             fmt::format("Format: {}\nDialogue: {}\n", event_names_, trimmed_fields(fields, format.text)),
              motion_of(*dialogue), has_code(dialogue->text, {"pos", "move"}), std::move(words)});
     }
 
@@ -213,7 +288,7 @@ private:
     std::uint32_t number_ = 0;
     std::string section_;
     std::string_view style_names_ = first_style_names;
-    std::string_view event_names_ = usual_event_names;
+    std::string event_names_{usual_event_names};
     std::set<std::string> styles_{"Default"};
 };
 

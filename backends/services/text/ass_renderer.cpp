@@ -15,6 +15,7 @@ namespace {
 constexpr int bitmap_cache_megabytes = 32;
 /// SubStation's font size is the height of a line, which in common fonts is about this many font heights.
 constexpr double line_heights_per_size = 1.2;
+constexpr double outline_per_line_height = 0.06;
 /// libass's own style with one box behind all lines, whose padding is the shadow's depth.
 constexpr int boxed_border_style = 4;
 
@@ -131,7 +132,11 @@ void AssRenderer::override_styles(Size frame) {
         style.FontSize = overrides_.size ? *overrides_.size * line_heights_per_size * units : style.FontSize;
         style.PrimaryColour = overrides_.colour ? ass_colour(*overrides_.colour) : style.PrimaryColour;
         style.OutlineColour = overrides_.outline ? ass_colour(*overrides_.outline) : style.OutlineColour;
-        style.Outline = overrides_.outline_width ? *overrides_.outline_width * border_units : style.Outline;
+        if (overrides_.outline_width) {
+            style.Outline = *overrides_.outline_width * border_units;
+        } else if (overrides_.outline && style.Outline == 0) {
+            style.Outline = style.FontSize * outline_per_line_height * border_units / units;
+        }
         style.MarginV = overrides_.margin ? static_cast<int>(std::lround(*overrides_.margin * units)) : style.MarginV;
         style.Alignment = overrides_.anchor ? ass_alignment(*overrides_.anchor) : style.Alignment;
         if (overrides_.background) {
