@@ -14,6 +14,7 @@ namespace {
 /// A word stays lit across a gap this short, because the blink would catch the eye.
 constexpr int bridged_milliseconds = 250;
 constexpr Seconds page_pause = 1;
+constexpr std::string_view no_break_space = "\u00A0";
 /// Without spaces to go by, a longer range is taken for a phrase.
 constexpr std::size_t longest_unspaced_word = 6;
 
@@ -41,6 +42,41 @@ bool ends_sentence(std::string_view word) {
            std::any_of(stops.begin(), stops.end(), [&](std::string_view stop) { return word.ends_with(stop); });
 }
 
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+/// What joins `next` to `word` if they are one word to a reader. Whisper gives "well" "-known", "3" ".5" and
+/// "l" "'eau" apart, and French sets a space before some marks.
+std::optional<std::string_view> joint_between(std::string_view word, std::string_view next) {
+    if (is_one_of(next, {"?", "!", ":", ";", "»", "».", "»,", "%"}) || word == "«") {
+        return no_break_space;
+    }
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+    const char second = next.size() > 1 ? next[1] : ' ';
+    const bool is_mark = is_one_of(next, {".", ",", "...", "…", "。", "，", "、", "？", "！"});
+    const bool is_compound = next[0] == '-' && second >= 'a' && second <= 'z';
+    const bool is_number = is_digit(word.back()) && (next[0] == '.' || next[0] == ',') && is_digit(second);
+    const bool is_elided =
+        (next.starts_with("'") || next.starts_with("’")) &&
+        (word.ends_with("qu") || is_one_of(ascii_lower(word), {"c", "d", "j", "l", "m", "n", "s", "t"}));
+    return is_mark || is_compound || is_number || is_elided ? std::optional("") : std::nullopt;
+}
+
+std::vector<TextRange> whole_words(std::vector<TextRange> pieces) {
+    std::vector<TextRange> words;
+    for (TextRange& piece : pieces) {
+        const bool follows_closely = !words.empty() && piece.from - words.back().to <= page_pause;
+        if (const auto joint = follows_closely ? joint_between(words.back().text, piece.text) : std::nullopt) {
+            words.back().text.append(*joint).append(piece.text);
+            words.back().to = piece.to;
+        } else {
+            words.push_back(std::move(piece));
+        }
+    }
+    return words;
+}
+
 /// In order of time, each ending no later than the next starts.
 std::vector<TextRange> spoken_words(std::vector<TextRange> ranges) {
     const auto is_earlier = [](const TextRange& a, const TextRange& b) { return a.from < b.from; };
@@ -51,6 +87,7 @@ std::vector<TextRange> spoken_words(std::vector<TextRange> ranges) {
         const Seconds end = at + 1 < ranges.size() ? std::min(range.to, ranges[at + 1].from) : range.to;
         std::ranges::move(timed_words(loose_words(range.text), range.from, end), std::back_inserter(words));
     }
+    words = whole_words(std::move(words));
     for (std::size_t at = 0; at + 1 < words.size(); ++at) {
         if (words[at + 1].from - words[at].to < Seconds(bridged_milliseconds, 1000)) {
             words[at].to = words[at + 1].from;

@@ -22,12 +22,43 @@ constexpr double safe_share = 0.9;
 constexpr float line_spacing = 0.92F;
 /// Text in a box shrinks no further, because it could not be read.
 constexpr double smallest_fitted_size = 8;
+/// U+2068 and U+2069.
+constexpr const char* isolate_start = "\xE2\x81\xA8";  // NOLINT(misc-misleading-bidirectional): each use is closed.
+constexpr const char* isolate_end = "\xE2\x81\xA9";
 
 /// Control characters would be drawn as numbered boxes.
 std::string printable(std::string text) {
     const auto control = [](unsigned char c) { return (c < ' ' && c != '\n' && c != '\t') || c == 0x7F; };
     std::replace_if(text.begin(), text.end(), control, ' ');
     return text;
+}
+
+/// Whether some lines read from the left and others from the right.
+bool has_both_directions(PangoLayout* layout) {
+    const auto is_right_to_left = [&](int line) {
+        return pango_layout_line_get_resolved_direction(pango_layout_get_line_readonly(layout, line)) ==
+               PANGO_DIRECTION_RTL;
+    };
+    for (int line = pango_layout_get_line_count(layout) - 1; line > 0; --line) {
+        if (is_right_to_left(line) != is_right_to_left(0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Puts each paragraph in a Unicode isolate, inside which it keeps its own direction.
+std::vector<TextSpec::Run> with_isolated_paragraphs(std::vector<TextSpec::Run> runs) {
+    for (TextSpec::Run& run : runs) {
+        std::string text;
+        for (const char byte : run.text) {
+            text += byte == '\n' ? fmt::format("{}\n{}", isolate_end, isolate_start) : std::string(1, byte);
+        }
+        run.text = std::move(text);
+    }
+    runs.front().text.insert(0, isolate_start);
+    runs.back().text += isolate_end;
+    return runs;
 }
 
 void set_runs(PangoLayout* layout, const std::vector<TextSpec::Run>& runs) {
@@ -104,7 +135,7 @@ TextBlock::TextBlock(const Fonts& fonts, const TextSpec& text, Typesetter::Setti
         }
     }
     const Align lines = text.align.value_or(setting.lines);
-    align(lines);
+    align(lines, text.runs);
     const auto side = [&](double needed, std::optional<int> given) {
         return given && (text.role == TextSpec::Role::title || *given < even_length(needed)) ? *given
                                                                                              : even_length(needed);
@@ -141,8 +172,8 @@ void TextBlock::fit(const TextSpec& text, Size video) {
     };
     // Words are broken only where no size keeps them whole. The picture's height is a wish, and `height:` a limit.
     const double most_height = text.height.value_or(limits::frame_side);
-    if ((!text.height && !text.size && shrink_to(usual_height, PANGO_WRAP_WORD)) ||
-        shrink_to(most_height, PANGO_WRAP_WORD)) {
+    const bool keeps_to_picture = !text.height && (!text.size || text.is_caption());
+    if ((keeps_to_picture && shrink_to(usual_height, PANGO_WRAP_WORD)) || shrink_to(most_height, PANGO_WRAP_WORD)) {
         balance(pango_units_to_double(pango_layout_get_width(layout_.get())));
     } else if (!shrink_to(most_height, PANGO_WRAP_WORD_CHAR) && (text.width || text.height)) {
         throw misfit(text, smallest);
@@ -193,9 +224,14 @@ void TextBlock::balance(double wide) {
     pango_layout_set_width(layout, pango_units_from_double(wide));
 }
 
-void TextBlock::align(Align lines) {
+void TextBlock::align(Align lines, const std::vector<TextSpec::Run>& runs) {
     // Pango swaps left and right in a paragraph that reads from the right.
-    const bool swapped = pango_layout_get_direction(layout_.get(), 0) == PANGO_DIRECTION_RTL;
+    bool swapped = pango_layout_get_direction(layout_.get(), 0) == PANGO_DIRECTION_RTL;
+    if (lines != Align::middle && has_both_directions(layout_.get())) {
+        set_runs(layout_.get(), with_isolated_paragraphs(runs));
+        pango_layout_set_auto_dir(layout_.get(), FALSE);
+        swapped = false;
+    }
     const PangoAlignment side = (lines == Align::start) != swapped ? PANGO_ALIGN_LEFT : PANGO_ALIGN_RIGHT;
     pango_layout_set_alignment(layout_.get(), lines == Align::middle ? PANGO_ALIGN_CENTER : side);
 }

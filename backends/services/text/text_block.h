@@ -28,7 +28,7 @@ private:
     void fit(const TextSpec& text, Size video);
     /// Sets the text at that size, wrapped for a box in pixels, and tells whether it stays inside.
     bool fits_at(double size, double width, double height);
-    void align(Align lines);
+    void align(Align lines, const std::vector<TextSpec::Run>& runs);
     /// Pixels for each of the layout's units.
     double scale() const;
     /// What lies around the letters on one side, in the layout's units. `usual` is in font heights.

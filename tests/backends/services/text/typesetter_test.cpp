@@ -162,6 +162,68 @@ TEST(Typesetter, DrawingLargerKeepsTheShape) {
     EXPECT_NEAR(large, 4 * count_pixels(drawn(text, upright), covered), large / 10.0);
 }
 
+TEST(Typesetter, AnOutlineLiesOutsideTheLetters) {
+    TextSpec text = saying("l", 200);
+    text.outline_width = 0;
+    const Bitmap bare = drawn(text);
+    text.outline = Rgba{255, 0, 0};
+    text.outline_width = 6;
+    const Bitmap outlined = drawn(text);
+    const auto is_covered = [](Rgba p) { return p.alpha > 127; };
+    const auto across = [](const Bitmap& bitmap, bool (*wanted)(Rgba)) {
+        return count_pixels(bitmap, {0, bitmap.size.height / 2, {bitmap.size.width, 1}}, wanted);
+    };
+    EXPECT_EQ(count_pixels(bare, is_shadow), 0);
+    EXPECT_NEAR(across(outlined, is_white), across(bare, is_white), 1);
+    EXPECT_NEAR(across(outlined, is_covered), across(bare, is_covered) + 12, 1);
+    text.colour.alpha = 0;
+    EXPECT_NEAR(across(drawn(text), is_covered), 12, 1);
+}
+
+TEST(Typesetter, PaddingAndRadiusShapeTheBackground) {
+    TextSpec text = saying("ab");
+    text.background = Rgba{0, 0, 128};
+    text.padding = 0;
+    const Size tight = box_of(text);
+    text.padding = 15;
+    text.radius = 12;
+    const Bitmap bitmap = drawn(text);
+    EXPECT_EQ(bitmap.size, (Size{tight.width + 30, tight.height + 30}));
+    EXPECT_EQ(pixel_at(bitmap, 2, 2).alpha, 0);
+    EXPECT_EQ(pixel_at(bitmap, 4, 4), text.background);
+    EXPECT_EQ(pixel_at(bitmap, 12, 0), text.background);
+}
+
+TEST(Typesetter, TextInABoxWrapsBeforeItShrinks) {
+    TextSpec text = saying(sentence);
+    const int ink = count_pixels(drawn(text), is_white);
+    text.width = 301;
+    const Bitmap wrapped = drawn(text);
+    EXPECT_EQ(wrapped.size.width, 301);
+    EXPECT_NEAR(count_pixels(wrapped, is_white), ink, ink / 20.0);
+    text.height = 61;
+    const Bitmap shrunk = drawn(text);
+    EXPECT_EQ(shrunk.size, (Size{301, 61}));
+    EXPECT_LT(count_pixels(shrunk, is_white), ink / 2);
+    text.height = 9;
+    EXPECT_THROW(box_of(text), Fault);
+}
+
+TEST(Typesetter, LinesThatReadInBothDirectionsShareTheirEdge) {
+    for (const char* lines : {"مرحبا بالعالم الكبير\nHi", "Hello, great big world\nلا"}) {
+        for (const Align align : {Align::start, Align::end}) {
+            TextSpec text = saying(lines);
+            const Size centred = box_of(text);
+            text.align = align;
+            const Bitmap bitmap = drawn(text);
+            EXPECT_NEAR(bitmap.size.width, centred.width, 4);
+            const Size corner{centred.width / 2, centred.height / 4};
+            const int y = centred.height * 5 / 8;
+            EXPECT_EQ(count_pixels(bitmap, {0, y, corner}, is_white) > 0, align == Align::start) << lines;
+        }
+    }
+}
+
 TEST(Typesetter, OddStringsStillGiveABox) {
     for (const std::string& text : {std::string(), std::string("\n"), std::string("a\0b\xFF", 4)}) {
         EXPECT_FALSE(drawn(saying(text)).pixels.empty());
@@ -184,7 +246,7 @@ TEST(Typesetter, EveryThreadGetsTheSamePixels) {
 
 TEST(Typesetter, TheFingerprintFollowsAllThatIsAskedFor) {
     const TextSpec plain = saying("ab");
-    std::vector<TextSpec> others(9, plain);
+    std::vector<TextSpec> others(17, plain);
     others[0].runs = {{"ac"}};
     others[1].runs[0].bold = true;
     others[2].runs[0].italic = true;
@@ -193,12 +255,20 @@ TEST(Typesetter, TheFingerprintFollowsAllThatIsAskedFor) {
     others[5].colour.alpha = 254;
     others[6].background = Rgba{0, 0, 0};
     others[7].font = "serif";
+    others[8].runs[0].colour = Rgba{255, 0, 0};
+    others[9].outline = Rgba{255, 0, 0};
+    others[10].outline_width = 0;
+    others[11].align = Align::end;
+    others[12].padding = 0;
+    others[13].radius = 3;
+    others[14].width = 90;
+    others[15].height = 90;
     std::set<std::string> keys{typesetter().fingerprint(plain, upright),
                                typesetter().fingerprint(plain, {wide.video, Align::start})};
     for (const TextSpec& text : others) {
         keys.insert(typesetter().fingerprint(text, wide));
     }
-    EXPECT_EQ(keys.size(), 11U);
+    EXPECT_EQ(keys.size(), 19U);
     EXPECT_TRUE(keys.contains(typesetter().fingerprint(plain, wide)));
 }
 
