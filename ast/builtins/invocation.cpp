@@ -19,6 +19,8 @@ Code code_of_warning(edit::EditWarning warning) {
             return Code::long_fade;
         case edit::EditWarning::uneven_lanes:
             return Code::uneven_lanes;
+        case edit::EditWarning::overlay_cut_off:
+            return Code::cut_off;
         case edit::EditWarning::overlay_unseen:
             break;
     }

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "ast/builtins/catalogue.h"
 #include "ast/builtins/invocation.h"
 #include "backends/core/drawing/waveform.h"
@@ -48,6 +50,10 @@ Command line_up_command(std::string_view name, std::string_view summary, std::ve
 
 Value run_waveform(Invocation& call) {
     const Media& audio = call.input();
+    if (!audio.audio()) {
+        call.warn(Code::no_effect, fmt::format("{} has no audio, so its waveform never moves", audio.described()),
+                  "give `waveform` the recording that is heard");
+    }
     const Size size{call.integer("w"), call.integer("h")};
     WaveformLook look{.style = static_cast<WaveformLook::Style>(call.choice("style"))};
     look.colour = call.optional_colour("color").value_or(look.colour);

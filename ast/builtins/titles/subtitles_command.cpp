@@ -70,8 +70,9 @@ Value add_subtitle_track(const Invocation& call) {
 }
 
 SubstationScript::Overrides chosen_overrides(const Invocation& call) {
-    for (const char* option : {"align", "padding", "radius", "width", "height"}) {
-        if (call.has(option)) {
+    for (const std::string_view option : {"align", "padding", "radius", "width", "height"}) {
+        // `chosen_look` reports a radius that has no background.
+        if (call.has(option) && (option != "radius" || call.has("background"))) {
             call.warn(Code::no_effect, fmt::format("`{}:` has no effect on the styles of an ASS file", option),
                       "`captions (cues path)` shows its words with any of the options");
         }

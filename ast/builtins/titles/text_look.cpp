@@ -68,6 +68,10 @@ TextSpec chosen_look(const Invocation& call, TextSpec::Role role) {
     if (call.has("align")) {
         look.align = static_cast<Align>(call.choice("align"));
     }
+    if (look.radius > 0 && !look.background) {
+        call.warn(Code::no_effect, "`radius:` has no effect without a `background:`",
+                  R"(add one, such as `background: "#000000b0"`)");
+    }
     if (!look.font.empty() && !call.runtime().services().typesetter().has_font(look.font)) {
         call.runtime().report({Code::missing_font, call.span_of("font"),
                                fmt::format("the font \"{}\" is not installed, so another one is used", look.font),

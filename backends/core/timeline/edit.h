@@ -11,7 +11,7 @@
 /// its arguments do not fit the media. Ranges that need no media (a speed above 0) are the caller's to check.
 namespace vidlang::edit {
 
-enum class EditWarning { cut_past_end, fade_too_long, uneven_lanes, overlay_unseen };
+enum class EditWarning { cut_past_end, fade_too_long, uneven_lanes, overlay_unseen, overlay_cut_off };
 using Warn = std::function<void(EditWarning, const std::string& message, const std::string& hint)>;
 
 // Making media.

@@ -47,6 +47,26 @@ void check_crop(const Media& media, Rect rect) {
     }
 }
 
+/// Whether it is a row or column, perhaps under edits that keep its size.
+bool is_line_up(const Node& top) {
+    for (const Node* node = &top; node->format.size == top.format.size; node = node->inputs[0].get()) {
+        if (const auto* layout = std::get_if<op::Layout>(&node->operation)) {
+            return layout->background.has_value();
+        }
+        if (node->inputs.size() != 1) {
+            break;
+        }
+    }
+    return false;
+}
+
+/// Text alone wraps to fit the video, but in a row or column it cannot. `x:` and `y:` may scroll it on purpose.
+bool is_cut_off(const Node& cover, const Node& base, const Placement& placement) {
+    const bool is_too_wide = !placement.x && cover.format.size.width > base.format.size.width;
+    const bool is_too_high = !placement.y && cover.format.size.height > base.format.size.height;
+    return base.format.has_size() && (is_too_wide || is_too_high) && is_line_up(cover);
+}
+
 }  // namespace
 
 Media volume(const Media& media, const Curve& gain, std::optional<double> in_stereo, std::optional<double> in_mono) {
@@ -154,6 +174,12 @@ Media overlay(const Media& media, const Media& top, const Placement& placement, 
                          time_text(base->length)),
              "it is never seen");
         return media;
+    }
+    if (is_cut_off(*cover, *base, placement)) {
+        warn(EditWarning::overlay_cut_off,
+             fmt::format("this overlay is {}x{}, so part of it lies outside the video, which is {}x{}",
+                         top.size().width, top.size().height, media.size().width, media.size().height),
+             "text in a row or column does not follow the video's size, so give it a `size:` or a `width:`");
     }
     Media result = top.audio() ? mix(media, {delay(audio_of(top), start)}) : media;
     result.set_main(StreamKind::video, make_node(op::Overlay{start, placement},
