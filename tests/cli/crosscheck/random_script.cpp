@@ -30,9 +30,9 @@ public:
         keep(source());
         for (int edits = between(3, 7); edits > 0; --edits) {
             using Edit = Piece (ScriptWriter::*)(const Piece&);
-            constexpr std::array<Edit, 8> kinds{&ScriptWriter::trimmed, &ScriptWriter::retimed, &ScriptWriter::joined,
-                                                &ScriptWriter::joined,  &ScriptWriter::layered, &ScriptWriter::graded,
-                                                &ScriptWriter::framed,  &ScriptWriter::sounding};
+            constexpr std::array<Edit, 9> kinds{&ScriptWriter::trimmed, &ScriptWriter::retimed,  &ScriptWriter::joined,
+                                                &ScriptWriter::joined,  &ScriptWriter::layered,  &ScriptWriter::graded,
+                                                &ScriptWriter::framed,  &ScriptWriter::sounding, &ScriptWriter::titled};
             const Edit edit = kinds.at(random_() % kinds.size());
             keep((this->*edit)(Piece(pieces_.back())));
         }
@@ -197,6 +197,37 @@ private:
                         " |> resize {30|41} 25{| |> opacity 0.6| |> opacity [[0, 0], [0.5, 1]]| |> fade 0.2|"
                         " |> scale {1.5|[[0, 0], [0.4, 1.2, \"back\"]]}| |> rotate {20|[[0, 0], [1, 200]]}| |> mask " +
                         piece.code + "})" + place);
+        }
+    }
+
+    Piece titled(const Piece& piece) {
+        const Piece other = partner();
+        const std::string look =
+            R"( size: {11|16}{| outline: "red" outline_width: 1.5| background: "#204060c0" radius: 4})";
+        const std::string place = R"({| place: "bottom-left"| x: 3 y: 7| x: [[0, -20], [0.5, 5, "ease-out"]]})";
+        switch (between(0, 5)) {
+            case 0:
+                return piped(
+                    piece,
+                    R"(captions [(start: 0.1, end: 0.3, text: "So"), (start: 0.3, end: 0.9, text: "{go|we go}")])"
+                    R"({| words: 1| highlight: "lime"}{| place: "top"})" +
+                        look);
+            case 1:
+                return piped(piece, "subtitles \"" + sample_files_.styled_subtitles.string() +
+                                        R"("{| shift: 0.13| color: "gold" outline: "navy"})");
+            case 2:
+                return piped(piece, "overlay (waveform " + other.code +
+                                        R"( {40|33} 21{| style: "scroll"}{| color: "#ff8000c0" bars: 5}))" + place);
+            case 3:
+                return piped(piece, R"(overlay (text "Ag to fit" width: 41 height: 30{| align: "left" padding: 1})" +
+                                        look + ')' + place);
+            case 4:
+                return piped(piece, "overlay ({row|column} (" + other.code +
+                                        R"( |> resize 17 12) (rectangle "{gold|#00ff0080}" 9 5))"
+                                        R"({| gap: 3}{| padding: 2 background: "navy"}{| radius: 5}))" +
+                                        place);
+            default:
+                return piped(piece, "corners {3|11|100}");
         }
     }
 

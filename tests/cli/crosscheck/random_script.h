@@ -18,6 +18,7 @@ struct SampleFiles {
     std::vector<Clip> clips;
     std::filesystem::path still;
     std::filesystem::path subtitles;
+    std::filesystem::path styled_subtitles;  ///< ASS.
 };
 
 /// A valid script of a few seconds that exports a picture and a sound, both without loss. The seed decides it.

@@ -44,6 +44,13 @@ SampleFiles random_sample_files() {
                   clip({.first = 1500, .rate = "50", .width = 112, .height = 48, .audio = "", .extension = ".mkv"}, 1)},
         .still = still_image("smptebars=s=70x50"),
         .subtitles = ffmpeg_fixture(words("-f srt -i -"), ".srt", "1\n00:00:00,150 --> 00:00:00,450\nHello\n"),
+        .styled_subtitles = ffmpeg_fixture(
+            words("-f ass -i - -c copy"), ".ass",
+            "[Script Info]\nPlayResX: 96\nPlayResY: 54\n[V4+ Styles]\nFormat: Name, Fontsize, PrimaryColour, Outline\n"
+            "Style: Default,18,&H00FFFF,1\n[Events]\n"
+            "Format: Layer, Start, End, Style, Name, MarginL, MarginR, MarginV, Effect, Text\n"
+            "Dialogue: 0,0:00:00.10,0:00:00.40,Default,,0,0,0,,{\\an8}Still\n"
+            "Dialogue: 0,0:00:00.30,0:00:00.90,Default,,0,0,0,,{\\fad(200,0)\\move(9,40,50,50)}Go\n"),
     };
 }
 
