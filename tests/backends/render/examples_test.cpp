@@ -118,6 +118,57 @@ TEST_P(Render, ExampleFillers) {
     EXPECT_NEAR(played.audio.level(0.65, 1), 0.25, 0.01);
 }
 
+const std::string timed_words_json = R"({"segments": [{"start": 0, "end": 3, "text": " HELLO AGAIN", "words": [
+    {"word": " HELLO", "start": 0, "end": 0.6}, {"word": " AGAIN", "start": 2.5, "end": 3}]}]})";
+
+TEST_P(Render, ExampleCaptionedShort) {
+    work.write("talk.json", timed_words_json);
+    ASSERT_EQ(run_example(work, "captioned-short.vl", "w=180 h=320 start=0.2 seconds=0.8").err, "");
+    const DecodedVideo seen = watch(work / "out/short.mp4");
+    ASSERT_EQ(seen.size(), "180x320");
+    ASSERT_EQ(seen.count(), 24);
+    const Area word{70, 222, 40, 12};
+    EXPECT_GT(brightest(seen[11], word), 170);
+    EXPECT_LT(seen[11].mean(word)[1], card_colour[1] - 3) << "the word is yellow";
+    EXPECT_LT(brightest(seen[12], word), 130) << "the caption ends with its word";
+    EXPECT_GT(seen[0].mean({70, 46, 40, 3})[0], 220) << "the headline's box";
+    EXPECT_NEAR(loudness_of(work / "out/short.mp4"), -14, 1);
+}
+
+TEST_P(Render, ExampleLowerThird) {
+    ASSERT_EQ(run_example(work, "lower-third.vl", "seconds=1.5").err, "");
+    const DecodedVideo seen = watch(work / "out/lower-third.mp4");
+    EXPECT_EQ(seen.numbers(), counting(0, 90));
+    const auto card_width = [&](int frame) {
+        int last = 0;
+        for (int x = 0; x < 320; ++x) {
+            last = seen[frame].at(x, 160) < 80 ? x : last;
+        }
+        return last;
+    };
+    EXPECT_EQ(card_width(29), 0);
+    EXPECT_GT(card_width(33), 20);
+    EXPECT_GT(card_width(50), card_width(33) + 30);
+    EXPECT_EQ(card_width(60), card_width(50));
+    EXPECT_EQ(card_width(75), 0);
+    EXPECT_GT(brightest(seen[50], {26, 138, 60, 12}), 200) << "the title";
+}
+
+TEST_P(Render, ExampleAudiogram) {
+    work.write("talk.json", timed_words_json);
+    work.add("cover.jpg", still_image("color=blue:s=64x64", ".jpg"));
+    ASSERT_EQ(run_example(work, "audiogram.vl", "side=160").err, "");
+    const Playback played = play(work / "out/audiogram.mp4");
+    ASSERT_EQ(played.video.count(), 90);
+    const Area above_the_dots{70, 105, 20, 3};
+    EXPECT_GT(brightest(played.video[10], above_the_dots), 100);
+    EXPECT_LT(brightest(played.video[45], above_the_dots), 60);
+    const Area caption{60, 136, 40, 10};
+    EXPECT_GT(brightest(played.video[10], caption), 120);
+    EXPECT_LT(brightest(played.video[45], caption), 60);
+    EXPECT_NEAR(loudness_of(work / "out/audiogram.mp4"), -16, 1);
+}
+
 TEST_P(Render, ExampleChapters) {
     work.add("talk.mp4",
              ffmpeg_fixture(words("-filter_complex testsrc2=s=128x72:r=30:d=1.1[a];smptebars=s=128x72:r=30:d=0.9[b];"
