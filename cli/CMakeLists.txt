@@ -20,3 +20,6 @@ add_custom_target(parse-tree-pictures
     COMMAND ${draw_tree} -e "audioTrack |> volume 1.5" > parse-tree-simple.svg
     COMMAND ${draw_tree} -e "audioTrack = [stream, *]" -e "|> crossfade 0.5" -e "|> pitch 1.5" > parse-tree-assignment.svg
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/docs/images VERBATIM)
+
+# `cmake --build build --target tutorial-pictures` draws the pictures of the README and docs/tutorial.md again.
+add_custom_target(tutorial-pictures COMMAND ${PROJECT_SOURCE_DIR}/docs/images/make-pictures $<TARGET_FILE:vidlang> VERBATIM)

@@ -1,4 +1,5 @@
 #include "tests/backends/render/render_suite.h"
+#include "tests/support/sample_media.h"
 
 namespace vidlang::test {
 namespace {
@@ -32,6 +33,28 @@ double brightest(const Frame& frame, Area area) {
     }
     return most;
 }
+
+TEST_P(Render, EveryExampleAcceptsTheSampleMedia) {
+    add_sample_media(work);
+    for (const auto& entry : std::filesystem::directory_iterator(repository_path("examples"))) {
+        if (entry.path().extension() == ".vl") {
+            const Outcome outcome = work.vidlang({"check", entry.path()});
+            EXPECT_EQ(outcome.status, 0) << entry;
+            EXPECT_EQ(outcome.err, "") << entry;
+        }
+    }
+}
+
+TEST_P(Render, ExampleHeadline) {
+    add_sample_media(work);
+    ASSERT_EQ(work.vidlang({"-q", "--draft", repository_path("examples/headline.vl")}).err, "");
+    const Playback played = play(work / "final.mp4");
+    ASSERT_EQ(played.video.count(), 345);
+    EXPECT_NEAR(played.audio.seconds(), 11.5, 0.03);
+    EXPECT_GT(played.video[344].psnr(watch(work / "outro.mp4")[59]), 30) << "it ends on the outro, and not on black";
+}
+
+// The tests below use numbered frames and tones, from which the exact result follows.
 
 TEST_P(Render, ExampleTalk) {
     ASSERT_EQ(run_example(work, "talk.vl").err, "");

@@ -1,0 +1,2 @@
+vidlang_tests(docs_tests render vidlang_test_support)
+add_dependencies(docs_tests vidlang)
