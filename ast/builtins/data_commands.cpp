@@ -185,7 +185,8 @@ std::vector<Command> data_commands() {
             .details =
                 "CSV and TSV give a list of records of Strings, JSON gives its values, and `.txt` a list of lines.",
             .parameters = {{"path", Takes::string, "the file"}},
-            .options = {{"separator", Takes::string, "what parts the cells of a table; found from the file by default"},
+            .options = {{"separator", Takes::string,
+                         "what separates the cells of a table; found from the file by default"},
                         {"header", Takes::whole, "the row that names the columns, or 0 for none; found by default",
                          Bounds::between(0, static_cast<std::int64_t>(max_list_items))},
                         encoding_option()},
@@ -216,7 +217,7 @@ std::vector<Command> data_commands() {
             .name = "cues",
             .summary = "Gives the cues of subtitles or a transcript, as ranges with `text`.",
             .details = "It reads SRT, WebVTT, ASS, and the JSON of Whisper, WhisperX and whisper.cpp. Given a clip, it "
-                       "gives the cues of its subtitle track, on the edited clock.",
+                       "gives the cues of its subtitle track, at their times after its edits.",
             .parameters = {{"path", Takes::path_or_clip, "the file, or a clip"}},
             .options = {{"track", Takes::whole, "which of a clip's subtitle tracks; 0 by default",
                          Bounds::between(0, 1000)},
@@ -229,7 +230,7 @@ std::vector<Command> data_commands() {
         },
         {
             .name = "chapters",
-            .summary = "Gives the chapters on the edited clock, as ranges with `title`.",
+            .summary = "Gives the chapters as ranges with `title`, at their times after any edits.",
             .parameters = {any_media()},
             .gives = Gives::computed,
             .result =

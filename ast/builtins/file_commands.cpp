@@ -162,15 +162,15 @@ std::vector<Command> file_commands() {
         {
             .name = "export",
             .summary = "Writes a file, and gives its input back.",
-            .details = "A list writes one file for each piece. `{name}` (the source's name) and `{i}` (from 0) in the "
-                       "path are filled in; with neither, `_0`, `_1`… go before the extension. Missing folders are "
-                       "created, and a file that the script opens is never replaced. `{frame}` in the name of a still "
-                       "image writes every frame.",
+            .details = "A list writes one file for each piece. In the path, `{name}` becomes the name of the piece's "
+                       "source, and `{i}` its number from 0. With neither, `_0`, `_1`… go before the extension. "
+                       "`{frame}` in the name of a still image writes every frame.",
             .parameters = {{"clip", Takes::pieces, "what to write; `stream` if it is left out"},
                            {"path", Takes::string, "where to write it; the extension chooses the format"}},
             .options =
-                {{"width", Takes::pixels, "the width in pixels; alone, it keeps the shape", Bounds::at_least(1)},
-                 {"height", Takes::pixels, "the height in pixels; alone, it keeps the shape", Bounds::at_least(1)},
+                {{"width", Takes::pixels, "the width in pixels; alone, it keeps the aspect ratio", Bounds::at_least(1)},
+                 {"height", Takes::pixels, "the height in pixels; alone, it keeps the aspect ratio",
+                  Bounds::at_least(1)},
                  {"fps", Takes::number, "frames a second", Bounds::between(Rational(1, 100), 1000)},
                  {"crf", Takes::number, "the quality, where lower is better; 20 by default for H.264",
                   Bounds::between(0, 63)},
@@ -191,7 +191,7 @@ std::vector<Command> file_commands() {
                   "an engine's own encoder by name, which decides the codec; \"auto\" takes a hardware one if any "
                   "works"},
                  {"depth", Takes::whole, "8 or 10 bits a sample, through every effect", Bounds::between(8, 10)},
-                 {"hdr", Takes::boolean, "true keeps the first HDR source's light, in 10 bits"},
+                 {"hdr", Takes::boolean, "true keeps HDR, in 10 bits"},
                  {"alpha", Takes::boolean, "true keeps transparency"},
                  {"audio_codec", Takes::string, "the audio's codec", {}, Need::optional, audio_codec_names()},
                  {"audio_bitrate", Takes::number, "kbit/s of each audio track", Bounds::between(1, 2'000'000)},

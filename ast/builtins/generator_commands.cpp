@@ -7,7 +7,7 @@ std::vector<Command> generator_commands() {
     return {
         {
             .name = "color",
-            .summary = "Makes a flat picture, which takes its size and rate from its surroundings.",
+            .summary = "Makes a solid colour, which takes its resolution and frame rate from the video around it.",
             .parameters = {{"colour", Takes::colour, "a CSS name, \"#rrggbb\" or \"#rrggbbaa\""},
                            {"length", Takes::number, "its length in seconds", Bounds::above(0)}},
             .gives = Gives::video,

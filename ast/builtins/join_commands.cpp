@@ -80,7 +80,7 @@ std::vector<Command> join_commands() {
                            {"d", Takes::number, "the seconds of each overlap", Bounds::at_least(0)}},
             .options = {{"style",
                          Takes::string,
-                         "how one picture gives way to the next; \"dissolve\" by default",
+                         "the kind of transition; \"dissolve\" by default",
                          {},
                          Need::optional,
                          {"dissolve", "wipe", "slide", "black", "white", "iris", "push", "zoom"}},

@@ -123,7 +123,7 @@ std::vector<Command> range_commands() {
         },
         {
             .name = "scenes",
-            .summary = "Gives the shots, as ranges that tile the clip.",
+            .summary = "Gives the shots, as ranges that together cover the clip.",
             .details = "It finds cuts, and not dissolves. A flash of up to two frames starts no shot.",
             .parameters = {any_video()},
             .options = {{"threshold",

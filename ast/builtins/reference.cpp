@@ -76,7 +76,7 @@ std::string code_rows(Severity severity) {
 
 constexpr std::string_view commands_preface = R"(# Commands
 
-<!-- Made from ast/commands/ by the build target `reference`. -->
+<!-- Made from ast/builtins/ by the build target `reference`. -->
 
 `x |> f a b` is `f x a b`, so the first argument may come through a pipe or be written in place. `[to]` may be left out,
 and `other…` may repeat. Options come last, as `label: value`. A command for one `clip`, given a list, runs on each

@@ -113,7 +113,7 @@ std::vector<Command> time_commands() {
         },
         {
             .name = "delay",
-            .summary = "Puts some time of nothing before it.",
+            .summary = "Makes it start later, by adding an empty stretch before it.",
             .parameters = {any_media(), {"t", Takes::number, "the seconds to add", Bounds::at_least(0)}},
             .example = R"(open "music.mp3" |> delay 2)",
             .run = [](Invocation& call) -> Value { return edit::delay(call.input(), call.number("t")); },

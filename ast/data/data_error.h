@@ -8,7 +8,7 @@
 
 namespace vidlang {
 
-// The limits of data files. docs/data.md states them.
+// The limits of data files. docs/limits.md states them.
 
 constexpr std::size_t max_data_bytes = std::size_t{64} << 20;
 /// As many as a spreadsheet has.

@@ -4,7 +4,7 @@
 
 namespace vidlang {
 
-// The limits of the language. docs/language.md states them; backends/core/base/limits.h has those of media.
+// The limits of the language. docs/limits.md states them; backends/core/base/limits.h has those of media.
 
 constexpr std::size_t max_script_bytes = std::size_t{8} << 20;
 /// Of brackets, blocks, signs, imports, and lists within lists.

@@ -4,25 +4,11 @@
 #include "ast/builtins/reference.h"
 #include "backends/core/base/limits.h"
 #include "tests/ast/eval/project_files.h"
+#include "tests/support/markdown.h"
 #include "tests/support/sample_host/sample_host.h"
 
 namespace vidlang::test {
 namespace {
-
-Lines vidlang_blocks(const std::string& page) {
-    Lines blocks;
-    bool inside = false;
-    for (const std::string& line : lines_of(page)) {
-        const std::size_t fence = line.find_first_not_of(' ');
-        if (fence != std::string::npos && line.compare(fence, 3, "```") == 0) {
-            inside = line.ends_with("```vidlang");
-            blocks.resize(blocks.size() + (inside ? 1 : 0));
-        } else if (inside) {
-            blocks.back() += line + '\n';
-        }
-    }
-    return blocks;
-}
 
 /// "1,000,000".
 std::string with_commas(std::size_t number) {
@@ -65,7 +51,7 @@ TEST(Docs, TheGuidesScriptsRunAndPrintWhatTheySay) {
 }
 
 TEST(Docs, TheGuideStatesEachLimit) {
-    const std::string guide = read_project_file("docs/language.md");
+    const std::string guide = read_project_file("docs/limits.md");
     const std::map<std::string, std::size_t> stated{
         {"script size", max_script_bytes >> 20U},
         {"nesting", max_nesting},
@@ -75,7 +61,7 @@ TEST(Docs, TheGuideStatesEachLimit) {
         {"list length", max_list_items},
         {"string length", max_string_bytes},
         {"exports", max_exports},
-        {"picture size", limits::frame_side},
+        {"resolution", limits::frame_side},
         {"media length", limits::length_hours},
         {"segments", limits::segments},
         {"edit depth", limits::edit_depth},

@@ -1,5 +1,5 @@
 // Preloaded, this tells ThreadSanitizer of GLib's locks, which use futexes that it cannot see. Without that, all that
-// one GStreamer thread hands to another is reported as a race. docs/building.md has the command.
+// one GStreamer thread hands to another is reported as a race. tests/README.md has the command.
 
 #include <dlfcn.h>
 #include <gst/gst.h>
