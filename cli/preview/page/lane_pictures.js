@@ -22,16 +22,22 @@ function tileImage(source, frame, framesPerTile, [first, last]) {
   return { image: [2, 4, 8, 16, 32].map((times) => frames.peek(nameOn(times * spacing))).find(Boolean), opacity: 0.4 };
 }
 
-function drawFilmstrip(pen, clip, source, view, height) {
+// Clips that are too narrow for a picture of their own share one. `shared` holds it for each tile's place in the lane.
+function drawFilmstrip(pen, clip, source, view, height, shared) {
   const [left, right] = [view.xOf(clip.start), view.xOf(clip.end)];
   const tall = height - labelHeight;
   const wide = Math.max(Math.round(tall * source.aspect), narrowestFilmstrip);
-  if (right - left < narrowestFilmstrip) return;
   pen.save();
   pen.beginPath();
-  pen.rect(left + 1, labelHeight, right - left - 2, tall);
+  pen.rect(left, labelHeight, right - left, tall);
   pen.clip();
-  if (right - left <= wide) {
+  if (right - left < narrowestFilmstrip) {
+    const start = view.xOf(0);
+    for (let tile = Math.floor((left - start) / wide); start + tile * wide < right; ++tile) {
+      if (!shared.has(tile)) shared.set(tile, frames.get(clip.thumbnail));
+      if (shared.get(tile)) pen.drawImage(shared.get(tile), start + tile * wide, labelHeight, wide, tall);
+    }
+  } else if (right - left <= wide) {
     const image = frames.get(clip.thumbnail);
     if (image) pen.drawImage(image, (left + right - wide) / 2, labelHeight, wide, tall);
   } else {
@@ -94,9 +100,10 @@ export function drawLane(canvas, lane, sources, view) {
   canvas.height = Math.round(height * devicePixelRatio);
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
+  const shared = new Map();
   for (const clip of lane.clips) {
     if (view.xOf(clip.end) <= 0 || view.xOf(clip.start) >= view.width) continue;
-    if (clip.kind === "footage") drawFilmstrip(pen, clip, sources[clip.source], view, height);
+    if (clip.kind === "footage") drawFilmstrip(pen, clip, sources[clip.source], view, height, shared);
     if (clip.kind === "sound") drawWaveform(pen, clip, sources[clip.source], view, height);
   }
 }
