@@ -69,7 +69,7 @@ TEST_P(Tutorial, Captions) {
 
 TEST_P(Tutorial, PausesAndMusic) {
     const DecodedAudio voice = step("## 5. Drop the pauses").audio;
-    EXPECT_NEAR(voice.seconds(), 10.6, 0.3);
+    EXPECT_NEAR(voice.seconds(), 10.87, 0.1);
     EXPECT_LT(voice.level(0.05, 0.15), 0.001);
 
     const Playback finished = step("## 6. Add music");
