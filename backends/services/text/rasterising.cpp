@@ -29,6 +29,15 @@ Letters drawn_letters(const TextBlock& block, Rgba colour, Size size) {
     return letters;
 }
 
+/// The sigma of three box filters that approach `sigma` from above, and whose radius need not be whole. Below about two
+/// pixels it is clearly the wider one, which keeps the edge of small letters visible.
+double halo_sigma(double sigma) {
+    const double radius = std::sqrt(sigma * sigma + 0.25) - 0.5;
+    const double whole = std::floor(radius);
+    const double squares = whole * (whole + 1) * (2 * whole + 1) / 3 + 2 * (radius - whole) * (whole + 1) * (whole + 1);
+    return std::sqrt(3 * squares / (2 * radius + 1));
+}
+
 /// The halo's opacity at each pixel, from 0 to 1.
 std::vector<float> halo_under(const Letters& letters, Size size, const Halo& halo, double font_pixels) {
     // A dense halo multiplies what the blur gives, so that needs more than 8 bits.
@@ -40,7 +49,7 @@ std::vector<float> halo_under(const Letters& letters, Size size, const Halo& hal
         levels[i] = static_cast<std::uint16_t>(letters[i - drop] >> 24U << (depth - 8U));
     }
     const Plane plane{reinterpret_cast<std::uint8_t*>(levels.data()), 2 * size.width, size};
-    gaussian_blur(plane, plane, depth, halo.blur * font_pixels);
+    gaussian_blur(plane, plane, depth, halo_sigma(halo.blur * font_pixels));
     std::vector<float> cover(letters.size());
     std::transform(levels.begin(), levels.end(), cover.begin(), [&](std::uint16_t level) {
         return static_cast<float>(std::min(level / opaque * halo.density, 1.0) * halo.opacity);

@@ -162,6 +162,17 @@ TEST(Typesetter, DrawingLargerKeepsTheShape) {
     EXPECT_NEAR(large, 4 * count_pixels(drawn(text, upright), covered), large / 10.0);
 }
 
+TEST(Typesetter, SmallSubtitlesKeepTheEdgeOfTheRelease) {
+    const Bitmap bitmap =
+        drawn({.runs = {{"Hi"}, {.text = " it", .italic = true}}, .role = TextSpec::Role::subtitle}, {{360, 640}});
+    double covered = 0;
+    for (std::size_t at = 3; at < bitmap.pixels.size(); at += 4) {
+        covered += bitmap.pixels[at] / 255.0;
+    }
+    EXPECT_EQ(bitmap.size, (Size{42, 38}));
+    EXPECT_NEAR(covered, 369, 8);
+}
+
 TEST(Typesetter, AnOutlineLiesOutsideTheLetters) {
     TextSpec text = saying("l", 200);
     text.outline_width = 0;
