@@ -107,6 +107,7 @@ Curve Invocation::curve(std::string_view name) const {
     }
     runtime_.spend(list->weight());
     std::vector<Keyframe> keyframes;
+    keyframes.reserve(list->size());
     for (std::size_t at = 0; at < list->size(); ++at) {
         keyframes.push_back(keyframe_of((*list)[at].as<ListValue>()));
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace vidlang {
 namespace {
@@ -36,7 +37,7 @@ CueSetting setting_of(const CueSettings& settings, std::string_view name) {
     CueSetting setting{.align = alignment_named(value.substr(value.find(',') + 1))};
     double number = 0;
     const auto [rest, error] = std::from_chars(value.data(), value.data() + value.size(), number);
-    if (error != std::errc() || !(number >= -100 && number <= 100)) {
+    if (error != std::errc() || std::isnan(number) || std::abs(number) > 100) {
         return setting;
     }
     if (!value.substr(rest - value.data()).starts_with('%')) {

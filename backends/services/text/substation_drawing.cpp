@@ -95,7 +95,8 @@ public:
                     showing.erase(change->second);
                 }
             }
-            if ((showings += showing.size()) > most_showings) {
+            showings += showing.size();
+            if (showings > most_showings) {
                 throw Fault(FaultKind::limit, "too many of these subtitles overlap");
             }
             showing_.emplace_back(showing.begin(), showing.end());

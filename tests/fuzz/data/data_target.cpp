@@ -12,6 +12,7 @@
 #include "ast/values/strings.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/utf8.h"
+#include "backends/services/subtitles/caption_pages.h"
 #include "backends/services/subtitles/code_pages.h"
 #include "backends/services/subtitles/substation.h"
 
@@ -49,7 +50,11 @@ void check_words(const std::vector<TextRange>& words) {
 void use_cues(const CueSheet& sheet) {
     require(!sheet.cues.empty() || !sheet.problems.empty());
     for (const Cue& cue : sheet.cues) {
-        check_words(timed_words(loose_words(plain_text(cue), cue.marks), cue.from, cue.to));
+        const std::vector<TextRange> words = timed_words(loose_words(plain_text(cue), cue.marks), cue.from, cue.to);
+        check_words(words);
+        for (const Cue& page : caption_pages(words, 3, {})) {
+            require(page.from < page.to && is_utf8(plain_text(page)));
+        }
     }
 }
 
@@ -80,6 +85,10 @@ void read_every_way(const std::string& text) {
         check_words(read_transcript(json, "t.json", false));
     });
     attempt([&] { use_cues(is_substation(text) ? parse_substation(text) : parse_cues(text)); });
+    attempt([&] {
+        const SubstationSheet sheet = check_substation(text);
+        require(sheet.fault || !sheet.script.events.empty());
+    });
     attempt([&] { typed_number(text, {Rational(30000, 1001)}); });
     attempt([&] { typed_number(text, {.decimal = ','}); });
     check_quoting(text);

@@ -22,6 +22,7 @@ std::string pages_of(const std::vector<TextRange>& ranges, std::size_t most_word
 /// A second for each.
 std::vector<TextRange> spoken(const std::vector<std::string>& words) {
     std::vector<TextRange> ranges;
+    ranges.reserve(words.size());
     for (const std::string& word : words) {
         ranges.push_back({std::ssize(ranges), std::ssize(ranges) + 1, word});
     }
