@@ -156,7 +156,7 @@ TEST_P(Render, ExampleMovingPhotos) {
     const auto box_width = [&](int n) { return (seen[n].mean({0, 42, 160, 2})[0] - 16) / 219 * 160; };
     EXPECT_GT(box_width(33), box_width(12) + 1) << "the zoom";
     EXPECT_GT(seen[60].colour_at(150, 10)[2], 230) << "the red photo fills the frame";
-    EXPECT_LT(seen[72].mean({10, 72, 4, 4})[2], 200) << "its label has slid in";
+    EXPECT_LT(seen[72].mean({6, 82, 2, 2})[2], 200) << "its label has slid in";
 }
 
 }  // namespace
