@@ -20,7 +20,11 @@ void tone_map(FloatRow& light, float peak, float brightest) {
     const float bend = 1 / (brightest - knee) - 1 / (peak - knee);
     auto& [red, green, blue] = light.planes;
     for (int x = 0; x < FloatRow::length; ++x) {
-        const float excess = std::max(std::max(red[x], green[x]), std::max(blue[x], knee)) - knee;
+        // Given the elements themselves, `std::max` picks an address, which g++ cannot vectorise.
+        const float r = red[x];
+        const float g = green[x];
+        const float b = blue[x];
+        const float excess = std::max(std::max(r, g), std::max(b, knee)) - knee;
         const float divisor = 1 + bend * excess;
         const float gain = (knee * divisor + excess) / ((knee + excess) * divisor);
         red[x] *= gain;
