@@ -88,7 +88,7 @@ private:
 
     /// A line that is right once the others are, such as the call of a function that `def` was to declare.
     static void drop_consequences(const LineState& state, Span extent, std::vector<Diagnostic>& all) {
-        if (state.is_right()) {
+        if (!state.is_unchecked && std::ranges::none_of(state.faults, is_error)) {
             std::erase_if(all, [&](const Diagnostic& diagnostic) {
                 const Code code = diagnostic.code;
                 return starts_within(diagnostic, extent) &&

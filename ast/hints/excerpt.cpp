@@ -40,12 +40,13 @@ std::vector<Statement> top_level_statements(std::vector<ScriptLine>& lines) {
     return statements;
 }
 
-/// Whether it may declare one of `names`. Those before its first `=` count, and so does that of a `def`.
+/// Whether it may declare one of `names`. Those before its last `=` count, and so does that of a `def`.
 bool may_declare(std::string_view code, const std::set<std::string_view>& names) {
     if (code.starts_with("import ")) {
         return true;
     }
-    const std::size_t end = code.find(code.starts_with("def ") || code.starts_with("function ") ? '(' : '=');
+    const std::size_t end =
+        code.starts_with("def ") || code.starts_with("function ") ? code.find('(') : code.rfind('=');
     return end != std::string_view::npos &&
            std::ranges::any_of(words_in(code.substr(0, end)), [&](auto word) { return names.contains(word); });
 }

@@ -15,6 +15,17 @@ constexpr int most_trials = 12;
 constexpr std::size_t most_tried_bytes = 300'000;
 constexpr std::size_t most_lines_a_trial = 200;
 
+/// A rewritten line may be valid and still be misread, as `print xs[0]` is. The warning for that has its own fix.
+bool heed_warning(std::string& code, const std::vector<Diagnostic>& faults) {
+    const auto is_fixable = [](const Diagnostic& fault) { return fault.severity() == Severity::warning && fault.fix; };
+    if (faults.empty() || !std::ranges::all_of(faults, is_fixable)) {
+        return false;
+    }
+    const Fix fix = faults.back().fix.value_or(Fix());
+    code.replace(fix.span.begin, fix.span.end - fix.span.begin, fix.text);
+    return true;
+}
+
 class HabitSearch {
 public:
     explicit HabitSearch(std::vector<ScriptLine>& lines) : lines_(lines), states_(lines.size()) {}
@@ -72,8 +83,11 @@ private:
                 const std::size_t start = places_[at].code;
                 return static_cast<std::uint32_t>(std::clamp(offset, start, start + lines_[at].code.size()) - start);
             };
-            states_[at].faults.push_back(
-                {fault.code, {0, in_code(fault.span.begin), in_code(fault.span.end)}, fault.message});
+            Diagnostic& kept = states_[at].faults.emplace_back(fault);
+            kept.span = {0, in_code(fault.span.begin), in_code(fault.span.end)};
+            if (kept.fix) {
+                kept.fix->span = {0, in_code(fault.fix->span.begin), in_code(fault.fix->span.end)};
+            }
         }
         for (const Span statement : findings.broken) {
             bool is_past_fault = false;
@@ -97,7 +111,8 @@ private:
                 continue;
             }
             ++tried;
-            if (rewrite_line(lines_[at].code, state.faults, state.applied)) {
+            if (rewrite_line(lines_[at].code, state.faults, state.applied) ||
+                heed_warning(lines_[at].code, state.faults)) {
                 has_changed = true;
                 coming_names.merge(names_given_by(lines_[at].code));
             }
@@ -160,7 +175,7 @@ Findings findings_of(const ParsedScript& parsed, const Analysis& analysis, const
     std::ranges::copy_if(diagnostics.all(), std::back_inserter(findings.faults), [&](const Diagnostic& diagnostic) {
         const Code code = diagnostic.code;
         return diagnostic.span.file == file.id() && code != Code::limit &&
-               (diagnostic.severity() == Severity::error || code == Code::unused_value || code == Code::stray_index);
+               (diagnostic.severity() == Severity::error || code == Code::unused_value || diagnostic.fix);
     });
     add_unknown_names(parsed, analysis, file, findings.faults);
     std::ranges::stable_sort(findings.faults, {}, &Diagnostic::span);

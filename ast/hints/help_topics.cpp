@@ -150,6 +150,9 @@ std::string topic_list() {
 }
 
 std::optional<std::string> language_help(std::string_view name) {
+    if (name.find('|') != std::string_view::npos) {
+        return std::nullopt;
+    }
     std::vector<std::string> parts;
     if (const Command* command = find_command(name)) {
         parts.push_back(command_help(*command));

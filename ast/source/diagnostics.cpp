@@ -19,7 +19,7 @@ void Diagnostics::report(Diagnostic diagnostic) {
         return;
     }
     if (is_error && ++errors_ == limit_) {
-        diagnostic.notes.push_back({diagnostic.span, fmt::format("stopped at the limit of {} errors", errors_)});
+        diagnostic.notes.push_back({diagnostic.span, limit_note()});
     }
     const auto later = std::upper_bound(all_.begin(), all_.end(), diagnostic.span,
                                         [](Span span, const Diagnostic& other) { return span < other.span; });
@@ -31,9 +31,21 @@ void Diagnostics::report(Code code, Span span, std::string message, std::string 
 }
 
 void Diagnostics::revise(std::vector<Diagnostic> revised) {
+    const bool was_full = is_full();
     all_ = std::move(revised);
     std::ranges::stable_sort(all_, {}, &Diagnostic::span);
     errors_ = static_cast<std::size_t>(std::ranges::count(all_, Severity::error, &Diagnostic::severity));
+    // The error that said so may be gone, but the run has stopped early all the same.
+    const auto says_so = [&](const Diagnostic& diagnostic) {
+        return std::ranges::count(diagnostic.notes, limit_note(), &Note::message) > 0;
+    };
+    if (was_full && !all_.empty() && std::ranges::none_of(all_, says_so)) {
+        all_.back().notes.push_back({all_.back().span, limit_note()});
+    }
+}
+
+std::string Diagnostics::limit_note() const {
+    return fmt::format("stopped at the limit of {} errors", limit_);
 }
 
 bool Diagnostics::is_full() const {

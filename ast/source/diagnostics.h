@@ -55,6 +55,8 @@ public:
     const std::vector<Diagnostic>& all() const { return all_; }
 
 private:
+    std::string limit_note() const;
+
     std::size_t limit_ = max_diagnostics;
     std::vector<Diagnostic> all_;
     std::size_t errors_ = 0;

@@ -17,7 +17,8 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> na
 
 bool counts_pixels(const Command& command, const Parameter& parameter) {
     return parameter.takes == Takes::pixels ||
-           is_one_of(parameter.name, {"margin", "padding", "gap", "outline_width", "size"}) ||
+           is_one_of(parameter.name, {"margin", "padding", "gap", "outline_width", "size", "radius"}) ||
+           (command.name == "corners" && parameter.name == "r") ||
            (is_one_of(command.name, {"overlay", "crop"}) && is_one_of(parameter.name, {"x", "y"}));
 }
 

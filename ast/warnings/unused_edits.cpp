@@ -27,12 +27,17 @@ public:
         if (!outputs_.contains("export") && expectation == Expectation::nothing) {
             return;
         }
+        std::vector<const ast::SubExpression*> functions;
         walk_tree(script_, {.expression = [&](const ast::Expression& expression) {
-                      if (std::holds_alternative<ast::SubExpression>(expression.node)) {
+                      if (const auto* function = std::get_if<ast::SubExpression>(&expression.node)) {
                           note_function(expression.span);
+                          functions.push_back(function);
                       }
                   }});
         search(script_, {});
+        for (const ast::SubExpression* function : functions) {
+            search_function(function->block);
+        }
         if (!outputs_.empty()) {
             for (Diagnostic& warning : unused_) {
                 diagnostics.report(std::move(warning));
@@ -98,6 +103,18 @@ private:
                 search(each->body, in_loop);
             } else if (const auto* repeated = std::get_if<ast::WhileStatement>(&statement->node)) {
                 search(repeated->body, in_loop);
+            }
+        }
+    }
+
+    /// A function leaves `stream` alone, so only its last statement gives anything.
+    void search_function(const ast::Block& body) {
+        for (const ast::Statement& statement : body.statements) {
+            const ast::Pipeline* pipeline = media_pipeline(statement);
+            if (pipeline != nullptr && &statement != &body.statements.back() &&
+                std::holds_alternative<ast::ExpressionStatement>(statement.node) && !function_reads_stream_ &&
+                !may_have_output(statement.span)) {
+                unused_.push_back(dropped_edit(statement, *pipeline));
             }
         }
     }

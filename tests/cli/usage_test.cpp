@@ -32,6 +32,13 @@ TEST_F(Usage, HelpExplainsACommand) {
     EXPECT_TRUE(says(work.vidlang({"help", "crossfade"}).out, "style"));
 }
 
+TEST_F(Usage, HelpKnowsTopicsAndOtherToolsWords) {
+    EXPECT_TRUE(says(work.vidlang({"help"}).out, "\n  keyframes "));
+    EXPECT_TRUE(says(work.vidlang({"help", "time"}).out, "1:30"));
+    EXPECT_TRUE(says(work.vidlang({"help", "lut3d"}).out, "clip |> lut path"));
+    EXPECT_TRUE(ends(work.vidlang({"help", "keyframs"}), 2, "did you mean 'keyframes'"));
+}
+
 TEST_F(Usage, HelpExplainsASubcommand) {
     EXPECT_TRUE(says(work.vidlang({"help", "check"}).out, "--no-media"));
 }

@@ -87,6 +87,8 @@ std::vector<Habit> argument_habits() {
         {R"~(\brange (<value>)<end>)~", "range 0 $1", "'range' takes its start too", at_call},
         {R"~(\bcrop x1: (<atom>) y1: (<atom>) x2: (<atom>) y2: (<atom>))~", "crop $1 $2 ($3 - $1) ($4 - $2)",
          "'crop' takes x, y, a width and a height", at_call},
+        advice_for(R"~(\bcrop \d+[x ]\d+<end>)~", {Code::argument_count, Code::bad_number},
+                   "'crop' takes x, y, a width and a height, as in: clip |> crop 0 0 640 360"),
         {R"~(\|> \Kjoin<end>)~", "concat", "'join' is for strings", at_call},
         {R"~((?|\|> \Kslice( <number>)|\bslice( <name> <number>)))~", "cut$1", "'slice' is for lists", at_type},
         {R"~(\bcut (?:start|from): (<atom>) (?:duration|length): (<atom>))~", "cut $1 ($1 + $2)",

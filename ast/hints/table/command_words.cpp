@@ -98,7 +98,7 @@ std::vector<Habit> command_words() {
         word("TextClip|drawtext|title", "text"),
         word("caption|karaoke|autocaption", "captions"),
         word("rounded|round_corners|rounded_corners|border_radius", "corners"),
-        word("drawbox|rect|box", "rectangle"),
+        word("rect|box|ColorClip", "rectangle"),
         word("alphamerge|set_mask|with_mask|matte", "mask"),
         word("scdet|scenedetect|detect_scenes|shots", "scenes"),
         word("silencedetect|detect_silence|pauses", "silences"),

@@ -28,8 +28,6 @@ std::vector<Habit> syntax_habits() {
         {R"~(, (?=<atom>|<name>:)|(?<!\d),(?=<atom>))~", " ", "arguments are separated by spaces", at_syntax},
         computed(R"~((?:= |[\[,] ?)\K\{ ?((?:[^{}"]|<string>)+?) ?\})~", to::record, "a record goes in ( )", at_syntax),
         {R"~(\b(map|filter) (\[<name>\] <round>) (<atom>))~", "$3 |> $1 $2", "the list comes first", at_type},
-        {R"~(\(contains (<name>) (<atom>)\))~", "(count ($1 |> filter [el] ( el == $2 ))) > 0",
-         "'contains' is for strings", at_type},
         {R"~((?<![\w.])(<name>)\[(\w+):(\w+)\])~",
          "(slice $1 $2 $3)",
          "'slice' gives a part of a list",
