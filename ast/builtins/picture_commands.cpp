@@ -23,18 +23,10 @@ std::shared_ptr<const Lut> lut_of(const Invocation& call) {
         call.fail(Code::limit, "path",
                   fmt::format("\"{}\" is over the limit of {} MB for a LUT", path, max_data_bytes >> 20U));
     }
-    // One look is often put on every clip of a folder, and they then share it.
-    thread_local std::weak_ptr<const Lut> latest;
-    const std::string fingerprint = digest(bytes);
-    const std::string label = string_literal(path);
-    if (auto known = latest.lock(); known && known->fingerprint == fingerprint && known->label == label) {
-        return known;
-    }
     try {
         auto lut = std::make_shared<Lut>(read_cube(bytes));
-        lut->label = label;
-        lut->fingerprint = fingerprint;
-        latest = lut;
+        lut->label = string_literal(path);
+        lut->fingerprint = digest(bytes);
         return lut;
     } catch (const CubeError& error) {
         call.fail(error.code(), "path", fmt::format("\"{}\", line {}: {}", path, error.line(), error.what()),
@@ -43,7 +35,11 @@ std::shared_ptr<const Lut> lut_of(const Invocation& call) {
 }
 
 Value run_lut(Invocation& call) {
-    return edit::apply(call.input(), effects::lut, effect_arguments(call, effects::lut), lut_of(call));
+    std::shared_ptr<const EffectTable>& table = call.runtime().table_from(call.string("path"));
+    if (!table) {
+        table = lut_of(call);
+    }
+    return edit::apply(call.input(), effects::lut, effect_arguments(call, effects::lut), table);
 }
 
 Value run_stabilize(Invocation& call) {

@@ -28,6 +28,8 @@ public:
     virtual Value open(const std::string& path, const edit::OpenOptions& options, Span span) = 0;
     /// The first `most` bytes of a file that is not media. Throws a Fault, with the same hints as `open`.
     virtual std::string read_file(const std::string& path, std::size_t most) = 0;
+    /// Where this run keeps the table that is made from a file, for all the clips that get it. It starts as null.
+    virtual std::shared_ptr<const EffectTable>& table_from(const std::string& path) = 0;
     /// Notes one file to be written.
     virtual void add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) = 0;
     /// Notes a text file to be written.

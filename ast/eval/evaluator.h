@@ -41,6 +41,7 @@ private:
     MediaServices& services() override;
     Value open(const std::string& path, const edit::OpenOptions& options, Span span) override;
     std::string read_file(const std::string& path, std::size_t most) override;
+    std::shared_ptr<const EffectTable>& table_from(const std::string& path) override { return tables_[path]; }
     void add_export(const Media& media, const std::string& path, const ExportOptions& options, Span span) override;
     void add_text_file(const std::string& path, std::string text, Span span) override;
     void print(const std::string& line) override;
@@ -115,6 +116,7 @@ private:
     Host& host_;
     ScriptOutcome& outcome_;
     FileRegistry files_;
+    std::map<std::string, std::shared_ptr<const EffectTable>> tables_;
     /// Where something has been said already, by the checker too.
     std::set<std::pair<Span, Severity>> reported_;
 

@@ -45,6 +45,11 @@ struct NativeChains : EffectTable {
     Fault refused(const NativeFilter& filter, std::string_view reason) const;
 };
 
+/// What a filter is tried on before a render. A frame with alpha shows whether the filter keeps that.
+inline Rgba trial_colour(const FrameFormat& format) {
+    return format.pixels.alpha ? Rgba{0, 0, 0, 128} : Rgba{};
+}
+
 namespace effects {
 /// Its argument is the frame's time.
 extern const Effect native;

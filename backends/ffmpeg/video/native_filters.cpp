@@ -10,13 +10,17 @@
 namespace vidlang::ffmpeg {
 namespace {
 
+Frame trial_frame(const NativeFilter& filter, const FrameGraph& node) {
+    Frame frame = solid_frame(node.size, node.format, trial_colour(node.format));
+    frame->pts = 0;
+    return FrameFilter().apply(native_filters({filter}, node), std::move(frame));
+}
+
 /// Throws a Fault that says why the filter cannot run on such frames.
 void try_native_filter(const NativeChains& chains, const NativeFilter& filter, const FrameGraph& node) {
     Size size;
     try {
-        Frame frame = solid_frame(node.size, node.format, {});
-        frame->pts = 0;
-        size = size_of(*FrameFilter().apply(native_filters({filter}, node), std::move(frame)));
+        size = size_of(*trial_frame(filter, node));
     } catch (const Fault& fault) {
         const std::string_view message = fault.what();
         throw chains.refused(filter, fmt::format("FFmpeg says \"{}\"", message.substr(message.rfind(": ") + 2)));
@@ -24,6 +28,23 @@ void try_native_filter(const NativeChains& chains, const NativeFilter& filter, c
     if (size != node.size) {
         throw chains.refused(filter, fmt::format("it changes the size to {}x{}", size.width, size.height));
     }
+}
+
+/// Runs the filters in one graph. With `restores_alpha`, the result gets the alpha of the input.
+Stage filtered_stage(const NativeChain& filters, const FrameGraph& node, bool restores_alpha, Stage input) {
+    const EffectStep& step = std::get<primitive::Effect>(node.primitive).steps.front();
+    return [&step, &format = node.format, text = native_filters(filters, node), restores_alpha,
+            input = std::move(input), graph = std::make_shared<FrameFilter>()](std::int64_t k) {
+        Frame frame = input(k);
+        frame->pts = std::llround(step.arguments_at(k)[0] * FilterGraph::ticks_per_second);
+        frame->sample_aspect_ratio = {1, 1};
+        if (!restores_alpha) {
+            return graph->apply(text, std::move(frame));
+        }
+        Frame result = writable(graph->apply(text, shared(*frame)));
+        copy_plane(planes_of(*frame, format).alpha, planes_of(*result, format).alpha, format.pixels.depth);
+        return result;
+    };
 }
 
 }  // namespace
@@ -43,14 +64,16 @@ std::string native_filters(const NativeChain& filters, const FrameGraph& node) {
 }
 
 Stage native_stage(const FrameGraph& node, Stage input) {
-    const EffectStep& step = std::get<primitive::Effect>(node.primitive).steps.front();
-    return [&step, text = native_filters(native_chains_of(node)->ffmpeg, node), input = std::move(input),
-            filter = std::make_shared<FrameFilter>()](std::int64_t k) {
-        Frame frame = input(k);
-        frame->pts = std::llround(step.arguments_at(k)[0] * FilterGraph::ticks_per_second);
-        frame->sample_aspect_ratio = {1, 1};
-        return filter->apply(text, std::move(frame));
-    };
+    const NativeChain& filters = native_chains_of(node)->ffmpeg;
+    if (!node.has_alpha()) {
+        return filtered_stage(filters, node, false, std::move(input));
+    }
+    // Some filters move the alpha with the picture, and some know no format with alpha.
+    for (const NativeFilter& filter : filters) {
+        const bool drops_alpha = is_opaque(planes_of(*trial_frame(filter, node), node.format));
+        input = filtered_stage({filter}, node, drops_alpha, std::move(input));
+    }
+    return input;
 }
 
 void check_native_filters(const VideoPlan& plan) {

@@ -1,5 +1,7 @@
 #include "backends/gstreamer/render/native_elements.h"
 
+#include <fmt/format.h>
+
 #include "backends/core/pixels/paint.h"
 #include "backends/gstreamer/engine/mapped_frame.h"
 #include "backends/gstreamer/engine/plugins.h"
@@ -7,11 +9,12 @@
 namespace vidlang::gst {
 namespace {
 
-void try_native_element(const NativeChains& chains, const NativeFilter& element, const FrameLayout& layout,
-                        Rational rate, Watchdog& watchdog) {
+void try_native_element(const NativeChains& chains, const NativeFilter& element, const FrameGraph& node, Rational rate,
+                        Watchdog& watchdog) {
+    const FrameLayout layout(rate, node);
     require_element(element.name, "run a `native` chain");
     const Buffer frame = layout.new_frame();
-    fill(MappedFrame(frame.get(), layout, MappedFrame::Access::write).planes(), {});
+    fill(MappedFrame(frame.get(), layout, MappedFrame::Access::write).planes(), trial_colour(node.format));
     PipelineSpec chain{.stages = {source_stage("one black frame", [&] {
                            return [next = Sample{stamped_frame(frame, 0, rate), layout.caps()}]() mutable {
                                return std::exchange(next, {});
@@ -19,13 +22,21 @@ void try_native_element(const NativeChains& chains, const NativeFilter& element,
                        })}};
     add_native_elements(chain, {element}, layout);
     chain.add(sink_stage(1));
+    Sample result;
     try {
         const auto as_misfit = [](const BusError&) {
             return Fault(FaultKind::out_of_range, "it does not keep the frame's size");
         };
-        require(static_cast<bool>(Pipeline(chain, watchdog, as_misfit).pull()), "make a frame with it");
+        result = Pipeline(chain, watchdog, as_misfit).pull();
+        require(static_cast<bool>(result), "make a frame with it");
     } catch (const Fault& fault) {
         throw chains.refused(element, fault.what());
+    }
+    if (node.has_alpha() && is_opaque(MappedFrame(result.buffer.get(), layout, MappedFrame::Access::read).planes())) {
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("`{}` in the `native` on line {} would lose the video's transparency", element.name,
+                                chains.line),
+                    "put `native` before the command that makes the video transparent, or after the `overlay`");
     }
 }
 
@@ -51,7 +62,7 @@ void check_native_elements(const VideoPlan& plan, Watchdog& watchdog) {
             throw chains.lacking("gst");
         }
         for (const NativeFilter& element : chains.gst) {
-            try_native_element(chains, element, FrameLayout(plan.format.rate, node), plan.format.rate, watchdog);
+            try_native_element(chains, element, node, plan.format.rate, watchdog);
         }
     });
 }
