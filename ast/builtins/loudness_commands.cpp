@@ -64,7 +64,7 @@ Media normalized(const Invocation& call, const Media& clip) {
         const auto loudness_at = [&](double gain) {
             // A gain that allows for the layout keeps any `normalize` further in from doing so too.
             const Media louder = edit::volume(clip, gain, 1.0, 1.0);
-            return heard_in(call, edit::filter(louder, audio_filter::Limit()), layout).loudness;
+            return heard_in(call, edit::filter(louder, loudness_limiter), layout).loudness;
         };
         const std::optional<Normalisation> change =
             limits ? limited_normalisation(audio, target, tolerance, loudness_at) : normalisation(audio, target);
@@ -89,7 +89,7 @@ Media normalized(const Invocation& call, const Media& clip) {
         return other ? std::optional(other->gain / change->gain) : std::nullopt;
     };
     const Media louder = edit::volume(clip, change->gain, further(in_stereo), further(in_mono));
-    return limits && may_need_limiting(highest_peak) ? edit::filter(louder, audio_filter::Limit()) : louder;
+    return limits && may_need_limiting(highest_peak) ? edit::filter(louder, loudness_limiter) : louder;
 }
 
 Value run_normalize(Invocation& call) {

@@ -60,7 +60,7 @@ std::vector<KeptRange> bridged(const std::vector<KeptRange>& ranges, Seconds gap
 
 /// About how many LU the limiter takes from a sound at this gain, on the high side.
 double rough_limiting_loss(const AudioAnalysis& audio, double gain) {
-    const audio_filter::Limit limit;
+    const audio_filter::Limit& limit = loudness_limiter;
     const auto held = static_cast<std::ptrdiff_t>(limit.release * AudioAnalysis::windows_per_second);
     double whole = 0;
     double left = 0;
@@ -120,7 +120,7 @@ std::optional<Normalisation> limited_normalisation(const AudioAnalysis& audio, d
 }
 
 bool may_need_limiting(double peak) {
-    return peak * gain_of(overshoot_decibels) > audio_filter::Limit().ceiling;
+    return peak * gain_of(overshoot_decibels) > loudness_limiter.ceiling;
 }
 
 Curve duck_curve(const AudioAnalysis& voice, double ducked) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "backends/api/media_services.h"
+#include "backends/core/effects/audio_filter.h"
 #include "backends/core/timeline/curve.h"
 
 /// Turns what was heard into plain edits: a gain, keyframes or cuts.
@@ -19,13 +20,17 @@ struct Normalisation {
 /// The one gain that brings a sound to `target` LUFS. Nothing if it is too quiet to measure.
 std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double target);
 
+/// The limiter of `normalize`. Lossy codecs raise a peak by up to 1 dB, so it stops at -2 dBTP. Its short release wins
+/// that loudness back.
+inline constexpr audio_filter::Limit loudness_limiter{.ceiling = 0.794, .release = 0.02};
+
 /// The gain that brings a sound to `target` LUFS when a limiter follows it. A limiter takes some loudness away, so
 /// `loudness_at` is asked what a gain comes to, until that is within `tolerance` LU. The last error is still allowed
 /// for.
 std::optional<Normalisation> limited_normalisation(const AudioAnalysis& audio, double target, double tolerance,
                                                    const std::function<double(double gain)>& loudness_at);
 
-/// Whether a true peak may pass the usual ceiling of `limit`, given the largest sample.
+/// Whether a true peak may pass the ceiling of that limiter, given the largest sample.
 bool may_need_limiting(double peak);
 
 /// A gain that is `ducked` wherever `voice` is heard, and 1 away from it. It falls before the first word, stays down
