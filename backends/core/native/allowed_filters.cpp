@@ -23,9 +23,10 @@ constexpr auto ffmpeg_filters = std::to_array<std::string_view>({
     "monochrome", "negate", "nlmeans", "noise", "null", "perspective", "pixelize", "prewitt", "pseudocolor",
     "removegrain", "rgbashift", "roberts", "rotate", "scharr", "shear", "smartblur", "sobel", "swaprect", "swapuv",
     "unsharp", "vflip", "vibrance", "vignette", "yaepblur"});
+/// `gaussianblur` is left out because its last rows differ from run to run in GStreamer 1.22.
 constexpr auto gst_elements = std::to_array<std::string_view>({
     "bulge", "burn", "chromahold", "chromium", "circle", "coloreffects", "dilate", "dodge", "exclusion", "fisheye",
-    "gamma", "gaussianblur", "kaleidoscope", "mirror", "pinch", "rotate", "solarize", "sphere", "square", "stretch",
+    "gamma", "kaleidoscope", "mirror", "pinch", "rotate", "solarize", "sphere", "square", "stretch",
     "tunnel", "twirl", "videobalance", "videoflip", "videomedian", "waterripple"});
 
 constexpr auto remembering_filters = std::to_array<std::string_view>({

@@ -65,6 +65,12 @@ std::string take_option_name(std::string_view& text) {
     return name;
 }
 
+void require_name(const NativeFilter& filter) {
+    if (filter.name.empty()) {
+        refuse_chain("this chain has an empty place where a filter should be", {});
+    }
+}
+
 void add_filter(NativeChain& chain, NativeFilter filter) {
     if (chain.size() == longest_chain) {
         throw Fault(FaultKind::limit, fmt::format("this chain passes the limit of {} filters", longest_chain));
@@ -104,6 +110,7 @@ NativeChain read_ffmpeg_chain(std::string_view text) {
             std::string name = take_option_name(rest);
             filter.options.push_back({std::move(name), take_token(rest, ":")});
         }
+        require_name(filter);
         admit_ffmpeg_filter(filter);
         add_filter(chain, std::move(filter));
     } while (take_mark(text, ','));
@@ -124,6 +131,7 @@ NativeChain read_gst_chain(std::string_view text) {
             }
             element.options.push_back({std::move(name), std::move(value)});
         }
+        require_name(element);
         // The back end puts a converter around every element anyway.
         if (element.name != "videoconvert" || !element.options.empty()) {
             admit_gst_element(element);

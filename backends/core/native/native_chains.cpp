@@ -1,5 +1,6 @@
 #include "backends/core/native/native_chains.h"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
@@ -28,6 +29,23 @@ Fault NativeChains::refused(const NativeFilter& filter, std::string_view reason)
     return {FaultKind::out_of_range,
             fmt::format("`{}` in the `native` on line {} cannot run: {}", filter.name, line, reason),
             "`ffmpeg -h filter=NAME` and `gst-inspect-1.0 NAME` list a filter's options"};
+}
+
+Rgba trial_colour(const FrameFormat& format) {
+    return format.pixels.alpha ? Rgba{0, 0, 0, 128} : Rgba{};
+}
+
+bool keeps_trial_alpha(const Planes& result) {
+    const auto is_half = [top = result.format.pixels.top_level()](int level) {
+        return std::abs(2 * level - top) < top / 32;
+    };
+    const auto has_half = [&](const auto* row) { return std::any_of(row, row + result.size().width, is_half); };
+    for (int y = 0; y < result.size().height; ++y) {
+        if (result.depth() > 8 ? has_half(result.alpha.row<std::uint16_t>(y)) : has_half(result.alpha.row(y))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const NativeChains* native_chains_of(const FrameGraph& node) {

@@ -45,10 +45,10 @@ struct NativeChains : EffectTable {
     Fault refused(const NativeFilter& filter, std::string_view reason) const;
 };
 
-/// What a filter is tried on before a render. A frame with alpha shows whether the filter keeps that.
-inline Rgba trial_colour(const FrameFormat& format) {
-    return format.pixels.alpha ? Rgba{0, 0, 0, 128} : Rgba{};
-}
+/// What a filter is tried on before a render: black, which is half transparent if the format has alpha.
+Rgba trial_colour(const FrameFormat& format);
+/// Whether any pixel of the trial's result still has that alpha.
+bool keeps_trial_alpha(const Planes& result);
 
 namespace effects {
 /// Its argument is the frame's time.

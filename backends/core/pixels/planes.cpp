@@ -43,17 +43,4 @@ void copy_planes(const Planes& from, const Planes& to) {
     copy_plane(from.alpha, to.alpha, to.depth());
 }
 
-bool is_opaque(const Planes& frame) {
-    const int top = frame.format.pixels.top_level();
-    const auto is_all_top = [&](const auto* row) {
-        return std::all_of(row, row + frame.size().width, [top](int level) { return level == top; });
-    };
-    for (int y = 0; frame.has_alpha() && y < frame.size().height; ++y) {
-        if (!(frame.depth() > 8 ? is_all_top(frame.alpha.row<std::uint16_t>(y)) : is_all_top(frame.alpha.row(y)))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 }  // namespace vidlang

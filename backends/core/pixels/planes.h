@@ -61,7 +61,4 @@ private:
 void copy_plane(const Plane& from, const Plane& to, int depth);
 void copy_planes(const Planes& from, const Planes& to);
 
-/// Whether it has no alpha, or only the highest level of it.
-bool is_opaque(const Planes& frame);
-
 }  // namespace vidlang

@@ -58,7 +58,8 @@ std::string native_filters(const NativeChain& filters, const FrameGraph& node) {
         name_of(colour.matrix), colour.full_range ? "pc" : "tv");
     std::string text = converter;
     for (const NativeFilter& filter : filters) {
-        text = chain({text, ffmpeg_text(filter), converter});
+        // `geq` writes whatever fits in 16 bits, and levels above the depth's highest would break what follows.
+        text = chain({text, ffmpeg_text(filter), filter.name == "geq" ? "limiter" : "", converter});
     }
     return chain({text, "format=" + name_of(node.format.pixels)});
 }
@@ -68,9 +69,9 @@ Stage native_stage(const FrameGraph& node, Stage input) {
     if (!node.has_alpha()) {
         return filtered_stage(filters, node, false, std::move(input));
     }
-    // Some filters move the alpha with the picture, and some know no format with alpha.
+    // Some filters move the alpha with the picture, and others drop it or write over it.
     for (const NativeFilter& filter : filters) {
-        const bool drops_alpha = is_opaque(planes_of(*trial_frame(filter, node), node.format));
+        const bool drops_alpha = !keeps_trial_alpha(planes_of(*trial_frame(filter, node), node.format));
         input = filtered_stage({filter}, node, drops_alpha, std::move(input));
     }
     return input;

@@ -32,7 +32,8 @@ void try_native_element(const NativeChains& chains, const NativeFilter& element,
     } catch (const Fault& fault) {
         throw chains.refused(element, fault.what());
     }
-    if (node.has_alpha() && is_opaque(MappedFrame(result.buffer.get(), layout, MappedFrame::Access::read).planes())) {
+    if (node.has_alpha() &&
+        !keeps_trial_alpha(MappedFrame(result.buffer.get(), layout, MappedFrame::Access::read).planes())) {
         throw Fault(FaultKind::unsupported,
                     fmt::format("`{}` in the `native` on line {} would lose the video's transparency", element.name,
                                 chains.line),
