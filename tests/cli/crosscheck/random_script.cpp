@@ -30,9 +30,10 @@ public:
         keep(source());
         for (int edits = between(3, 7); edits > 0; --edits) {
             using Edit = Piece (ScriptWriter::*)(const Piece&);
-            constexpr std::array<Edit, 9> kinds{&ScriptWriter::trimmed, &ScriptWriter::retimed,  &ScriptWriter::joined,
-                                                &ScriptWriter::joined,  &ScriptWriter::layered,  &ScriptWriter::graded,
-                                                &ScriptWriter::framed,  &ScriptWriter::sounding, &ScriptWriter::titled};
+            constexpr std::array<Edit, 10> kinds{&ScriptWriter::trimmed, &ScriptWriter::retimed,  &ScriptWriter::joined,
+                                                 &ScriptWriter::joined,  &ScriptWriter::layered,  &ScriptWriter::graded,
+                                                 &ScriptWriter::framed,  &ScriptWriter::sounding, &ScriptWriter::titled,
+                                                 &ScriptWriter::repaired};
             const Edit edit = kinds.at(random_() % kinds.size());
             keep((this->*edit)(Piece(pieces_.back())));
         }
@@ -231,6 +232,16 @@ private:
         }
     }
 
+    Piece repaired(const Piece& piece) {
+        const std::string lut = fmt::format("lut \"{}\"", sample_files_.lut.string());
+        return piped(piece, "{" + lut +
+                                "{| strength: {0.6|[[0, 0], [0.5, 1]]}}|stabilize{| smoothing: 0.2 zoom: 1.3}|"
+                                R"(chromakey "{#20b040|#305a30|blue}"{| tolerance: 0.2 softness: 0.7}|)"
+                                R"(native {ffmpeg: "hflip" gst: "videoflip method=horizontal-flip"|)"
+                                R"(ffmpeg: "hflip,vflip" gst: "videoflip method=rotate-180"}|)"
+                                "denoise{| 0.5}|compress{| threshold: -30dB ratio: 6}|limit{| -18dB release: 0.2}}");
+    }
+
     Piece graded(const Piece& piece) {
         return piped(piece,
                      R"({{brightness|contrast|saturation|gamma} {0.5|0.85|1.3|2.2|[[0, 0.5], [0.8, 1.3, "ease-out"]]}|)"
@@ -259,7 +270,7 @@ private:
                                  "\") |> hold 0.6 |> loop 2 |> dropsilence longer: 0.3 |> loop until: 2",
                              Seconds(2));
             case 2:
-                return piped(piece, "normalize -23");
+                return piped(piece, "normalize {-23|-23 limit: false|-12}");
             case 3:
             case 4:
                 return piped(piece, "pitch {0.6|0.9|1.25|2}");

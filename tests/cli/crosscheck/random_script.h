@@ -19,6 +19,7 @@ struct SampleFiles {
     std::filesystem::path still;
     std::filesystem::path subtitles;
     std::filesystem::path styled_subtitles;  ///< ASS.
+    std::filesystem::path lut;
 };
 
 /// A valid script of a few seconds that exports a picture and a sound, both without loss. The seed decides it.

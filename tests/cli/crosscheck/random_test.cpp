@@ -6,6 +6,7 @@
 #include "tests/cli/crosscheck/in_process_crosscheck.h"
 #include "tests/cli/crosscheck/random_script.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/work_folder.h"
 
 namespace vidlang::test {
 namespace {
@@ -51,6 +52,7 @@ SampleFiles random_sample_files() {
             "Format: Layer, Start, End, Style, Name, MarginL, MarginR, MarginV, Effect, Text\n"
             "Dialogue: 0,0:00:00.10,0:00:00.40,Default,,0,0,0,,{\\an8}Still\n"
             "Dialogue: 0,0:00:00.30,0:00:00.90,Default,,0,0,0,,{\\fad(200,0)\\move(9,40,50,50)}Go\n"),
+        .lut = repository_path("tests/fuzz/data/seeds/warm.cube"),
     };
 }
 

@@ -33,6 +33,16 @@ TEST_P(SourceOnANode, IsNewAfterAnEditInItsMiddleThatKeepsSizeAndTime) {
     EXPECT_TRUE(ends(run_task(), 1, "other sources"));
 }
 
+TEST_F(CommandLine, ANodeRefusesALutThatChangedAfterTheJobWasSent) {
+    work.write("look.cube", "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n");
+    const std::string script = R"(color "red" 0.1 |> resize 64 36 |> lut "look.cube" |> export "o.mp4")";
+    work.write("job.sh", output_of({program_path(), "farm", "--dry-run", "--tasks=1", "-e", script}, work.prepared()));
+    const Launch task = work.prepared({.environment = {{"SLURM_ARRAY_TASK_ID", "1"}}});
+    EXPECT_TRUE(ends(run({"sh", "job.sh"}, task), 0, "1 chunk"));
+    work.write("look.cube", "LUT_1D_SIZE 2\n0 0 0\n1 1 0\n");
+    EXPECT_TRUE(ends(run({"sh", "job.sh"}, task), 1, "other sources"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Bytes, SourceOnANode, testing::Values(1 << 20, 17 << 20));
 
 }  // namespace

@@ -196,6 +196,15 @@ TEST_F(PreviewServer, DraftsAgainWhenADataFileChangesAndWritesNoText) {
     EXPECT_FALSE(work.has("o.txt"));
 }
 
+TEST_F(PreviewServer, DraftsAgainWhenALutChanges) {
+    work.write("look.cube", "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n");
+    start(R"(open "a.mp4" |> cut 0 0.1 |> lut "look.cube")");
+    const std::string first = draft();
+    EXPECT_THAT(frames_of(first), testing::ElementsAre(0, 1, 2));
+    work.write("look.cube", "LUT_1D_SIZE 2\n0 0 0\n0 0 0.0\n");
+    EXPECT_THAT(frames_of(draft(first)), testing::Each(no_number));
+}
+
 TEST_F(PreviewServer, RecoversWhenAMissingImportAppears) {
     start("import \"cuts.vl\"\nopen \"a.mp4\" |> cut from");
     EXPECT_EQ(state_when([](const json& state) { return !state["problems"].empty(); })["draft"], "");

@@ -1,6 +1,6 @@
 add_library(vidlang_fuzz_data_target OBJECT)
 vidlang_folder_sources(vidlang_fuzz_data_target)
-target_link_libraries(vidlang_fuzz_data_target PUBLIC vidlang_data)
+target_link_libraries(vidlang_fuzz_data_target PUBLIC vidlang_data vidlang_native)
 
 if(VIDLANG_FUZZ)
     add_executable(fuzz_data)

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 
+#include "ast/data/cube_file.h"
 #include "ast/data/data_error.h"
 #include "ast/data/json_values.h"
 #include "ast/data/ranges.h"
@@ -12,6 +13,10 @@
 #include "ast/values/strings.h"
 #include "backends/core/base/fault.h"
 #include "backends/core/base/utf8.h"
+#include "backends/core/effects/catalogue.h"
+#include "backends/core/effects/effect_pass.h"
+#include "backends/core/native/native_chains.h"
+#include "backends/core/pixels/paint.h"
 #include "backends/services/subtitles/caption_pages.h"
 #include "backends/services/subtitles/code_pages.h"
 #include "backends/services/subtitles/substation.h"
@@ -74,6 +79,26 @@ void check_file_name(const std::string& text) {
             name.find_first_of("/\\{}\n\t") == std::string::npos);
 }
 
+/// No table that is accepted may lead the kernel outside it.
+void use_lut(Lut lut) {
+    const FrameBuffer from({2, 2}, {});
+    const FrameBuffer to({2, 2}, {});
+    const FramePass grade = effect_pass({{&effects::lut, {{1}}, std::make_shared<Lut>(std::move(lut))}}, {});
+    for (const Rgba colour : {Rgba{0, 0, 0}, Rgba{255, 255, 255}, Rgba{250, 10, 128}}) {
+        fill(from.planes(), colour);
+        grade(from.planes(), to.planes(), 0);
+    }
+}
+
+/// What FFmpeg is given for one filter must read as that one filter again.
+void check_native_chain(const NativeChain& chain) {
+    for (const NativeFilter& filter : chain) {
+        NativeChain again;
+        attempt([&] { again = read_ffmpeg_chain(ffmpeg_text(filter)); });
+        require(again.size() == 1 && again[0].name == filter.name);
+    }
+}
+
 void read_every_way(const std::string& text) {
     attempt([&] { use(read_table(text, "t.csv")); });
     attempt([&] { use(read_lines(text, "t.txt")); });
@@ -91,6 +116,9 @@ void read_every_way(const std::string& text) {
     });
     attempt([&] { typed_number(text, {Rational(30000, 1001)}); });
     attempt([&] { typed_number(text, {.decimal = ','}); });
+    attempt([&] { use_lut(read_cube(text)); });
+    attempt([&] { check_native_chain(read_ffmpeg_chain(text)); });
+    attempt([&] { read_gst_chain(text); });
     check_quoting(text);
     check_file_name(text);
 }

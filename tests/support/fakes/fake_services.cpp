@@ -71,7 +71,7 @@ std::vector<float> FakeServices::frame_changes(const VideoPlan& video) {
 std::vector<CameraMove> FakeServices::camera_motion(const VideoPlan& video) {
     std::vector<CameraMove> moves(video.frames);
     for (std::size_t at = 0; at < moves.size(); ++at) {
-        moves[at].x = at % 2 == 0 ? 0.01F : -0.01F;
+        moves[at].x = at % 2 == 0 ? 0.04F : -0.04F;
     }
     return moves;
 }

@@ -35,6 +35,24 @@ TEST(Normalisation, KeepsThePeakUnderFullScale) {
     EXPECT_TRUE(change->held_back);
 }
 
+TEST(Normalisation, MakesUpForWhatTheLimiterTakes) {
+    // From a gain of 6 dB on, each decibel brings half an LU.
+    const auto loudness_at = [](double gain) { return -17 + (20 * std::log10(gain) - 6) / 2; };
+    const AudioAnalysis voice{-23, 0.5, std::vector(100, 0.5F)};
+    const auto change = limited_normalisation(voice, -14, 0.25, loudness_at);
+    EXPECT_NEAR(loudness_at(change->gain), -14, 0.05);
+    EXPECT_FALSE(change->held_back);
+    const auto crushed = limited_normalisation(voice, 0, 0.25, [](double) { return -9.0; });
+    EXPECT_NEAR(20 * std::log10(crushed->gain), 23 + 12, 1e-9);
+    EXPECT_TRUE(crushed->held_back);
+}
+
+TEST(Normalisation, ListensNoFurtherWhereNothingIsLimited) {
+    const auto change =
+        limited_normalisation(speech({{0, 500}}), -21, 0.25, [](double) -> double { throw std::logic_error("heard"); });
+    EXPECT_NEAR(change->gain, 0.5, 0.01);
+}
+
 TEST(Normalisation, LeavesSilenceAlone) {
     EXPECT_FALSE(normalisation({.loudness = -INFINITY}, -16));
 }

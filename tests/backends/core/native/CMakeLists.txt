@@ -1,0 +1,1 @@
+vidlang_tests(native_tests unit vidlang_native)
