@@ -62,11 +62,12 @@ FrameGraphPtr over(const FrameGraphPtr& base, const FrameGraphPtr& top, const La
     if (const std::optional<Layer> direct = collapsed(layer, *top)) {
         return over(base, top->inputs[0], *direct, background);
     }
-    const bool alpha = base ? base->has_alpha() : !background.opaque;
+    // A composite without alpha starts as black, so it can stand in for a black base.
+    const bool on_black = base ? is_black(base) : background.opaque;
+    const bool alpha = !on_black && (!base || base->has_alpha());
     if (layer.is_in_place() && top->size == background.size && (!top->has_alpha() || (!base && alpha))) {
         return top;
     }
-    const bool on_black = base ? is_black(base) : background.opaque;
     if (on_black && is_black(top)) {
         return bare({background.size, background.format});
     }

@@ -116,5 +116,12 @@ TEST_P(Render, AnOverlayShrinksWithTheExport) {
     EXPECT_EQ(logo_in(video_of("a |> overlay logo x: 16 y: 8", "width: 64")[0]), (Area{8, 4, 16, 8}));
 }
 
+TEST_P(Render, ABlackBoxStaysBlackUnderWhatIsLaidOnIt) {
+    const DecodedVideo seen = video_of(R"(color "white" 0.1 |> resize 128 72
+        |> overlay (rectangle "black" 64 32 |> overlay (rectangle "white" 16 16)))");
+    EXPECT_TRUE(close_to(seen[0].colour_at(40, 36), video_black, 2));
+    EXPECT_TRUE(close_to(seen[0].colour_at(64, 36), video_white, 2));
+}
+
 }  // namespace
 }  // namespace vidlang::test
