@@ -1,2 +1,2 @@
-vidlang_tests(language_tests unit vidlang_sample_host vidlang_test_support)
+vidlang_tests(language_tests unit vidlang_native vidlang_sample_host vidlang_test_support)
 target_compile_definitions(language_tests PRIVATE VIDLANG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
