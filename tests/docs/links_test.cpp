@@ -99,5 +99,14 @@ TEST(DocLinks, EveryLinkAndAnchorResolves) {
     }
 }
 
+TEST(DocLinks, TheReadmeLeadsToEveryPage) {
+    const std::string readme = read_file(repository_path("README.md"));
+    for (const auto& entry : std::filesystem::directory_iterator(repository_path("docs"))) {
+        if (entry.path().extension() == ".md") {
+            EXPECT_NE(readme.find("(docs/" + entry.path().filename().string() + ')'), std::string::npos) << entry;
+        }
+    }
+}
+
 }  // namespace
 }  // namespace vidlang::test
