@@ -20,7 +20,7 @@ struct Normalisation {
 /// The one gain that brings a sound to `target` LUFS. Nothing if it is too quiet to measure.
 std::optional<Normalisation> normalisation(const AudioAnalysis& audio, double target);
 
-/// The limiter of `normalize`. Lossy codecs raise a peak by up to 1 dB, so it stops at -2 dBTP. Its short release wins
+/// The limiter of `normalize`. AAC and MP3 raise a peak by up to 1 dB, so it stops at -2 dBTP. Its short release wins
 /// that loudness back.
 inline constexpr audio_filter::Limit loudness_limiter{.ceiling = 0.794, .release = 0.02};
 
