@@ -14,6 +14,8 @@ namespace {
 constexpr int most_trials = 12;
 constexpr std::size_t most_tried_bytes = 300'000;
 constexpr std::size_t most_lines_a_trial = 200;
+/// A line counts once for each habit that is applied to it, since the table is then gone through again.
+constexpr std::size_t most_searched_bytes = 150'000;
 
 /// A rewritten line may be valid and still be misread, as `print xs[0]` is. The warning for that has its own fix.
 bool heed_warning(std::string& code, const std::vector<Diagnostic>& faults) {
@@ -104,18 +106,22 @@ private:
         std::size_t tried = 0;
         bool has_changed = false;
         std::size_t block_end = 0;
-        for (std::size_t at = 0; at < lines_.size() && tried < most_lines_a_trial; ++at) {
+        for (std::size_t at = 0;
+             at < lines_.size() && tried < most_lines_a_trial && searched_bytes_ < most_searched_bytes; ++at) {
             LineState& state = states_[at];
             const bool is_in_new_block = at > 0 && at <= block_end;
             if (!is_in_new_block && !needs_rewriting(at, coming_names)) {
                 continue;
             }
             ++tried;
+            const std::size_t applied_before = state.applied.size();
             if (rewrite_line(lines_[at].code, state.faults, state.applied) ||
                 heed_warning(lines_[at].code, state.faults)) {
                 has_changed = true;
                 coming_names.merge(names_given_by(lines_[at].code));
             }
+            searched_bytes_ +=
+                (1 + state.applied.size() - applied_before) * std::min(lines_[at].code.size(), longest_rewritten_line);
             if (!state.block_end && state.habit_that(Habit::Effect::opens_block) != nullptr) {
                 state.block_end = close_indented_block(lines_, at);
                 block_end = std::max(block_end, *state.block_end);
@@ -139,6 +145,7 @@ private:
     std::vector<ScriptLine>& lines_;
     std::vector<LineState> states_;
     std::vector<Place> places_;
+    std::size_t searched_bytes_ = 0;
 };
 
 /// The checker reports only the first use of each.

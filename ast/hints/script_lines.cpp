@@ -21,9 +21,19 @@ std::size_t meant_comment_start(std::string_view line) {
     return colour.find(line.substr(start)) || open_quote.find(line.substr(0, start)) ? line.size() : start;
 }
 
+/// In bytes. Code from a web page is often indented with no-break spaces.
+std::size_t indent_of(std::string_view line) {
+    constexpr std::string_view no_break_space = "\u00A0";
+    std::size_t at = 0;
+    while (at < line.size() && (line[at] == ' ' || line[at] == '\t' || line.substr(at).starts_with(no_break_space))) {
+        at += line[at] == no_break_space[0] ? no_break_space.size() : 1;
+    }
+    return at;
+}
+
 ScriptLine split_line(const SourceFile& file, Span whole) {
     const std::string_view text = file.text(whole);
-    const std::size_t indent = std::min(text.find_first_not_of(" \t"), text.size());
+    const std::size_t indent = indent_of(text);
     const std::string_view rest = text.substr(indent);
     const std::string_view code = without_outer_spaces(rest.substr(0, meant_comment_start(rest)));
     const auto begin = static_cast<std::uint32_t>(whole.begin + indent);

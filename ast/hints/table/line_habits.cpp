@@ -26,6 +26,9 @@ std::vector<Habit> line_habits() {
     const std::string header = R"~((?:for|if|while|def|elif|else)\b(?:[^:"(\[{]|<string>|<round>|<square>)*+)~";
 
     return {
+        // The other rows know only plain spaces.
+        {R"~([\t\x{A0}]+)~", " "},
+
         // Comments, strings and whole lines come first, since they hide what is inside them from the rest.
         {R"~(^(?:from [\w.]+ import .*|import (?!.*\.vl\b)[\w.]+(?: as \w+)?(?:, [\w.]+)*|import .* from .*)$)~", "",
          "every command is built in", anywhere, "'import' takes only another script"},

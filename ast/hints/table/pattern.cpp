@@ -57,8 +57,9 @@ Context context_at(std::string_view line, std::size_t offset) {
         if (open.ends_with('"')) {
             if (letter == '"') {
                 open.pop_back();
-            } else if (letter == '\\' && ++at < offset && line[at] == '(') {
-                open += '(';
+            } else if (letter == '\\') {
+                ++at;
+                open += at < offset && line[at] == '(' ? "(" : "";
             }
         } else if (letter == '#') {
             return Context::comment;
