@@ -83,6 +83,8 @@ std::vector<Habit> argument_habits() {
         {R"~(\|> \Kscale (-?\d+ -?\d+|(?:width|height): <value><options>)<end>)~", "resize $1",
          "'scale' takes a factor, and 'resize' pixels", at_call},
         {R"~(\bspeed -1\b)~", "reverse", "'reverse' plays backwards", at_value},
+        {R"~(\brotate \K(?:left|ccw)\b)~", "-90", "degrees count clockwise", {Code::undefined_name}},
+        {R"~(\brotate \K(?:right|cw)\b)~", "90", "degrees count clockwise", {Code::undefined_name}},
         {R"~(\bflip<end>)~", R"(flip "h")", "", at_call},
         {R"~(\brange (<value>)<end>)~", "range 0 $1", "'range' takes its start too", at_call},
         {R"~(\bcrop x1: (<atom>) y1: (<atom>) x2: (<atom>) y2: (<atom>))~", "crop $1 $2 ($3 - $1) ($4 - $2)",

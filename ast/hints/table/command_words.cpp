@@ -44,7 +44,7 @@ std::vector<Habit> command_words() {
 
     return {
         word("VideoFileClip|AudioFileClip|ImageClip|load|input|read_video|import_video", "open"),
-        word("write_videofile|write_audiofile|write_gif|save|save_frame|output|render|encode|convert", "export"),
+        word("write_videofile|write_audiofile|write_gif|to_gif|save|save_frame|output|render|encode|convert", "export"),
         word("echo|log|puts|println|printf", "print"),
         word("trim|atrim|subclip|subclipped|excerpt", "cut"),
         word("cutout|with_section_cut_out|delete|cut_out", "remove"),
@@ -112,6 +112,7 @@ std::vector<Habit> command_words() {
         word("sine|beep", "tone"),
         word("showwaves|audiogram|visualizer", "waveform"),
         word("len|length", "count"),
+        word("abs", "max", " (<atom>)", "max $1 (-$1)"),
         word("sorted", "sort"),
         word("float|parseFloat", "number"),
         word("int|parseInt", "floor", " (<value>)", "floor (number $1)"),

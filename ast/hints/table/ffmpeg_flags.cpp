@@ -45,7 +45,10 @@ public:
             const std::string end = length_.empty() ? end_ : after_length;
             range = fmt::format("cut {}{}{} |> ", start_.empty() ? "0" : start_, end.empty() ? "" : " ", end);
         }
-        return range + filters_;
+        for (const std::string& filter : filters_) {
+            range += repeats_video_filter(filter) ? "" : filter + " |> ";
+        }
+        return range;
     }
 
     std::vector<std::string> inputs;
@@ -57,9 +60,18 @@ private:
         return flag.substr(std::min(flag.find_first_not_of('-'), flag.size()));
     }
 
+    /// FFmpeg needs a filter for the video and another for the audio, where one command changes both.
+    bool repeats_video_filter(const std::string& filter) const {
+        static const std::map<std::string, std::string> for_video{
+            {"areverse", "reverse"}, {"atempo", "setpts"}, {"afade", "fade"}, {"atrim", "trim"}};
+        const auto name_of = [](const std::string& text) { return text.substr(0, text.find('=')); };
+        const auto twin = for_video.find(name_of(filter));
+        return twin != for_video.end() && std::ranges::count(filters_, twin->second, name_of) > 0;
+    }
+
     bool take_switch(const std::string& flag) {
         if (flag == "-an" || flag == "-vn") {
-            filters_ += flag == "-an" ? "picture |> " : "sound |> ";
+            filters_.emplace_back(flag == "-an" ? "picture" : "sound");
             return true;
         }
         return flag == "-y" || flag == "-hide_banner" || flag == "-nostdin";
@@ -78,11 +90,9 @@ private:
         } else if (const auto time = times.find(flag); time != times.end()) {
             *time->second = value;
         } else if (flag == "vf" || flag == "af" || flag == "filter:v" || flag == "filter:a") {
-            for (const std::string& filter : comma_separated(value)) {
-                filters_ += filter + " |> ";
-            }
+            std::ranges::move(comma_separated(value), std::back_inserter(filters_));
         } else if (flag == "s") {
-            filters_ += fmt::format("resize {} |> ", value);
+            filters_.push_back("resize " + value);
         } else if (!is_default(flag, value)) {
             return take_option(flag, value);
         }
@@ -91,9 +101,9 @@ private:
 
     /// What an export does without being asked, or has no need of.
     static bool is_default(const std::string& flag, const std::string& value) {
-        return flag == "movflags" || flag == "loglevel" || flag == "v" || flag == "threads" || flag == "q:a" ||
-               flag == "q:v" || (flag == "map" && value == "0") || (flag == "pix_fmt" && value == "yuv420p") ||
-               ((flag == "c:a" || flag == "acodec") && value == "copy") ||
+        return flag == "movflags" || flag == "loglevel" || flag == "v" || flag == "threads" || flag == "tag:v" ||
+               flag == "q:a" || flag == "q:v" || (flag == "map" && value == "0") ||
+               (flag == "pix_fmt" && value == "yuv420p") || ((flag == "c:a" || flag == "acodec") && value == "copy") ||
                ((flag == "frames:v" || flag == "vframes") && value == "1");
     }
 
@@ -115,7 +125,7 @@ private:
     std::string start_;
     std::string end_;
     std::string length_;
-    std::string filters_;
+    std::vector<std::string> filters_;
 };
 
 }  // namespace

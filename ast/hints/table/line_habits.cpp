@@ -121,6 +121,8 @@ std::vector<Habit> line_habits() {
         {R"~(<start>(<name>)([-+])\2<end>)~", "$1 = * $2 1", "in x = * + 1, the * is the variable being assigned"},
         {R"~(<start>(<name>)\.(?:append|push)\((<item>)\))~", "$1 = * .. [$2]", "", anywhere,
          "a list never changes, but its variable can be given a longer one"},
+        {R"~(^(<name>)\.sort\((<inner>)\)$)~", "$1 = * |> sort($2)", "", anywhere,
+         "a list never changes, but its variable can be given a sorted one"},
         {R"~(\$\((<round>)\))~", "$1", "arithmetic needs no $(( ))"},
         {R"~(\$(?|\{(<name>)\}|(<name>)))~", "$1", "a variable has no $"},
         {R"~( ?&& ?)~", " and ", "logic is written with and, or and not"},
@@ -167,6 +169,7 @@ std::vector<Habit> line_habits() {
 
         // The filters of FFmpeg.
         {R"~(\|> \Kscale=(?:w=)?(-?\d+)[:x](?:h=)?(-?\d+)<end>)~", "resize $1 $2", "VidLang calls this 'resize'"},
+        {R"~(\|> \Kscale=iw/(\d+):(?:ih/\1|-[12])<end>)~", "scale 1 / $1"},
         {R"~(\|> \Kcrop=(\d+):(\d+):(\d+):(\d+)<end>)~", "crop $3 $4 $1 $2", "'crop' takes x and y first"},
         {R"~(\|> \Ksubtitles=([^\s:"]+))~", R"(subtitles "$1")"},
         {R"~(\|> \Ka?fade=(?:t=)?in(?::st=0)?:d=([\d.]+)<end>)~", "fade $1 0"},
