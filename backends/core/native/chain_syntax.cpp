@@ -56,7 +56,7 @@ std::string take_token(std::string_view& text, std::string_view ends, std::strin
 std::string take_option_name(std::string_view& text) {
     skip_spaces(text);
     const auto is_in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-'; };
-    const std::string name(text.begin(), std::find_if_not(text.begin(), text.end(), is_in_name));
+    std::string name(text.begin(), std::find_if_not(text.begin(), text.end(), is_in_name));
     std::string_view rest = text.substr(name.size());
     if (name.empty() || !take_mark(rest, '=')) {
         return {};
