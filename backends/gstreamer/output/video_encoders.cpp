@@ -204,6 +204,15 @@ void require_depth(const Stage& encoder, const VideoFormat& format) {
     }
 }
 
+void require_muxable_size(Container container, Size size) {
+    const bool has_minimum = container == Container::mp4 || container == Container::mov || container == Container::webm;
+    if (has_minimum && std::min(size.width, size.height) < 16) {
+        throw Fault(FaultKind::unsupported,
+                    fmt::format("GStreamer writes MP4, MOV and WebM from 16x16 up, not {}x{}", size.width, size.height),
+                    "export `.mkv`, or use `--backend=ffmpeg`");
+    }
+}
+
 bool encodes_a_frame(const Encoding& encoding, const VideoFormat& format, Watchdog& watchdog) {
     const FrameLayout layout(format.rate, format.size, format.frames);
     const Buffer black = layout.new_frame();
@@ -232,6 +241,7 @@ std::vector<Stage> video_encoding(const Encoding& encoding, const VideoFormat& f
         encoder = named_encoder(encoding.encoder, name_of(encoding.video), encoding.bitrate.value_or(ample));
     }
     require_depth(encoder, format);
+    require_muxable_size(encoding.container, format.size);
     tag_colour(encoder, format.frames.colour);
     std::vector<Stage> stages = encoder_input(encoding.video, format);
     if (format.hdr != HdrMetadata{}) {

@@ -44,6 +44,17 @@ TEST_P(Render, APictureOutsideAnEncodersRangeIsToldTheRange) {
     EXPECT_TRUE(mentions(errors_of(R"(color "red" 0.1 |> export "o.mp4" width: 16384 height: 16384)"), "264 million"));
 }
 
+TEST_P(Render, ATinyPictureIsWrittenOrRefusedWithTheWayOut) {
+    const std::string tiny = R"(color "white" 0.1 |> resize 40 8)";
+    const bool is_gst = GetParam() == "gst";
+    if (is_gst) {
+        EXPECT_TRUE(mentions(errors_of(tiny + R"( |> export "o.mp4")"), "`.mkv`"));
+    }
+    const DecodedVideo seen = watch(exported({tiny}, is_gst ? ".mkv" : ".mp4", "")[0]);
+    ASSERT_EQ(seen.count(), 3);
+    EXPECT_NEAR(seen[2].mean({36, 4, 4, 4})[0], 235, 3);
+}
+
 TEST_P(Render, Mp3InMp4EndsWithoutAFrameOfPadding) {
     const Path file = exported({"tone 440 56471/48000"}, ".mp4", R"(audio_codec: "mp3")")[0];
     EXPECT_NEAR(std::stod(facts_of(file).audio.at("duration")), 56'471 / 48'000.0, 0.001);
