@@ -2,6 +2,7 @@
 from dataclasses import dataclass
 
 from footage import CLIP_SECONDS, CLIPS, RATE
+from measuring import FOOTAGE
 
 # brightness 1.1, contrast 1.1 and saturation 1.2, in each tool's own terms.
 GRADE = "brightness 1.1 |> contrast 1.1 |> saturation 1.2"
@@ -57,6 +58,13 @@ class Job:
             graph += f"concat=n={count}:v=1:a=1[v{count - 1}][a{count - 1}]"
         return command + ["-filter_complex", graph, "-map", f"[v{count - 1}]", "-map", f"[a{count - 1}]", *encoding,
                           *"-c:a aac -aac_coder fast -b:a 192k".split(), output]
+
+    def stream_copy(self, output: str) -> list[str]:
+        """It encodes nothing, so each piece starts at the keyframe before it."""
+        ranges = "".join(f"file {piece.file}\ninpoint {piece.start:g}\noutpoint {piece.start + piece.seconds:g}\n"
+                         for piece in self.pieces)
+        (FOOTAGE / "ranges.txt").write_text(ranges)
+        return [*"ffmpeg -v error -nostdin -y -f concat -i ranges.txt -c copy".split(), output]
 
     def melt(self, output: str) -> list[str]:
         command = ["melt", "-quiet", "-profile", "atsc_720p_30"]
