@@ -83,7 +83,7 @@ TEST_F(Progress, ADraftIsSmaller) {
 
 TEST_F(Progress, AnAnalysisShowsItUnlessItIsCached) {
     const std::string script =
-        R"(a := trackline (color "red" 0.2 |> resize 64 48) (tone 440 0.2); b := [scenes a, silences a])";
+        R"(a := trackline (color "red" 0.2 |> resize 64 48) (tone 440 0.2); print [scenes a, silences a])";
     std::vector<std::string> finished;
     for (const nlohmann::json& event : events_of(script)) {
         if (event.value("done", 0.0) == 1.0) {

@@ -95,7 +95,7 @@ TEST_F(GstBackendAlone, GivesANamedEncoderTheBitRateInItsOwnUnit) {
 
 TEST_F(GstBackendAlone, RefusesAPictureTooSmallForItsEncoder) {
     test::skip_if_absent("x265enc");
-    EXPECT_TRUE(says(refusal(plan(clip(), "o.mp4", {.width = 8, .codec = "hevc"})), "cannot encode a picture of 8x4"));
+    EXPECT_TRUE(says(refusal(plan(clip(), "o.mkv", {.width = 8, .codec = "hevc"})), "cannot encode a picture of 8x4"));
 }
 
 TEST_F(GstBackendAlone, RefusesToRenderAShard) {

@@ -113,11 +113,11 @@ TEST_P(Render, DropsilenceCutsPictureAndAudioAlike) {
 
 TEST_P(Render, DropsilenceTakesItsOptions) {
     given("a", audio_clip({.seconds = 3, .audio = sine(1000, 0.02) + "*if(gte(t,1)*lt(t,2),1,20)"}));
-    const auto heard = audios_of(
-        {"a |> dropsilence", "a |> dropsilence below: -20dB pad: 0.25", "a |> dropsilence below: -20dB longer: 1.5"});
-    EXPECT_EQ(heard[0].seconds(), 3);
-    EXPECT_NEAR(heard[1].seconds(), 2.5, 0.011);
-    EXPECT_EQ(heard[2].seconds(), 3);
+    EXPECT_NEAR(audio_of("a |> dropsilence below: -20dB pad: 0.25").seconds(), 2.5, 0.011);
+    for (const std::string options : {"", "below: -20dB longer: 1.5"}) {
+        EXPECT_TRUE(mentions(warnings_of("a |> dropsilence " + options + R"( |> export "o.wav")"), "finds no pause"));
+        EXPECT_EQ(play_all({work / "o.wav"}, {.video = false})[0].audio.seconds(), 3);
+    }
 }
 
 }  // namespace

@@ -43,7 +43,10 @@ TEST_P(Render, ALaterSegmentOfHevcPlaysAlone) {
 
 TEST_P(Render, ASequenceHoldsEveryFrameUnderANumberOfOneWidth) {
     given("a", numbered_clip());
-    EXPECT_EQ(warnings_of(R"(a |> cut 0.5 |> export "f/%d-{frame}.png"; a |> cut 0 0.1 |> export "{frame}.jpg")"), "");
+    const std::string said =
+        warnings_of(R"(a |> cut 0.5 |> export "f/%d-{frame}.png"; a |> cut 0 0.1 |> export "{frame}.jpg")");
+    EXPECT_EQ(occurrences(said, "warning:"), 1);
+    EXPECT_TRUE(mentions(said, "'%d' stays in the file's name"));
     EXPECT_EQ(work.names("f").size(), 15);
     EXPECT_EQ(watch(work.add("first.png", work / "f/%d-00.png")).numbers(), Numbers{15});
     EXPECT_EQ(watch(work.add("last.png", work / "f/%d-14.png")).numbers(), Numbers{29});

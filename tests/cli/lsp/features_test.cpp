@@ -72,7 +72,8 @@ TEST_F(LspFeatures, CompletesOnlyVariablesInScope) {
 
 TEST_F(LspFeatures, CompletesOptionsAndTheirChoices) {
     EXPECT_THAT(completions("export \"a.mp4\" c^"), IsSupersetOf({"crf:", "codec:"}));
-    EXPECT_THAT(completions("x |> crossfade 1 style: \"^"), ElementsAre("dissolve", "wipe", "slide", "black"));
+    EXPECT_THAT(completions("x |> crossfade 1 style: \"^"),
+                ElementsAre("dissolve", "wipe", "slide", "black", "white", "iris", "push", "zoom"));
 }
 
 TEST_F(LspFeatures, CompletesPathsThatSuitTheCommand) {
