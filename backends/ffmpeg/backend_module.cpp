@@ -56,17 +56,17 @@ void fill_cache(const RenderPlan& plan, const RenderJob& job, std::set<std::stri
     PacketProducer producer(plan, job, settings.cache, report, cost, true);
     const PacketSink discard = [](Packet) {};
     std::atomic<std::size_t> next = 0;
+    const std::size_t workers =
+        chunks.empty() ? 0 : std::min<std::size_t>(parallel_chunks(job, settings), chunks.size());
     const auto make_chunks = [&] {
-        PacketProducer::Worker worker(producer);
+        PacketProducer::Worker worker(producer, workers == 1);
         for (std::size_t i = next++; i < chunks.size(); i = next++) {
             producer.produce_chunk(*chunks[i], worker, discard);
         }
     };
     std::vector<std::function<void()>> tasks{
         [&] { produce_audio_chunks(producer, audio, parallel_audio_chunks(settings, 1), report, discard); }};
-    if (!chunks.empty()) {
-        tasks.resize(1 + std::min<std::size_t>(parallel_chunks(job, settings), chunks.size()), make_chunks);
-    }
+    tasks.resize(1 + workers, make_chunks);
     run_together(report, tasks);
     report.progress(1);
 }

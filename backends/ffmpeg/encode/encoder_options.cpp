@@ -87,8 +87,7 @@ private:
         set("preset", preset_names().at(encoding_->preset));
         options_.follows_preset = true;
         if (name_ == "libx264") {
-            // The thread that feeds the encoder can look ahead itself, which saves a queue of frames.
-            set("x264-params", "cpu-independent=1:sync-lookahead=0");
+            set("x264-params", "cpu-independent=1");
             set_hdr("x264-params", "mastering-display", "cll");
         } else if (name_ == "libx265") {
             set("x265-params", "log-level=none:info=0:open-gop=0:frame-threads=2:pools=4");

@@ -142,7 +142,7 @@ std::vector<ExportWarning> VideoEncoderSettings::warnings() const {
     return ignored_options(encoding_, options_.follows_crf, options_.follows_preset);
 }
 
-CodecContext VideoEncoderSettings::open() const {
+CodecContext VideoEncoderSettings::open(bool is_alone) const {
     CodecContext encoder(allocated(avcodec_alloc_context3(codec_)));
     encoder->width = format_.size.width;
     encoder->height = format_.size.height;
@@ -156,8 +156,13 @@ CodecContext VideoEncoderSettings::open() const {
     } else {
         encoder->color_range = AVCOL_RANGE_JPEG;
     }
+    EncoderOptions chosen = options_;
+    if (!is_alone && std::string_view(codec_->name) == "libx264") {
+        // A lookahead thread fills idle cores at the cost of a queue of frames. Here other encoders fill them.
+        chosen.append("x264-params", "sync-lookahead=0");
+    }
     Options options;
-    for (const auto& [key, value] : options_.list) {
+    for (const auto& [key, value] : chosen.list) {
         options.set(key.c_str(), value);
     }
     open_encoder(*encoder, options);

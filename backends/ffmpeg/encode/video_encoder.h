@@ -18,7 +18,8 @@ public:
     VideoEncoderSettings(const VideoFormat& format, const Encoding& encoding, const OptionList& seam_options = {},
                          const std::string& seam_encoder = {});
 
-    CodecContext open() const;
+    /// `is_alone` says that no other encoder runs beside it. That changes its speed and memory, and not its packets.
+    CodecContext open(bool is_alone = false) const;
     /// From the working format to what the encoder takes; empty if they are the same.
     std::string conversion() const;
     /// Whether separately encoded runs can be joined, and are small enough to be worth keeping.

@@ -10,23 +10,16 @@
 #include "backends/ffmpeg/encode/audio_encoder.h"
 #include "backends/ffmpeg/encode/muxer.h"
 #include "backends/ffmpeg/render/audio_workers.h"
+#include "backends/ffmpeg/render/chunk_queue.h"
 #include "backends/ffmpeg/render/packet_producer.h"
 #include "backends/ffmpeg/render/threads.h"
 
 namespace vidlang::ffmpeg {
 namespace {
 
-constexpr std::size_t chunk_queue_bytes = 16 << 20;
 constexpr std::size_t audio_queue_bytes = 2 << 20;
 /// What copying or reusing a frame costs beside encoding it, so that progress moves then too.
 constexpr double muxing_share = 0.005;
-
-PacketSink sink_into(Channel<Packet>& channel) {
-    return [&channel](Packet packet) {
-        const std::size_t weight = packet->size + sizeof(AVPacket);
-        channel.push(std::move(packet), weight);
-    };
-}
 
 double total_cost_of(const RenderPlan& plan, const Schedule& schedule) {
     const auto cost = [](const Decision& decision) { return decision.action == Action::encode ? decision.cost : 0; };
@@ -52,50 +45,15 @@ bool audio_takes_longer(const Schedule& schedule) {
     return cost_of(schedule.audio) > cost_of(schedule.chunks);
 }
 
-/// Hands out the chunks that are not copied, in order, and never far ahead of the one being written.
-class ChunkQueue {
-public:
-    ChunkQueue(const Schedule& schedule, const RenderReport& report, std::size_t lead) : report_(&report), lead_(lead) {
-        for (const Chunk& chunk : schedule.chunks) {
-            if (chunk.decision.action != Action::copy) {
-                chunks_.push_back(&chunk);
-            }
+std::vector<const Chunk*> uncopied_chunks(const Schedule& schedule) {
+    std::vector<const Chunk*> chunks;
+    for (const Chunk& chunk : schedule.chunks) {
+        if (chunk.decision.action != Action::copy) {
+            chunks.push_back(&chunk);
         }
     }
-
-    std::size_t size() const { return chunks_.size(); }
-
-    /// For workers. The chunk is null when none is left.
-    std::pair<const Chunk*, std::shared_ptr<Channel<Packet>>> take() {
-        std::unique_lock lock(mutex_);
-        wait_until(changed_, lock, *report_, [&] { return open_.size() < lead_ || taken_ == chunks_.size(); });
-        if (taken_ == chunks_.size()) {
-            return {};
-        }
-        open_.push_back(std::make_shared<Channel<Packet>>(*report_, chunk_queue_bytes));
-        changed_.notify_all();
-        return {chunks_[taken_++], open_.back()};
-    }
-
-    /// For the writer: the packets of the next chunk.
-    std::shared_ptr<Channel<Packet>> next() {
-        std::unique_lock lock(mutex_);
-        wait_until(changed_, lock, *report_, [&] { return !open_.empty(); });
-        std::shared_ptr<Channel<Packet>> packets = std::move(open_.front());
-        open_.pop_front();
-        changed_.notify_all();
-        return packets;
-    }
-
-private:
-    const RenderReport* report_;
-    std::size_t lead_;
-    std::vector<const Chunk*> chunks_;
-    std::size_t taken_ = 0;
-    std::deque<std::shared_ptr<Channel<Packet>>> open_;
-    std::mutex mutex_;
-    std::condition_variable changed_;
-};
+    return chunks;
+}
 
 /// The packets of one audio stream on their way to the muxer.
 struct AudioQueue {
@@ -120,7 +78,8 @@ public:
           workers_(plan.video() ? parallel_chunks(job_, settings) : 0),
           audio_workers_(
               audio_takes_longer(job_.schedule) ? parallel_audio_chunks(settings, plan.audio_streams().size()) : 1),
-          chunks_(job_.schedule, report_, workers_ + 1) {}
+          chunks_(uncopied_chunks(job_.schedule)),
+          queue_(chunks_.size(), report_, workers_ + 1) {}
 
     const Schedule& schedule() const { return job_.schedule; }
 
@@ -149,7 +108,7 @@ private:
     CodecParameters video_stream() {
         const CodecContext encoder = job_.video->open();
         CodecParameters parameters = parameters_of(*encoder);
-        const bool encodes = chunks_.size() > 0;
+        const bool encodes = !chunks_.empty();
         reordering_ = encodes ? job_.video->reordering_of(*encoder) : 0;
         if (Bitstream* bitstream = job_.copier.bitstream()) {
             set_extradata(*parameters,
@@ -162,11 +121,9 @@ private:
     }
 
     void make_chunks() {
-        PacketProducer::Worker worker(producer_);
-        for (auto [chunk, packets] = chunks_.take(); chunk != nullptr; std::tie(chunk, packets) = chunks_.take()) {
-            producer_.produce_chunk(*chunk, worker, sink_into(*packets));
-            packets->push(nullptr);
-        }
+        PacketProducer::Worker worker(producer_, std::min(workers_, chunks_.size()) == 1);
+        queue_.work(
+            [&](std::size_t at, const PacketSink& sink) { producer_.produce_chunk(*chunks_[at], worker, sink); });
     }
 
     void make_audio(std::size_t index) {
@@ -202,7 +159,7 @@ private:
 
     void write_encoded(const Chunk& chunk) {
         const std::int64_t before = written_;
-        const std::shared_ptr<Channel<Packet>> packets = chunks_.next();
+        const ChunkQueue::Packets packets = queue_.next();
         while (Packet packet = packets->pop()) {
             packet = as_sample(std::move(packet));
             packet->pts *= ticks_;
@@ -261,7 +218,8 @@ private:
     PacketProducer producer_;
     std::size_t workers_;
     std::size_t audio_workers_;
-    ChunkQueue chunks_;
+    std::vector<const Chunk*> chunks_;
+    ChunkQueue queue_;
     std::deque<AudioQueue> audio_;
     std::optional<Muxer> muxer_;
     int ticks_ = ticks_per_frame(plan_->encoding);

@@ -1,21 +1,14 @@
 #include "backends/ffmpeg/render/audio_workers.h"
 
 #include <algorithm>
-#include <deque>
 #include <functional>
 #include <optional>
 
 #include <unistd.h>
 
-#include "backends/ffmpeg/render/threads.h"
+#include "backends/ffmpeg/render/chunk_queue.h"
 
 namespace vidlang::ffmpeg {
-namespace {
-
-/// Room for a whole chunk at any usual bit rate, so that no worker waits for the one before it.
-constexpr std::size_t audio_worker_bytes = 3 << 20;
-
-}  // namespace
 
 std::size_t parallel_audio_chunks(const RenderSettings& settings, std::size_t streams) {
     // Each holds its sources and a cache entry open.
@@ -35,11 +28,13 @@ void produce_audio_chunks(PacketProducer& producer, const std::vector<const Audi
         }
         return;
     }
-    std::deque<Channel<Packet>> channels;
+    // The lead lets the workers go on while the writer waits for video.
+    ChunkQueue queue(chunks.size(), report, 4 * workers);
     std::vector<std::optional<Seconds>> clipping(chunks.size());
     std::vector<std::function<void()>> tasks{[&] {
         for (std::size_t at = 0; at < chunks.size(); ++at) {
-            while (Packet packet = channels[at % workers].pop()) {
+            const ChunkQueue::Packets packets = queue.next();
+            while (Packet packet = packets->pop()) {
                 sink(std::move(packet));
             }
             // Only here is it known to be the first.
@@ -48,17 +43,11 @@ void produce_audio_chunks(PacketProducer& producer, const std::vector<const Audi
             }
         }
     }};
-    for (std::size_t worker = 0; worker < workers; ++worker) {
-        tasks.emplace_back([&, worker, &channel = channels.emplace_back(report, audio_worker_bytes)] {
-            for (std::size_t at = worker; at < chunks.size(); at += workers) {
-                clipping[at] = producer.produce_audio(*chunks[at], [&](Packet packet) {
-                    const std::size_t weight = packet->size + sizeof(AVPacket);
-                    channel.push(std::move(packet), weight);
-                });
-                channel.push(nullptr);
-            }
+    tasks.resize(1 + workers, [&] {
+        queue.work([&](std::size_t at, const PacketSink& queued) {
+            clipping[at] = producer.produce_audio(*chunks[at], queued);
         });
-    }
+    });
     run_together(report, tasks);
 }
 

@@ -13,10 +13,9 @@
 #include "backends/ffmpeg/render/threads.h"
 
 namespace vidlang::ffmpeg {
-namespace {}  // namespace
 
-PacketProducer::Worker::Worker(PacketProducer& producer)
-    : renderer_(*producer.plan_->video(), producer.hooks_for(log_)) {}
+PacketProducer::Worker::Worker(PacketProducer& producer, bool is_alone)
+    : renderer_(*producer.plan_->video(), producer.hooks_for(log_)), is_alone_(is_alone) {}
 
 PacketProducer::PacketProducer(const RenderPlan& plan, const RenderJob& job, const Cache* cache, RenderReport& report,
                                double total_cost, bool must_store)
@@ -63,7 +62,7 @@ std::optional<Seconds> PacketProducer::produce(const Decision& decision, const P
 void PacketProducer::produce_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink) {
     produce(chunk.decision, sink, [&](PacketLog& log, const PacketSink& logged) {
         worker.log_ = &log;
-        encode_chunk(chunk, worker.renderer_, logged);
+        encode_chunk(chunk, worker, logged);
         worker.renderer_.check_sources();
     });
 }
@@ -72,7 +71,7 @@ void PacketProducer::produce_chunk(const Chunk& chunk, Channel<Frame>& frames,
                                    const std::function<void(PacketLog&)>& note, const PacketSink& sink) {
     bool encoded = false;
     produce(chunk.decision, sink, [&](PacketLog& log, const PacketSink& logged) {
-        encode_frames(chunk, frames, logged);
+        encode_frames(chunk, frames, false, logged);
         note(log);
         encoded = true;
     });
@@ -81,13 +80,13 @@ void PacketProducer::produce_chunk(const Chunk& chunk, Channel<Frame>& frames,
     }
 }
 
-void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink) {
+void PacketProducer::encode_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink) {
     const std::string conversion = job_->video->conversion();
     Channel<Frame> frames(*report_, frames_ahead);
     const auto paint = [&](const FrameSink& take) {
         FrameFilter converter;
-        renderer.start(chunk.frames);
-        while (Frame frame = renderer.next()) {
+        worker.renderer_.start(chunk.frames);
+        while (Frame frame = worker.renderer_.next()) {
             take(converter.apply(conversion, std::move(frame)));
         }
     };
@@ -100,11 +99,11 @@ void PacketProducer::encode_chunk(const Chunk& chunk, FrameRenderer& renderer, c
         }
         frames.push(nullptr);
     };
-    run_together(*report_, {[&] { encode_frames(chunk, frames, sink); }, supply});
+    run_together(*report_, {[&] { encode_frames(chunk, frames, worker.is_alone_, sink); }, supply});
 }
 
-void PacketProducer::encode_frames(const Chunk& chunk, Channel<Frame>& frames, const PacketSink& sink) {
-    const CodecContext encoder = job_->video->open();
+void PacketProducer::encode_frames(const Chunk& chunk, Channel<Frame>& frames, bool is_alone, const PacketSink& sink) {
+    const CodecContext encoder = job_->video->open(is_alone);
     const PacketSink counted = [&](Packet packet) {
         report_->check_running();
         advance(chunk.decision.cost / static_cast<double>(chunk.frames.count()));

@@ -19,12 +19,14 @@ public:
     /// One thread's open sources.
     class Worker {
     public:
-        explicit Worker(PacketProducer& producer);
+        /// `is_alone` says that it is the only one.
+        Worker(PacketProducer& producer, bool is_alone);
 
     private:
         friend PacketProducer;
         PacketLog* log_ = nullptr;
         FrameRenderer renderer_;
+        bool is_alone_;
     };
 
     /// `total_cost` is that of all that will be asked for. With `must_store`, an entry that cannot be stored is a
@@ -45,8 +47,8 @@ private:
     /// Gives the clipping that a reused entry records.
     std::optional<Seconds> produce(const Decision& decision, const PacketSink& sink,
                                    const std::function<void(PacketLog&, const PacketSink&)>& make);
-    void encode_chunk(const Chunk& chunk, FrameRenderer& renderer, const PacketSink& sink);
-    void encode_frames(const Chunk& chunk, Channel<Frame>& frames, const PacketSink& sink);
+    void encode_chunk(const Chunk& chunk, Worker& worker, const PacketSink& sink);
+    void encode_frames(const Chunk& chunk, Channel<Frame>& frames, bool is_alone, const PacketSink& sink);
     ReadingHooks hooks_for(PacketLog* const& log);
 
     const RenderPlan* plan_;
