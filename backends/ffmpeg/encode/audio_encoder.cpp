@@ -101,7 +101,18 @@ void encode_audio(const Encoding& encoding, const AudioRun& run, const ReadingHo
                   const PacketSink& sink) {
     const AudioPlan& audio = run.input;
     const AudioFormat format = audio.format;
+    const CodecContext encoder = open_audio_encoder(encoding, format);
+    const bool is_mp3_in_mp4 = encoding.audio == AudioCodec::mp3 && is_mp4_family(encoding.container);
+    std::int64_t due = run.start - encoder->initial_padding;
     const PacketSink keep = [&](Packet packet) {
+        if (is_mp3_in_mp4) {
+            // LAME's last frames get wrong stamps and may be pure padding, and MP4 plays whatever the stamps say.
+            packet->pts = std::exchange(due, due + encoder->frame_size);
+            packet->duration = std::min(due, run.start + audio.samples) - packet->pts;
+            if (packet->duration <= 0) {
+                return;
+            }
+        }
         if (packet->size == 0) {
             // FLAC's last holds only its finished header.
             sink(std::move(packet));
@@ -110,7 +121,6 @@ void encode_audio(const Encoding& encoding, const AudioRun& run, const ReadingHo
             sink(std::move(packet));
         }
     };
-    const CodecContext encoder = open_audio_encoder(encoding, format);
     Mixer mixer(audio, std::make_shared<MixContext>(MixContext{hooks}));
     AudioConverter converter(format, AV_SAMPLE_FMT_FLT, format, encoder->sample_fmt);
     const Frame block = new_audio_frame(format, encoder->frame_size > 0 ? encoder->frame_size : 4096);

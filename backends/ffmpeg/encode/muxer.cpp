@@ -121,11 +121,6 @@ void Muxer::write(std::size_t stream, Packet packet) {
     write_cues_before(from_av(time_bases_.at(stream)) * packet->pts);
     const AVStream& target = *format_->streams[stream];
     if (target.codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
-        // LAME may end on a frame of pure padding, which MP4 would play.
-        if (target.codecpar->codec_id == AV_CODEC_ID_MP3 && is_mp4_family(plan_->encoding.container) &&
-            packet->pts >= std::get<AudioPlan>(plan_->streams.at(stream)).samples) {
-            return;
-        }
         // Matroska's stamps include the codec's delay. Without it, the muxer would move the video late to keep the
         // audio's stamps positive.
         if (!matroska_adds_codec_delay && is_matroska(plan_->encoding.container)) {

@@ -56,8 +56,11 @@ TEST_P(Render, ATinyPictureIsWrittenOrRefusedWithTheWayOut) {
 }
 
 TEST_P(Render, Mp3InMp4EndsWithoutAFrameOfPadding) {
-    const Path file = exported({"tone 440 56471/48000"}, ".mp4", R"(audio_codec: "mp3")")[0];
-    EXPECT_NEAR(std::stod(facts_of(file).audio.at("duration")), 56'471 / 48'000.0, 0.001);
+    // These end just after the start of a frame, and just before the end of one.
+    for (const int samples : {56'471, 17'315}) {
+        const Path file = exported({fmt::format("tone 440 {}/48000", samples)}, ".mp4", R"(audio_codec: "mp3")")[0];
+        EXPECT_NEAR(std::stod(facts_of(file).audio.at("duration")), samples / 48'000.0, 0.001);
+    }
 }
 
 TEST_P(Render, CrfSetsTheSizeOfVp9) {
